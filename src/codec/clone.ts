@@ -1,0 +1,40 @@
+// Independent copies of coders. These are functions, so that one-shot bundles leave them out.
+
+import { Deflater } from '../deflate/deflater.js';
+import { Inflater } from '../inflate/inflater.js';
+import { Decoder } from './decoder.js';
+import { Encoder } from './encoder.js';
+import { WrappedDecoder } from './wrapped-decoder.js';
+
+export function cloneEncoder(source: Encoder): Encoder {
+  const copy = Object.assign(new Encoder(source.settings, source.wrapper), source);
+  copy.pending = copy.overflow = source.pending.slice();
+  copy.deflater = source.deflater && source.started ? cloneDeflater(source.deflater) : undefined;
+  return copy;
+}
+
+export function cloneDecoder<T extends Decoder>(source: T): T {
+  source.inflater.suspend();
+  const inflater = Object.assign(new Inflater(), source.inflater, {
+    saved: source.inflater.saved.slice(),
+  });
+  return source instanceof WrappedDecoder
+    ? Object.assign(new WrappedDecoder(undefined, source.settings), source, {
+        inflater,
+        frame: source.frame.slice(),
+      })
+    : Object.assign(new Decoder(source.settings), source, { inflater });
+}
+
+function cloneDeflater(source: Deflater): Deflater {
+  const copy = new Deflater(source.windowBits, source.memLevel);
+  const { window, chains } = copy;
+  window.bytes.set(source.window.bytes);
+  window.start = source.window.start;
+  window.end = source.window.end;
+  chains.heads.set(source.chains.heads);
+  chains.links.set(source.chains.links);
+  chains.base = source.chains.base;
+  chains.filed = source.chains.filed;
+  return Object.assign(copy, source, { window, chains });
+}

@@ -1,0 +1,117 @@
+import { checkChoice } from '../arguments.js';
+import { type Cursor, EMPTY, viewBytes } from '../bytes.js';
+import { FlushMode } from '../constants.js';
+import { ZflateError } from '../errors.js';
+import type { Bytes, Flush, Input } from '../types.js';
+import { type Coder, collect, fill, orThrow, withPartial } from './coder.js';
+import type { Intake } from './intake.js';
+
+/** What one call of `process` did. */
+export interface ProcessResult {
+  /** The input bytes taken. Pass the rest again. */
+  read: number;
+  /** The output bytes written. If that is all there was room for, call again. */
+  written: number;
+  /** Whether the stream is complete and all its output delivered. */
+  done: boolean;
+}
+
+/** In the order of `FlushMode`. */
+const FLUSHES: readonly Flush[] = ['none', 'block', 'partial', 'sync', 'full', 'finish'];
+
+export function flushMode(flush: Flush): FlushMode {
+  return FLUSHES.indexOf(checkChoice('flush', flush, FLUSHES));
+}
+
+/**
+ * What a `Compressor` and a `Decompressor` have in common. A codec keeps no reference to the
+ * caller's input after a call, and never changes bytes that it has returned.
+ */
+export abstract class Codec {
+  /** @internal */
+  abstract coder: Coder;
+  /** @internal */
+  abstract readonly intake: Intake;
+  /** @internal Whether the caller has said that the input is over. */
+  finished = false;
+
+  /** The input bytes taken so far. A `Decompressor` never counts bytes past its stream. */
+  get bytesRead(): number {
+    return this.coder.bytesRead;
+  }
+
+  /** The output bytes delivered so far. */
+  get bytesWritten(): number {
+    return this.coder.bytesWritten;
+  }
+
+  /** Whether the stream is complete and all its output delivered. */
+  get done(): boolean {
+    return this.coder.done;
+  }
+
+  /** Takes a chunk, and returns whatever output is ready. */
+  push(chunk: Input): Bytes {
+    return this.convert(chunk, FlushMode.None);
+  }
+
+  /** Takes a last chunk and returns the rest. A `Decompressor` throws if its stream is incomplete. */
+  finish(chunk: Input = EMPTY): Bytes {
+    return this.convert(chunk, FlushMode.Finish);
+  }
+
+  /**
+   * Works from the caller's `input` into the caller's `output`, as far as either allows. `flush`
+   * takes effect once all the input is read: repeat it until room is left over or `done` is true.
+   * Output that came before a fault is delivered first, and the next call throws.
+   */
+  process(input: Uint8Array, output: Uint8Array, flush: Flush = 'none'): ProcessResult {
+    const { coder } = this;
+    const cursor = { bytes: viewBytes('input', input), offset: 0 };
+    const room = viewBytes('output', output);
+    const mode = flushMode(flush);
+    if (cursor.bytes.length) this.checkOpen();
+    if (this.intake.held) {
+      throw new ZflateError('STATE', 'the last push ended in half a surrogate pair: push the rest');
+    }
+    const written = fill(coder, cursor, room, this.finished ? FlushMode.Finish : mode);
+    if (coder.error && !written) throw coder.error;
+    this.finished ||= mode === FlushMode.Finish && cursor.offset === cursor.bytes.length;
+    return { read: cursor.offset, written, done: coder.done };
+  }
+
+  /** Starts a new stream, in the same memory. */
+  abstract reset(): void;
+
+  /** An independent codec in the same state. */
+  abstract clone(): this;
+
+  /** @internal Throws unless more input may be given. */
+  checkOpen(): void {
+    if (this.coder.error) throw withPartial(this.coder.error, new Uint8Array(0));
+    if (this.finished) {
+      throw new ZflateError('STATE', 'the stream has finished: call reset() to start another');
+    }
+  }
+
+  /** @internal All the output for `chunk`, as one array. */
+  convert(chunk: Input, flush: FlushMode): Bytes {
+    const { coder, bytesRead } = this;
+    const input = this.admit(chunk, flush);
+    const data = collect(coder, input, flush);
+    this.keepRemainder?.(input.bytes, bytesRead);
+    return orThrow(coder, data);
+  }
+
+  /** @internal Checks a chunk that is to be coded with this flush, and returns its bytes. */
+  admit(chunk: unknown, flush: FlushMode): Cursor {
+    this.checkOpen();
+    const bytes = this.intake.bytes(chunk, flush === FlushMode.Finish);
+    this.finished = flush === FlushMode.Finish;
+    this.coder.rearm?.();
+    return { bytes, offset: 0 };
+  }
+
+  /** @internal Sets `remainder` from a chunk that began when `bytesRead` had the value given. */
+  keepRemainder?(chunk: Uint8Array, bytesRead: number): void;
+}

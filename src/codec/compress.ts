@@ -1,0 +1,67 @@
+// The one-shot compression functions.
+
+import { checkInteger } from '../arguments.js';
+import { viewBytes } from '../bytes.js';
+import { FlushMode } from '../constants.js';
+import { STORED_OVERHEAD } from '../deflate/block-writer.js';
+import type { Deflater } from '../deflate/deflater.js';
+import { ZflateError } from '../errors.js';
+import { Gzip } from '../formats/gzip-fields.js';
+import { writeGzipHeader } from '../formats/gzip-writer.js';
+import { Segment } from '../lz77/window.js';
+import { inputBytes } from '../text.js';
+import type { Bytes, Input } from '../types.js';
+import { collect, fill, orThrow } from './coder.js';
+import { compressSettings, type Wrap, wrapGzip, wrapRaw, wrapZlib } from './compress-settings.js';
+import { Encoder } from './encoder.js';
+import type { CompressOptions, OutputOption } from './options.js';
+
+/** Compresses to raw DEFLATE, with no header and no checksum. */
+export function deflateRaw(input: Input, options?: CompressOptions & OutputOption): Bytes {
+  return compress(wrapRaw, input, options);
+}
+
+/** Compresses to the zlib format. */
+export function deflate(input: Input, options?: CompressOptions & OutputOption): Bytes {
+  return compress(wrapZlib, input, options);
+}
+
+/** Compresses to the gzip format. */
+export function gzip(input: Input, options?: CompressOptions & OutputOption): Bytes {
+  return compress(wrapGzip, input, options);
+}
+
+/**
+ * A size that no one-shot result for `length` bytes exceeds, in any format. Of the options, only
+ * `header` changes it.
+ */
+export function compressBound(length: number, options?: CompressOptions): number {
+  checkInteger('length', length, 0, Number.MAX_SAFE_INTEGER);
+  // No segment is larger than stored, and gzip's is the largest wrapper.
+  const blocks = Math.floor(length / (1 << Segment.MinBits)) + 1;
+  const header = writeGzipHeader(0, compressSettings(options).header);
+  return length + STORED_OVERHEAD * blocks + header.length + Gzip.TrailerSize;
+}
+
+/** Kept between calls, since allocating it takes longer than compressing a small message. */
+let spare: Deflater | undefined;
+
+export function compress(
+  wrap: Wrap,
+  input: Input,
+  options?: CompressOptions & OutputOption,
+): Bytes {
+  const cursor = { bytes: inputBytes('input', input), offset: 0 };
+  const settings = compressSettings(options);
+  const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
+  // No code of the caller's runs from here on, so nothing else can be using the spare.
+  const encoder = new Encoder(settings, wrap(settings), spare);
+  spare = encoder.start();
+  if (!output) return collect(encoder, cursor, FlushMode.Finish);
+
+  const written = fill(encoder, cursor, output, FlushMode.Finish);
+  if (!encoder.done) {
+    encoder.error = new ZflateError('LIMIT', 'output is too small: see compressBound', written);
+  }
+  return orThrow(encoder, output.subarray(0, written) as Bytes);
+}

@@ -1,0 +1,131 @@
+import type { BitWriter } from '../bits/bit-writer.js';
+import { FlushMode } from '../constants.js';
+import { HashChains } from '../lz77/hash-chains.js';
+import type { Tuning } from '../lz77/levels.js';
+import type { Parser } from '../lz77/parser.js';
+import { Segment, Window } from '../lz77/window.js';
+import { storedSize } from './block-writer.js';
+import { workshop } from './workshop.js';
+
+/**
+ * The DEFLATE encoder (RFC 1951). Append input to `window`; when that is full, or a flush is due,
+ * call `open`, `compress` and `close` to get the bytes for it.
+ */
+export class Deflater {
+  readonly window: Window;
+  readonly chains: HashChains;
+  /** The bits of the incomplete last byte of output, and how many they are. */
+  heldBits = 0;
+  heldCount = 0;
+  /** The parser that filled the chains. */
+  parser: Parser | undefined;
+
+  constructor(
+    readonly windowBits: number,
+    readonly memLevel: number,
+  ) {
+    // A small window needs few hashes, but blocks must stay long enough to pay for their headers.
+    const segmentBits = Math.min(memLevel + 9, Math.max(windowBits + 2, 14), Segment.MaxBits);
+    const size = 1 << windowBits;
+    this.window = new Window(size, size + (1 << Math.max(segmentBits, Segment.MinBits)));
+    this.chains = new HashChains(Math.min(memLevel + 7, windowBits + 1), size);
+  }
+
+  reset(): void {
+    this.heldBits = this.heldCount = 0;
+    this.#forget();
+  }
+
+  /** Makes `bytes` the latest history, without encoding them. No input may be waiting. */
+  addHistory(bytes: Uint8Array): void {
+    const input = { bytes: bytes.subarray(-this.window.size), offset: 0 };
+    while (input.offset < input.bytes.length) {
+      this.window.append(input);
+      this.chains.slide(this.window.advance());
+    }
+  }
+
+  /** Starts a piece of output. Wrappers add their bytes through the writer too. */
+  open(): BitWriter {
+    const { writer } = workshop();
+    writer.length = 0;
+    writer.bits = this.heldBits;
+    writer.bitCount = this.heldCount;
+    return writer;
+  }
+
+  /** The complete bytes written since `open`, as a view that lasts until any deflater opens. */
+  close(): Uint8Array {
+    const { writer } = workshop();
+    this.heldBits = writer.bits;
+    this.heldCount = writer.bitCount;
+    return writer.bytes.subarray(0, writer.length);
+  }
+
+  /** Writes the waiting input as whole blocks, and then what `flush` calls for. */
+  compress(tuning: Tuning, flush: FlushMode): void {
+    const { window } = this;
+    const { writer, blockWriter } = workshop();
+    const last = flush === FlushMode.Finish;
+    const empty = window.start === window.end;
+    if (!empty) this.#writeSegment(tuning, last);
+    this.chains.slide(window.advance());
+
+    if (flush === FlushMode.Partial || (last && empty)) blockWriter.writeEmpty(last);
+    if (last) writer.alignToByte();
+    else if (flush >= FlushMode.Sync) blockWriter.writeStored(window.bytes, 0, 0, false);
+    if (flush === FlushMode.Full) this.#forget();
+  }
+
+  #writeSegment(tuning: Tuning, last: boolean): void {
+    const { bytes, start, end } = this.window;
+    const { writer, splitter, blockWriter } = workshop();
+    const { length, bits, bitCount } = writer;
+    if (tuning.parser) {
+      this.#parse(tuning, tuning.parser);
+      let tokenStart = 0;
+      let byteStart = start;
+      for (const block of splitter.blocks) {
+        const lastBlock = last && block.byteEnd === end;
+        blockWriter.write(block, tokenStart, bytes, byteStart, tuning.allowDynamic, lastBlock);
+        tokenStart = block.tokenEnd;
+        byteStart = block.byteEnd;
+      }
+      // Splitting goes by estimates. Undoing a loss here is what makes `compressBound` hold.
+      const spent = 8 * (writer.length - length) + writer.bitCount - bitCount;
+      if (spent <= 8 * storedSize(end - start)) return;
+      writer.length = length;
+      writer.bits = bits;
+      writer.bitCount = bitCount;
+    }
+    blockWriter.writeStored(bytes, start, end, last);
+  }
+
+  /** Leaves the segment's tokens and blocks in the workshop. */
+  #parse(tuning: Tuning, parser: Parser): void {
+    const { window, chains } = this;
+    const { tokens, splitter } = workshop();
+    // Parsers keep the chains in different ways, so a new one files the history afresh.
+    if (parser !== this.parser) chains.forget();
+    this.parser = parser;
+    tokens.length = 0;
+    splitter.clear();
+    for (let position = window.start; position < window.end;) {
+      position = parser(
+        tokens,
+        tokens.length + tuning.pieceTokens,
+        window,
+        position,
+        chains,
+        tuning,
+      );
+      splitter.addPiece(tokens, position);
+    }
+    splitter.join();
+  }
+
+  #forget(): void {
+    this.window.start = this.window.end = 0;
+    this.chains.forget();
+  }
+}

@@ -1,0 +1,29 @@
+import { BitWriter } from '../bits/bit-writer.js';
+import { createTokens } from '../lz77/tokens.js';
+import { Segment } from '../lz77/window.js';
+import { BlockSplitter } from './block-splitter.js';
+import { BlockWriter } from './block-writer.js';
+
+/** How much a wrapper may add to the output around one segment. */
+export const WRAPPER_ROOM = 1024;
+
+/**
+ * What every deflater uses while it compresses a segment. That is done in one go and leaves
+ * nothing here, so one of these serves them all.
+ */
+export class Workshop {
+  /**
+   * No block is larger than stored, which adds under 1/16 to the smallest piece. As much again
+   * covers the wrapper and a flush marker.
+   */
+  readonly writer = new BitWriter(Segment.MaxSize + Segment.MaxSize / 8);
+  readonly tokens = createTokens();
+  readonly splitter = new BlockSplitter();
+  readonly blockWriter = new BlockWriter(this.writer, this.tokens);
+}
+
+let shared: Workshop | undefined;
+
+export function workshop(): Workshop {
+  return (shared ??= new Workshop());
+}

@@ -1,0 +1,28 @@
+import type { HashChains } from './hash-chains.js';
+import type { Tokens } from './tokens.js';
+import type { Window } from './window.js';
+
+/** How hard to look for matches. */
+export interface Effort {
+  /** The most candidates to try at one position. */
+  readonly depth: number;
+  /** A match this long ends the search. */
+  readonly niceLength: number;
+  /** A match shorter than this is held back, in case the next position has a better one. */
+  readonly lazyLength: number;
+  /** The shortest match worth taking. */
+  readonly minLength: number;
+}
+
+/**
+ * Adds tokens for the window's bytes from `position` on, until they end or the list holds about
+ * `tokenLimit`. Returns the position reached.
+ */
+export type Parser = (
+  tokens: Tokens,
+  tokenLimit: number,
+  window: Window,
+  position: number,
+  chains: HashChains,
+  effort: Effort,
+) => number;

@@ -1,0 +1,65 @@
+import { Alphabet, Deflate } from '../constants.js';
+import { baseValue } from '../huffman/alphabet.js';
+import { Segment } from './window.js';
+
+/** A literal or a match in one integer, laid out so that writing it needs no branch. */
+export const enum Token {
+  /** The low field is a byte, or this plus a match's length. */
+  LengthBias = 256 - Deflate.MinMatch,
+  LitlenValues = 512,
+  LitlenMask = LitlenValues - 1,
+  /** Then the distance symbol plus one, or zero in a literal. */
+  DistanceShift = 9,
+  DistanceMask = 31,
+  /** Then the distance's extra bits. */
+  ExtraShift = 14,
+}
+
+/** What a parser makes of one segment. */
+export interface Tokens {
+  readonly list: Int32Array;
+  /** How often each symbol was used since this was last cleared. */
+  readonly counts: Int32Array;
+  /** The symbol for each value of a token's low field. */
+  readonly litlenSymbols: Uint16Array;
+  /** How many tokens the list holds. */
+  length: number;
+  /** Each sets the token at `index`, and counts its symbols. */
+  readonly setLiteral: (index: number, byte: number) => void;
+  readonly setMatch: (index: number, length: number, distance: number) => void;
+}
+
+/**
+ * Make this once. The arrays are then constants of the only two such closures, and V8 compiles
+ * their addresses and lengths into the parsers, which have no registers to spare for them.
+ */
+export function createTokens(): Tokens {
+  const list = new Int32Array(Segment.MaxSize);
+  const counts = new Int32Array(Alphabet.FirstPrecode);
+  const litlenSymbols = new Uint16Array(Token.LitlenValues).map((_, byte) => byte);
+  for (let symbol = Alphabet.FirstLength; symbol < Alphabet.ValidLitlens; symbol++) {
+    litlenSymbols.fill(symbol, Token.LengthBias + baseValue(symbol));
+  }
+  return {
+    list,
+    counts,
+    litlenSymbols,
+    length: 0,
+    setLiteral(index, byte) {
+      list[index] = byte;
+      counts[byte]++;
+    },
+    setMatch(index, length, distance) {
+      const offset = (distance - 1) | 0;
+      const extraBits = 30 - Math.clz32(offset | 2);
+      const symbol = 2 * extraBits + (offset >> extraBits);
+      const litlen = (length + Token.LengthBias) & Token.LitlenMask;
+      list[index] =
+        litlen |
+        ((symbol + 1) << Token.DistanceShift) |
+        ((offset & ~(-1 << extraBits)) << Token.ExtraShift);
+      counts[litlenSymbols[litlen]]++;
+      counts[Alphabet.FirstDistance + symbol]++;
+    },
+  };
+}
