@@ -2,6 +2,7 @@
 
 import { Deflater } from '../deflate/deflater.js';
 import { Inflater } from '../inflate/inflater.js';
+import { HashChains } from '../lz77/hash-chains.js';
 import { Decoder } from './decoder.js';
 import { Encoder } from './encoder.js';
 import { WrappedDecoder } from './wrapped-decoder.js';
@@ -27,14 +28,12 @@ export function cloneDecoder<T extends Decoder>(source: T): T {
 }
 
 function cloneDeflater(source: Deflater): Deflater {
+  source.suspend();
   const copy = new Deflater(source.windowBits, source.memLevel);
-  const { window, chains } = copy;
+  const { window, hashCount } = copy;
   window.bytes.set(source.window.bytes);
   window.start = source.window.start;
   window.end = source.window.end;
-  chains.heads.set(source.chains.heads);
-  chains.links.set(source.chains.links);
-  chains.base = source.chains.base;
-  chains.filed = source.chains.filed;
-  return Object.assign(copy, source, { window, chains });
+  const saved = source.saved && new HashChains(hashCount, window.size).copy(source.saved, hashCount, window.size);
+  return Object.assign(copy, source, { window, saved });
 }

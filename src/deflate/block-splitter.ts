@@ -1,76 +1,84 @@
 import { Alphabet } from '../constants.js';
 import type { Tokens } from '../lz77/tokens.js';
-import { Entropy } from './entropy.js';
+import { blockCost } from './entropy.js';
 
 /** A stretch of a segment. It starts where the one before it ends. */
 export class Block {
   readonly counts = new Int32Array(Alphabet.FirstPrecode);
   tokenEnd = 0;
   byteEnd = 0;
-  /** Its estimated cost alone, and when joined with the next block. */
+  /** Its estimated cost as one block, and as one block with the next stretch. */
   cost = 0;
   joinedCost = 0;
+  /** The cheapest way found to cut it into blocks, and the cost of that. */
+  parts: Block[] = [];
+  partsCost = 0;
 }
 
 /**
- * Decides where blocks end. A segment arrives as many small pieces; the two neighbours that gain
- * most from sharing a code are joined, again and again, until no two would gain.
+ * Decides where blocks end. A segment arrives as many small pieces. The two neighbours that gain
+ * most from sharing a code are joined, again and again, until one stretch is left. Joins that lose
+ * are made too, since a later one may win it back; each stretch remembers its cheapest cut.
  */
 export class BlockSplitter {
-  readonly entropy = new Entropy();
-  readonly blocks: Block[] = [];
-  readonly #spare: Block[] = [];
-  readonly #noCounts = new Int32Array(Alphabet.FirstPrecode);
-
-  clear(): void {
-    while (this.blocks.length) this.#spare.push(this.blocks.pop()!);
-  }
+  #stretches: Block[] = [];
+  readonly #pool: Block[] = [];
+  #used = 0;
 
   /** Ends a piece after the tokens so far, and takes over their counts. */
   addPiece(tokens: Tokens, byteEnd: number): void {
-    const piece = this.#spare.pop() ?? new Block();
-    piece.counts.set(tokens.counts);
+    const piece = this.#newBlock(tokens.counts, tokens.length, byteEnd);
     tokens.counts.fill(0);
-    piece.tokenEnd = tokens.length;
-    piece.byteEnd = byteEnd;
-    this.blocks.push(piece);
+    this.#stretches.push(piece);
   }
 
-  join(): void {
-    const { blocks } = this;
-    if (blocks.length < 2) return;
-    blocks.forEach((block, index) => {
-      block.cost = this.entropy.blockCost(block.counts, this.#noCounts);
-      this.#priceJoin(index);
-    });
-    for (;;) {
-      let best = -1;
-      for (let index = 0, bestGain = 0; index < blocks.length - 1; index++) {
-        const gain = blocks[index].cost + blocks[index + 1].cost - blocks[index].joinedCost;
-        if (gain > bestGain) {
+  /** The blocks for the pieces added since the last call. They last until the next piece. */
+  split({ counts: noCounts }: Tokens): Block[] {
+    const stretches = this.#stretches;
+    const priceJoin = (index: number): void => {
+      if (index < 0 || index + 1 >= stretches.length) return;
+      stretches[index].joinedCost = blockCost(stretches[index].counts, stretches[index + 1].counts);
+    };
+    if (stretches.length > 1) {
+      stretches.forEach((piece, index) => {
+        piece.cost = piece.partsCost = blockCost(piece.counts, noCounts);
+        priceJoin(index);
+      });
+    }
+    while (stretches.length > 1) {
+      let best = 0;
+      for (let index = 0, bestGain = 0; index + 1 < stretches.length; index++) {
+        const gain = stretches[index].cost + stretches[index + 1].cost - stretches[index].joinedCost;
+        if (!index || gain > bestGain) {
           best = index;
           bestGain = gain;
         }
       }
-      if (best < 0) return;
-      const [first] = blocks.splice(best, 1);
-      const joined = blocks[best];
-      for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) {
-        joined.counts[symbol] += first.counts[symbol];
-      }
-      joined.cost = first.joinedCost;
-      this.#spare.push(first);
-      this.#priceJoin(best - 1);
-      this.#priceJoin(best);
+      stretches.splice(best, 2, this.#join(stretches[best], stretches[best + 1]));
+      priceJoin(best - 1);
+      priceJoin(best);
     }
+    this.#used = 0;
+    return stretches.pop()!.parts;
   }
 
-  #priceJoin(index: number): void {
-    const { blocks } = this;
-    if (index < 0 || index + 1 >= blocks.length) return;
-    blocks[index].joinedCost = this.entropy.blockCost(
-      blocks[index].counts,
-      blocks[index + 1].counts,
-    );
+  #join(first: Block, second: Block): Block {
+    const joined = this.#newBlock(first.counts, second.tokenEnd, second.byteEnd);
+    const { counts } = joined;
+    const added = second.counts;
+    for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) counts[symbol] += added[symbol];
+    joined.cost = first.joinedCost;
+    joined.partsCost = Math.min(joined.cost, first.partsCost + second.partsCost);
+    if (joined.partsCost < joined.cost) joined.parts = first.parts.concat(second.parts);
+    return joined;
+  }
+
+  #newBlock(counts: Int32Array, tokenEnd: number, byteEnd: number): Block {
+    const block = (this.#pool[this.#used++] ??= new Block());
+    block.counts.set(counts);
+    block.tokenEnd = tokenEnd;
+    block.byteEnd = byteEnd;
+    block.parts = [block];
+    return block;
   }
 }

@@ -2,9 +2,10 @@ import type { BitWriter } from '../bits/bit-writer.js';
 import { FlushMode } from '../constants.js';
 import { HashChains } from '../lz77/hash-chains.js';
 import type { Tuning } from '../lz77/levels.js';
-import type { Parser } from '../lz77/parser.js';
+import { ParserKind } from '../lz77/parser.js';
 import { Segment, Window } from '../lz77/window.js';
 import { storedSize } from './block-writer.js';
+import { planBlocks } from './plan-blocks.js';
 import { workshop } from './workshop.js';
 
 /**
@@ -13,12 +14,16 @@ import { workshop } from './workshop.js';
  */
 export class Deflater {
   readonly window: Window;
-  readonly chains: HashChains;
+  readonly hashCount: number;
   /** The bits of the incomplete last byte of output, and how many they are. */
   heldBits = 0;
   heldCount = 0;
-  /** The parser that filled the chains. */
-  parser: Parser | undefined;
+  /** The parser that the chains were kept for. `None` means that they hold nothing of use. */
+  parser = ParserKind.None;
+  /** The chains, while another deflater has the workshop. */
+  saved: HashChains | undefined;
+  /** How far the window has moved since the last parse. */
+  moved = 0;
 
   constructor(
     readonly windowBits: number,
@@ -28,7 +33,7 @@ export class Deflater {
     const segmentBits = Math.min(memLevel + 9, Math.max(windowBits + 2, 14), Segment.MaxBits);
     const size = 1 << windowBits;
     this.window = new Window(size, size + (1 << Math.max(segmentBits, Segment.MinBits)));
-    this.chains = new HashChains(Math.min(memLevel + 7, windowBits + 1), size);
+    this.hashCount = 1 << Math.min(memLevel + 7, windowBits + 1);
   }
 
   reset(): void {
@@ -41,7 +46,8 @@ export class Deflater {
     const input = { bytes: bytes.subarray(-this.window.size), offset: 0 };
     while (input.offset < input.bytes.length) {
       this.window.append(input);
-      this.chains.slide(this.window.advance());
+      this.window.advance();
+      this.parser = ParserKind.None;
     }
   }
 
@@ -69,23 +75,35 @@ export class Deflater {
     const last = flush === FlushMode.Finish;
     const empty = window.start === window.end;
     if (!empty) this.#writeSegment(tuning, last);
-    this.chains.slide(window.advance());
+    this.moved += window.advance();
 
     if (flush === FlushMode.Partial || (last && empty)) blockWriter.writeEmpty(last);
     if (last) writer.alignToByte();
     else if (flush >= FlushMode.Sync) blockWriter.writeStored(window.bytes, 0, 0, false);
-    if (flush === FlushMode.Full) this.#forget();
+    if (flush >= FlushMode.Full) this.#forget();
+  }
+
+  /** Moves the chains out of the workshop, into `saved`. */
+  suspend(): void {
+    const shop = workshop();
+    if (shop.owner !== this) return;
+    shop.owner = undefined;
+    if (this.parser === ParserKind.None) return;
+    this.saved ??= new HashChains(this.hashCount, this.window.size);
+    this.saved.copy(shop.matcher.chains, this.hashCount, this.window.size);
   }
 
   #writeSegment(tuning: Tuning, last: boolean): void {
     const { bytes, start, end } = this.window;
-    const { writer, splitter, blockWriter } = workshop();
+    const { writer, blockWriter } = workshop();
     const { length, bits, bitCount } = writer;
-    if (tuning.parser) {
-      this.#parse(tuning, tuning.parser);
+    if (tuning.parser === ParserKind.None) {
+      this.parser = ParserKind.None;
+    } else {
+      this.#enter(tuning.parser);
       let tokenStart = 0;
       let byteStart = start;
-      for (const block of splitter.blocks) {
+      for (const block of planBlocks(workshop(), start, tuning)) {
         const lastBlock = last && block.byteEnd === end;
         blockWriter.write(block, tokenStart, bytes, byteStart, tuning.allowDynamic, lastBlock);
         tokenStart = block.tokenEnd;
@@ -101,31 +119,32 @@ export class Deflater {
     blockWriter.writeStored(bytes, start, end, last);
   }
 
-  /** Leaves the segment's tokens and blocks in the workshop. */
-  #parse(tuning: Tuning, parser: Parser): void {
-    const { window, chains } = this;
-    const { tokens, splitter } = workshop();
+  /** Brings the workshop's matcher up to date with this stream. */
+  #enter(parser: ParserKind): void {
+    const shop = workshop();
+    const { matcher } = shop;
+    const { window, hashCount } = this;
     // Parsers keep the chains in different ways, so a new one files the history afresh.
-    if (parser !== this.parser) chains.forget();
-    this.parser = parser;
-    tokens.length = 0;
-    splitter.clear();
-    for (let position = window.start; position < window.end;) {
-      position = parser(
-        tokens,
-        tokens.length + tuning.pieceTokens,
-        window,
-        position,
-        chains,
-        tuning,
-      );
-      splitter.addPiece(tokens, position);
+    const keepChains = parser === this.parser;
+    const resident = shop.owner === this;
+    if (!resident) {
+      shop.owner?.suspend();
+      shop.owner = this;
+      if (keepChains) matcher.chains.copy(this.saved!, hashCount, window.size);
     }
-    splitter.join();
+    if (keepChains) matcher.chains.slide(this.moved);
+    else matcher.chains.forget();
+    const from = resident && keepChains && !this.moved ? window.start : Math.max(0, window.start - window.size);
+    matcher.bytes.set(window.bytes.subarray(from, window.end), from);
+    matcher.end = window.end;
+    matcher.windowSize = window.size;
+    matcher.hashMask = hashCount - 1;
+    this.parser = parser;
+    this.moved = 0;
   }
 
   #forget(): void {
     this.window.start = this.window.end = 0;
-    this.chains.forget();
+    this.parser = ParserKind.None;
   }
 }

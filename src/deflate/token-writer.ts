@@ -23,8 +23,8 @@ export interface TokenWriter {
 }
 
 /** Make this once, so that V8 compiles the arrays into the loop as constants. */
-export function createTokenWriter(writer: BitWriter, { list, litlenSymbols }: Tokens): TokenWriter {
-  const { view } = writer;
+export function createTokenWriter(writer: BitWriter, tokens: Tokens): TokenWriter {
+  const { litlenSymbols } = tokens;
   const order = new CanonicalOrder();
   const codewords = new Uint16Array(Alphabet.FirstPrecode);
   const codes = new Int32Array(Code.Distances + Alphabet.Distances);
@@ -61,12 +61,16 @@ export function createTokenWriter(writer: BitWriter, { list, litlenSymbols }: To
     // At most 7 bits are held between fields. A length adds up to 20 and a distance up to 28, so
     // only a rare distance can overfill the word.
     write(start, end) {
+      const { view } = writer;
+      const { list } = tokens;
+      const table = codes;
+      const last = end | 0;
       let at = writer.length | 0;
       let bits = writer.bits | 0;
       let bitCount = writer.bitCount | 0;
-      for (let index = start | 0; index < end; index++) {
+      for (let index = start | 0; index < last; index = (index + 1) | 0) {
         const token = list[index];
-        const litlen = codes[token & Token.LitlenMask];
+        const litlen = table[token & Token.LitlenMask];
         bits |= (litlen >> Code.BitsShift) << bitCount;
         bitCount = (bitCount + (litlen & Code.TotalMask)) | 0;
         view.setInt32(at, bits, true);
@@ -75,7 +79,7 @@ export function createTokenWriter(writer: BitWriter, { list, litlenSymbols }: To
         bitCount &= 7;
 
         const distance =
-          codes[Code.Distances + ((token >> Token.DistanceShift) & Token.DistanceMask)];
+          table[Code.Distances + ((token >> Token.DistanceShift) & Token.DistanceMask)];
         const field =
           (distance >> Code.BitsShift) |
           ((token >> Token.ExtraShift) << (distance >> Code.LengthShift));

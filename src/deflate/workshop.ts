@@ -1,4 +1,9 @@
 import { BitWriter } from '../bits/bit-writer.js';
+import { Matcher } from '../lz77/matcher.js';
+import { createLazyParser } from '../lz77/parse-lazy.js';
+import type { OptimalParser } from '../lz77/parse-optimal.js';
+import { createProbeParser } from '../lz77/parse-probe.js';
+import { createRunParser } from '../lz77/parse-runs.js';
 import { createTokens } from '../lz77/tokens.js';
 import { Segment } from '../lz77/window.js';
 import { BlockSplitter } from './block-splitter.js';
@@ -18,6 +23,15 @@ export class Workshop {
    */
   readonly writer = new BitWriter(Segment.MaxSize + Segment.MaxSize / 8);
   readonly tokens = createTokens();
+  readonly matcher = new Matcher();
+  /** By `ParserKind`. */
+  readonly parsers = [createRunParser, createProbeParser, createLazyParser].map((create) =>
+    create(this.matcher, this.tokens),
+  );
+  /** Made on first use, since it takes about 5 MiB. */
+  optimal: OptimalParser | undefined;
+  /** Whose window and chains the matcher holds. */
+  owner: { suspend(): void } | undefined;
   readonly splitter = new BlockSplitter();
   readonly blockWriter = new BlockWriter(this.writer, this.tokens);
 }

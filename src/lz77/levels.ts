@@ -1,17 +1,13 @@
 import { Deflate } from '../constants.js';
 import type { Strategy } from '../types.js';
-import { parseLazy } from './parse-lazy.js';
-import { parseProbe } from './parse-probe.js';
-import { parseRuns } from './parse-runs.js';
-import type { Effort, Parser } from './parser.js';
+import { type Effort, ParserKind } from './parser.js';
 
 export const DEFAULT_LEVEL = 6;
 export const MAX_LEVEL = 12;
 
 /** All that a level and a strategy decide. */
 export interface Tuning extends Effort {
-  /** No parser means stored blocks. */
-  readonly parser: Parser | undefined;
+  readonly parser: ParserKind;
   /** Blocks are made of pieces of this many tokens. Fewer find better boundaries, more slowly. */
   readonly pieceTokens: number;
   /** How many rounds of near-optimal parsing follow the parser. */
@@ -30,34 +26,34 @@ type Row = readonly [
 /** From level 1 on. Depth 1 is the single probe, and a lazy length of 0 makes a level greedy. */
 const LEVELS: readonly Row[] = [
   [1, 258, 0, 4096, 0],
-  [4, 16, 0, 2048, 0],
-  [8, 32, 0, 2048, 0],
-  [8, 32, 8, 1024, 0],
-  [16, 32, 16, 1024, 0],
-  [32, 65, 65, 1024, 0],
-  [100, 130, 130, 512, 0],
-  [300, 258, 258, 512, 0],
-  [600, 258, 258, 512, 0],
-  [600, 258, 258, 256, 2],
-  [600, 258, 258, 256, 4],
-  [600, 258, 258, 256, 10],
+  [2, 258, 0, 2048, 0],
+  [4, 258, 2, 2048, 0],
+  [6, 258, 2, 1024, 0],
+  [8, 258, 2, 1024, 0],
+  [16, 258, 2, 1024, 0],
+  [32, 258, 2, 1024, 0],
+  [100, 258, 2, 512, 0],
+  [300, 258, 2, 512, 0],
+  [32, 16, 2, 512, 2],
+  [128, 32, 2, 256, 4],
+  [1024, 64, 2, 128, 10],
 ];
 
 export function tuningFor(level: number, strategy: Strategy): Tuning {
   const [depth, niceLength, lazyLength, pieceTokens, rounds] = LEVELS[level && level - 1];
-  let parser: Parser = depth > 1 ? parseLazy : parseProbe;
+  let parser = rounds ? ParserKind.Optimal : depth > 1 ? ParserKind.Lazy : ParserKind.Probe;
   let minLength: number = Deflate.MinMatch;
-  if (strategy === 'filtered') [parser, minLength] = [parseLazy, 6];
-  if (strategy === 'rle') parser = parseRuns;
-  if (strategy === 'huffman') [parser, minLength] = [parseRuns, Deflate.MaxMatch + 1];
+  if (strategy === 'filtered') [parser, minLength] = [rounds ? parser : ParserKind.Lazy, 6];
+  if (strategy === 'rle') parser = ParserKind.Runs;
+  if (strategy === 'huffman') [parser, minLength] = [ParserKind.Runs, Deflate.MaxMatch + 1];
   return {
-    parser: level ? parser : undefined,
+    parser: level ? parser : ParserKind.None,
     depth,
     niceLength,
     lazyLength,
     minLength,
     pieceTokens,
-    rounds: parser === parseRuns ? 0 : rounds,
+    rounds,
     allowDynamic: strategy !== 'fixed',
   };
 }

@@ -1,7 +1,3 @@
-import type { HashChains } from './hash-chains.js';
-import type { Tokens } from './tokens.js';
-import type { Window } from './window.js';
-
 /** How hard to look for matches. */
 export interface Effort {
   /** The most candidates to try at one position. */
@@ -18,11 +14,13 @@ export interface Effort {
  * Adds tokens for the window's bytes from `position` on, until they end or the list holds about
  * `tokenLimit`. Returns the position reached.
  */
-export type Parser = (
-  tokens: Tokens,
-  tokenLimit: number,
-  window: Window,
-  position: number,
-  chains: HashChains,
-  effort: Effort,
-) => number;
+export type Parser = (position: number, tokenLimit: number, effort: Effort) => number;
+
+export const enum ParserKind {
+  Runs,
+  Probe,
+  Lazy,
+  Optimal,
+  /** No parsing: stored blocks. */
+  None,
+}

@@ -15,6 +15,12 @@ export const enum Token {
   ExtraShift = 14,
 }
 
+/** The distance symbol, counted from 0: two for each power of two. */
+export function distanceSymbol(distance: number): number {
+  const extraBits = 30 - Math.clz32((distance - 1) | 2);
+  return 2 * extraBits + ((distance - 1) >> extraBits);
+}
+
 /** What a parser makes of one segment. */
 export interface Tokens {
   readonly list: Int32Array;

@@ -9,9 +9,6 @@ export const enum Segment {
   MaxSize = (1 << MaxBits) + Deflate.MaxWindow,
 }
 
-/** Matching reads whole words, and so may look this far past the data. */
-const PADDING = 8;
-
 /**
  * The compressor's view of its input: history up to `start`, then the segment that awaits
  * compression, up to `end`. Segments begin and end only where the buffer fills or a flush is asked
@@ -28,7 +25,7 @@ export class Window {
     readonly size: number,
     readonly capacity: number,
   ) {
-    this.bytes = new Uint8Array(capacity + PADDING);
+    this.bytes = new Uint8Array(capacity);
     this.view = new DataView(this.bytes.buffer);
   }
 
