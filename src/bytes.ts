@@ -16,7 +16,9 @@ export interface Cursor {
 export function viewBytes(name: string, value: unknown): Uint8Array {
   try {
     // DataView's constructor is the one test for a buffer that holds in every realm.
-    const view: ArrayBufferView = ArrayBuffer.isView(value) ? value : new DataView(value as ArrayBuffer);
+    const view: ArrayBufferView = ArrayBuffer.isView(value)
+      ? value
+      : new DataView(value as ArrayBuffer);
     return view.byteLength && (view.constructor as unknown) === Uint8Array
       ? (view as Uint8Array)
       : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);

@@ -1,7 +1,7 @@
 // Independent copies of coders. These are functions, so that one-shot bundles leave them out.
 
 import { Deflater } from '../deflate/deflater.js';
-import { Inflater } from '../inflate/inflater.js';
+import { SuspendableInflater } from '../inflate/suspendable-inflater.js';
 import { HashChains } from '../lz77/hash-chains.js';
 import { Decoder } from './decoder.js';
 import { Encoder } from './encoder.js';
@@ -15,16 +15,17 @@ export function cloneEncoder(source: Encoder): Encoder {
 }
 
 export function cloneDecoder<T extends Decoder>(source: T): T {
-  source.inflater.suspend();
-  const inflater = Object.assign(new Inflater(), source.inflater, {
-    saved: source.inflater.saved.slice(),
+  const original = source.inflater as SuspendableInflater;
+  original.suspend();
+  const inflater = Object.assign(new SuspendableInflater(), original, {
+    saved: original.saved.slice(),
   });
   return source instanceof WrappedDecoder
-    ? Object.assign(new WrappedDecoder(undefined, source.settings), source, {
+    ? Object.assign(new WrappedDecoder(undefined, source.settings, inflater), source, {
         inflater,
         frame: source.frame.slice(),
       })
-    : Object.assign(new Decoder(source.settings), source, { inflater });
+    : Object.assign(new Decoder(source.settings, inflater), source, { inflater });
 }
 
 function cloneDeflater(source: Deflater): Deflater {
@@ -34,6 +35,8 @@ function cloneDeflater(source: Deflater): Deflater {
   window.bytes.set(source.window.bytes);
   window.start = source.window.start;
   window.end = source.window.end;
-  const saved = source.saved && new HashChains(hashCount, window.size).copy(source.saved, hashCount, window.size);
+  const saved =
+    source.saved &&
+    new HashChains(hashCount, window.size).copy(source.saved, hashCount, window.size);
   return Object.assign(copy, source, { window, saved });
 }

@@ -39,7 +39,8 @@ export function fill(coder: Coder, input: Cursor, output: Uint8Array, flush: Flu
 export function collect(coder: Coder, input: Cursor, flush: FlushMode): Bytes {
   const pieces: Bytes[] = [];
   coder.gatherOutput?.(true);
-  for (let piece; (piece = coder.step(input, Infinity, flush)).length;) pieces.push(piece.slice());
+  for (let piece; (piece = coder.step(input, Infinity, flush)).length;)
+    pieces.push(new Uint8Array(piece));
   coder.gatherOutput?.(false);
   return pieces.length === 1 ? pieces[0] : concat(pieces);
 }

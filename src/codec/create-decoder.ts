@@ -3,6 +3,7 @@ import { detectingUnwrapper } from '../formats/detect.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import type { Inflater } from '../inflate/inflater.js';
+import { SuspendableInflater } from '../inflate/suspendable-inflater.js';
 import type { Format } from '../types.js';
 import { Decoder } from './decoder.js';
 import type { DecompressSettings } from './decompress-settings.js';
@@ -12,7 +13,7 @@ import { WrappedDecoder } from './wrapped-decoder.js';
 export function createDecoder(
   format: Format | 'auto',
   settings: DecompressSettings,
-  inflater?: Inflater,
+  inflater: Inflater = new SuspendableInflater(),
 ): Decoder {
   checkChoice('format', format, ['raw', 'zlib', 'gzip', 'auto']);
   if (format === 'raw') return new Decoder(settings, inflater);

@@ -2,7 +2,7 @@ import { type Cursor, EMPTY } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import { type ErrorCode, ZflateError } from '../errors.js';
 import { describeLookalike, SAMPLE_SIZE } from '../formats/lookalike.js';
-import { Inflater } from '../inflate/inflater.js';
+import type { Inflater } from '../inflate/inflater.js';
 import { FAULTS, Status, StopAt } from '../inflate/states.js';
 import type { Format } from '../types.js';
 import type { Coder } from './coder.js';
@@ -43,7 +43,7 @@ export class Decoder implements Coder {
 
   constructor(
     readonly settings: DecompressSettings,
-    public inflater = new Inflater(),
+    public inflater: Inflater,
   ) {
     this.limit = settings.maxOutputLength ?? Infinity;
   }
@@ -79,8 +79,7 @@ export class Decoder implements Coder {
   /** Sets the inflater up for a new DEFLATE stream. */
   start(dictionary?: Uint8Array): void {
     this.started = true;
-    this.inflater.windowSize = 1 << this.settings.windowBits;
-    this.inflater.reset(dictionary);
+    this.inflater.reset(1 << this.settings.windowBits, dictionary);
   }
 
   fail(code: ErrorCode, message: string, offset = this.bytesRead): void {

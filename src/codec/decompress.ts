@@ -7,6 +7,7 @@ import { detectingUnwrapper } from '../formats/detect.js';
 import type { GzipHeader } from '../formats/framing.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
+import { Inflater } from '../inflate/inflater.js';
 import type { Bytes, Format, Input } from '../types.js';
 import { collect, fill, orThrow, withPartial } from './coder.js';
 import { createDecoder } from './create-decoder.js';
@@ -17,13 +18,13 @@ import { WrappedDecoder } from './wrapped-decoder.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */
 export function inflateRaw(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(new Decoder(decompressSettings(options)), input, options);
+  return decodeOrThrow(new Decoder(decompressSettings(options), new Inflater()), input, options);
 }
 
 /** Decompresses the zlib format. Throws a {@link ZflateError} on bad data. */
 export function inflate(input: Input, options?: DecompressOptions & OutputOption): Bytes {
   return decodeOrThrow(
-    new WrappedDecoder(zlibUnwrapper, decompressSettings(options)),
+    new WrappedDecoder(zlibUnwrapper, decompressSettings(options), new Inflater()),
     input,
     options,
   );
@@ -32,7 +33,7 @@ export function inflate(input: Input, options?: DecompressOptions & OutputOption
 /** Decompresses gzip, with all its members. Throws a {@link ZflateError} on bad data. */
 export function gunzip(input: Input, options?: DecompressOptions & OutputOption): Bytes {
   return decodeOrThrow(
-    new WrappedDecoder(gzipUnwrapper, decompressSettings(options)),
+    new WrappedDecoder(gzipUnwrapper, decompressSettings(options), new Inflater()),
     input,
     options,
   );
@@ -41,7 +42,7 @@ export function gunzip(input: Input, options?: DecompressOptions & OutputOption)
 /** Decompresses gzip or zlib, and takes anything else for raw DEFLATE, which has no checksum. */
 export function decompress(input: Input, options?: DecompressOptions & OutputOption): Bytes {
   return decodeOrThrow(
-    new WrappedDecoder(detectingUnwrapper, decompressSettings(options)),
+    new WrappedDecoder(detectingUnwrapper, decompressSettings(options), new Inflater()),
     input,
     options,
   );
@@ -66,7 +67,11 @@ export function tryDecompress(
   input: Input,
   options?: DecompressOptions & OutputOption & { format?: Format | 'auto' | undefined },
 ): DecompressResult {
-  const decoder = createDecoder(options?.format ?? 'auto', decompressSettings(options));
+  const decoder = createDecoder(
+    options?.format ?? 'auto',
+    decompressSettings(options),
+    new Inflater(),
+  );
   const data = decode(decoder, input, options);
   const { bytesRead, format, header, error } = decoder as Decoder & Partial<WrappedDecoder>;
   return { data, bytesRead, format, header, error: error && withPartial(error, data) };
@@ -80,9 +85,7 @@ function decode(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
   const cursor = { bytes: compressedBytes('input', input), offset: 0 };
   const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
   if (output) decoder.limit = Math.min(decoder.limit, output.length);
-  const data = output
+  return output
     ? (output.subarray(0, fill(decoder, cursor, output, FlushMode.Finish)) as Bytes)
     : collect(decoder, cursor, FlushMode.Finish);
-  decoder.inflater.release();
-  return data;
 }

@@ -10,7 +10,7 @@ import {
 } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { describeLookalike, SAMPLE_SIZE } from '../formats/lookalike.js';
-import type { Inflater } from '../inflate/inflater.js';
+import { type Inflater, prime } from '../inflate/inflater.js';
 import { StopAt } from '../inflate/states.js';
 import { workspace } from '../inflate/workspace.js';
 import { inputBytes } from '../text.js';
@@ -36,7 +36,7 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
   constructor(
     public unwrapper: Unwrapper | undefined,
     settings: DecompressSettings,
-    inflater?: Inflater,
+    inflater: Inflater,
   ) {
     super(settings, inflater);
     this.verify = settings.verify;
@@ -53,7 +53,7 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     this.format = unwrapper?.format ?? 'raw';
     if (unwrapper) return;
     this.start(this.settings.dictionary);
-    for (let at = 0; at < this.gathered; at++) this.inflater.prime(this.frame[at], 8);
+    for (let at = 0; at < this.gathered; at++) prime(this.inflater, this.frame[at], 8);
   }
 
   useDictionary(id: number, checksum: Checksum): void {

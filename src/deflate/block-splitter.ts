@@ -1,12 +1,13 @@
 import { Alphabet } from '../constants.js';
-import type { Tokens } from '../lz77/tokens.js';
 import { blockCost } from './entropy.js';
 
-/** A stretch of a segment. It starts where the one before it ends. */
+/** A stretch of a segment, in bytes and in tokens, with the counts of its symbols. */
 export class Block {
   readonly counts = new Int32Array(Alphabet.FirstPrecode);
-  tokenEnd = 0;
+  byteStart = 0;
   byteEnd = 0;
+  tokenStart = 0;
+  tokenEnd = 0;
   /** Its estimated cost as one block, and as one block with the next stretch. */
   cost = 0;
   joinedCost = 0;
@@ -21,63 +22,75 @@ export class Block {
  * are made too, since a later one may win it back; each stretch remembers its cheapest cut.
  */
 export class BlockSplitter {
-  #stretches: Block[] = [];
+  readonly #stretches: Block[] = [];
   readonly #pool: Block[] = [];
   #used = 0;
+  readonly #noCounts = new Int32Array(Alphabet.FirstPrecode);
 
-  /** Ends a piece after the tokens so far, and takes over their counts. */
-  addPiece(tokens: Tokens, byteEnd: number): void {
-    const piece = this.#newBlock(tokens.counts, tokens.length, byteEnd);
-    tokens.counts.fill(0);
+  /** Starts the next piece. The caller fills in its ends and counts. */
+  addPiece(byteStart: number, tokenStart: number): Block {
+    const piece = this.#newBlock(byteStart, tokenStart);
     this.#stretches.push(piece);
+    return piece;
   }
 
-  /** The blocks for the pieces added since the last call. They last until the next piece. */
-  split({ counts: noCounts }: Tokens): Block[] {
+  /**
+   * The blocks for the pieces added since the last call, valid until the next piece. Estimates
+   * set the order of the joins. They choose the cut too, unless there is an exact `measure`.
+   */
+  split(measure = (block: Block): number => block.cost): Block[] {
     const stretches = this.#stretches;
-    const priceJoin = (index: number): void => {
-      if (index < 0 || index + 1 >= stretches.length) return;
-      stretches[index].joinedCost = blockCost(stretches[index].counts, stretches[index + 1].counts);
-    };
     if (stretches.length > 1) {
       stretches.forEach((piece, index) => {
-        piece.cost = piece.partsCost = blockCost(piece.counts, noCounts);
-        priceJoin(index);
+        piece.cost = blockCost(piece.counts, this.#noCounts);
+        piece.partsCost = measure(piece);
+        this.#priceJoin(index);
       });
     }
     while (stretches.length > 1) {
       let best = 0;
       for (let index = 0, bestGain = 0; index + 1 < stretches.length; index++) {
-        const gain = stretches[index].cost + stretches[index + 1].cost - stretches[index].joinedCost;
+        const gain =
+          stretches[index].cost + stretches[index + 1].cost - stretches[index].joinedCost;
         if (!index || gain > bestGain) {
           best = index;
           bestGain = gain;
         }
       }
-      stretches.splice(best, 2, this.#join(stretches[best], stretches[best + 1]));
-      priceJoin(best - 1);
-      priceJoin(best);
+      const [first] = stretches.splice(best, 1);
+      const second = stretches[best];
+      const joined = (stretches[best] = this.#join(first, second));
+      const whole = measure(joined);
+      joined.partsCost = Math.min(whole, first.partsCost + second.partsCost);
+      if (joined.partsCost < whole) joined.parts = first.parts.concat(second.parts);
+      this.#priceJoin(best - 1);
+      this.#priceJoin(best);
     }
     this.#used = 0;
     return stretches.pop()!.parts;
   }
 
+  #priceJoin(index: number): void {
+    const stretches = this.#stretches;
+    if (index < 0 || index + 1 >= stretches.length) return;
+    stretches[index].joinedCost = blockCost(stretches[index].counts, stretches[index + 1].counts);
+  }
+
   #join(first: Block, second: Block): Block {
-    const joined = this.#newBlock(first.counts, second.tokenEnd, second.byteEnd);
-    const { counts } = joined;
-    const added = second.counts;
-    for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) counts[symbol] += added[symbol];
+    const joined = this.#newBlock(first.byteStart, first.tokenStart);
+    for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) {
+      joined.counts[symbol] = first.counts[symbol] + second.counts[symbol];
+    }
+    joined.byteEnd = second.byteEnd;
+    joined.tokenEnd = second.tokenEnd;
     joined.cost = first.joinedCost;
-    joined.partsCost = Math.min(joined.cost, first.partsCost + second.partsCost);
-    if (joined.partsCost < joined.cost) joined.parts = first.parts.concat(second.parts);
     return joined;
   }
 
-  #newBlock(counts: Int32Array, tokenEnd: number, byteEnd: number): Block {
+  #newBlock(byteStart: number, tokenStart: number): Block {
     const block = (this.#pool[this.#used++] ??= new Block());
-    block.counts.set(counts);
-    block.tokenEnd = tokenEnd;
-    block.byteEnd = byteEnd;
+    block.byteStart = byteStart;
+    block.tokenStart = tokenStart;
     block.parts = [block];
     return block;
   }

@@ -4,7 +4,7 @@ import { HashChains } from '../lz77/hash-chains.js';
 import type { Tuning } from '../lz77/levels.js';
 import { ParserKind } from '../lz77/parser.js';
 import { Segment, Window } from '../lz77/window.js';
-import { storedSize } from './block-writer.js';
+import { storedSize, writeEmptyBlock } from './block-writer.js';
 import { planBlocks } from './plan-blocks.js';
 import { workshop } from './workshop.js';
 
@@ -77,7 +77,7 @@ export class Deflater {
     if (!empty) this.#writeSegment(tuning, last);
     this.moved += window.advance();
 
-    if (flush === FlushMode.Partial || (last && empty)) blockWriter.writeEmpty(last);
+    if (flush === FlushMode.Partial || (last && empty)) writeEmptyBlock(writer, last);
     if (last) writer.alignToByte();
     else if (flush >= FlushMode.Sync) blockWriter.writeStored(window.bytes, 0, 0, false);
     if (flush >= FlushMode.Full) this.#forget();
@@ -101,13 +101,8 @@ export class Deflater {
       this.parser = ParserKind.None;
     } else {
       this.#enter(tuning.parser);
-      let tokenStart = 0;
-      let byteStart = start;
       for (const block of planBlocks(workshop(), start, tuning)) {
-        const lastBlock = last && block.byteEnd === end;
-        blockWriter.write(block, tokenStart, bytes, byteStart, tuning.allowDynamic, lastBlock);
-        tokenStart = block.tokenEnd;
-        byteStart = block.byteEnd;
+        blockWriter.write(block, bytes, tuning.allowDynamic, last && block.byteEnd === end);
       }
       // Splitting goes by estimates. Undoing a loss here is what makes `compressBound` hold.
       const spent = 8 * (writer.length - length) + writer.bitCount - bitCount;
@@ -134,7 +129,10 @@ export class Deflater {
     }
     if (keepChains) matcher.chains.slide(this.moved);
     else matcher.chains.forget();
-    const from = resident && keepChains && !this.moved ? window.start : Math.max(0, window.start - window.size);
+    const from =
+      resident && keepChains && !this.moved
+        ? window.start
+        : Math.max(0, window.start - window.size);
     matcher.bytes.set(window.bytes.subarray(from, window.end), from);
     matcher.end = window.end;
     matcher.windowSize = window.size;

@@ -66,8 +66,14 @@ function codeCost(a: Int32Array, b: Int32Array, first: number, end: number): num
 /** Sets what each symbol would cost, with its extra bits, in a block with these counts. */
 export function setSymbolCosts(costs: Int32Array, counts: Int32Array): void {
   const logs = logarithms();
-  for (const [first, end] of [[0, Alphabet.Litlens], [Alphabet.FirstDistance, Alphabet.FirstPrecode]]) {
-    const whole = log2(logs, counts.subarray(first, end).reduce((sum, count) => sum + count, 1));
+  for (const [first, end] of [
+    [0, Alphabet.Litlens],
+    [Alphabet.FirstDistance, Alphabet.FirstPrecode],
+  ]) {
+    const whole = log2(
+      logs,
+      counts.subarray(first, end).reduce((sum, count) => sum + count, 1),
+    );
     for (let symbol = first; symbol < end; symbol++) {
       const share = counts[symbol] ? log2(logs, counts[symbol]) : -Log.Bit;
       costs[symbol] = Math.max(Log.Bit, whole - share) + extraBits(symbol) * Log.Bit;

@@ -1,7 +1,7 @@
 import type { BitWriter } from '../bits/bit-writer.js';
 import { Alphabet } from '../constants.js';
 import { baseValue, extraBits } from '../huffman/alphabet.js';
-import { assignCodewords, CanonicalOrder } from '../huffman/canonical.js';
+import { canonicalCode, Codeword, codewordLength } from '../huffman/canonical.js';
 import { Token, type Tokens } from '../lz77/tokens.js';
 
 /** What to write for a field of a token: the bits, and how many. */
@@ -24,37 +24,40 @@ export interface TokenWriter {
 
 /** Make this once, so that V8 compiles the arrays into the loop as constants. */
 export function createTokenWriter(writer: BitWriter, tokens: Tokens): TokenWriter {
-  const { litlenSymbols } = tokens;
-  const order = new CanonicalOrder();
-  const codewords = new Uint16Array(Alphabet.FirstPrecode);
+  const code = canonicalCode();
   const codes = new Int32Array(Code.Distances + Alphabet.Distances);
-  /** For each value of a token's low field: its extra bits and their count, as a `Code`. */
-  const extras = Int32Array.from(litlenSymbols, (symbol, value) =>
-    value < 256
-      ? 0
-      : ((value - Token.LengthBias - baseValue(symbol)) << Code.BitsShift) | extraBits(symbol),
-  );
-  let endOfBlockBits = 0;
+  let endOfBlock = 0;
+
+  const setCode = (lengths: Uint8Array, first: number, end: number): void => {
+    const { litlenSymbols } = tokens;
+    for (let index = code.assign(lengths, first, end); index--;) {
+      const codeword = code.codewords[index];
+      const symbol = codeword & Codeword.SymbolMask;
+      const length = codewordLength(codeword);
+      let entry =
+        ((codeword >> Codeword.BitsShift) << Code.BitsShift) | (length + extraBits(symbol));
+      if (symbol < Alphabet.EndOfBlock) codes[symbol] = entry;
+      else if (symbol === Alphabet.EndOfBlock) endOfBlock = entry;
+      else if (first)
+        codes[Code.Distances + 1 + symbol - first] = entry | (length << Code.LengthShift);
+      else {
+        // Each match length has an entry of its own, with its extra bits in place.
+        for (
+          let at = Token.LengthBias + baseValue(symbol);
+          at < Token.LitlenValues && litlenSymbols[at] === symbol;
+          at++
+        ) {
+          codes[at] = entry;
+          entry += 1 << (Code.BitsShift + length);
+        }
+      }
+    }
+  };
 
   return {
     setCodes(lengths) {
-      assignCodewords(order, lengths, 0, Alphabet.Litlens, codewords);
-      assignCodewords(order, lengths, Alphabet.FirstDistance, Alphabet.FirstPrecode, codewords);
-      for (let value = 0; value < Token.LitlenValues; value++) {
-        const symbol = litlenSymbols[value];
-        const length = lengths[symbol];
-        const bits = codewords[symbol] | ((extras[value] >> Code.BitsShift) << length);
-        codes[value] = (bits << Code.BitsShift) | (length + (extras[value] & Code.TotalMask));
-      }
-      for (let index = 0; index < Alphabet.ValidDistances; index++) {
-        const symbol = Alphabet.FirstDistance + index;
-        const length = lengths[symbol];
-        codes[Code.Distances + 1 + index] =
-          (codewords[symbol] << Code.BitsShift) |
-          (length << Code.LengthShift) |
-          (length + extraBits(symbol));
-      }
-      endOfBlockBits = lengths[Alphabet.EndOfBlock];
+      setCode(lengths, 0, Alphabet.Litlens);
+      setCode(lengths, Alphabet.FirstDistance, Alphabet.FirstDistance + Alphabet.ValidDistances);
     },
 
     // A literal writes a distance too, of no bits: cheaper than a branch that cannot be predicted.
@@ -93,7 +96,7 @@ export function createTokenWriter(writer: BitWriter, tokens: Tokens): TokenWrite
       writer.length = at;
       writer.bits = bits;
       writer.bitCount = bitCount;
-      writer.write(codewords[Alphabet.EndOfBlock], endOfBlockBits);
+      writer.write(endOfBlock >> Code.BitsShift, endOfBlock & Code.TotalMask);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { BitWriter } from '../bits/bit-writer.js';
-import { Matcher } from '../lz77/matcher.js';
+import { createMatcher } from '../lz77/matcher.js';
 import { createLazyParser } from '../lz77/parse-lazy.js';
 import type { OptimalParser } from '../lz77/parse-optimal.js';
 import { createProbeParser } from '../lz77/parse-probe.js';
@@ -7,7 +7,7 @@ import { createRunParser } from '../lz77/parse-runs.js';
 import { createTokens } from '../lz77/tokens.js';
 import { Segment } from '../lz77/window.js';
 import { BlockSplitter } from './block-splitter.js';
-import { BlockWriter } from './block-writer.js';
+import { createBlockWriter } from './block-writer.js';
 
 /** How much a wrapper may add to the output around one segment. */
 export const WRAPPER_ROOM = 1024;
@@ -23,7 +23,7 @@ export class Workshop {
    */
   readonly writer = new BitWriter(Segment.MaxSize + Segment.MaxSize / 8);
   readonly tokens = createTokens();
-  readonly matcher = new Matcher();
+  readonly matcher = createMatcher();
   /** By `ParserKind`. */
   readonly parsers = [createRunParser, createProbeParser, createLazyParser].map((create) =>
     create(this.matcher, this.tokens),
@@ -33,7 +33,7 @@ export class Workshop {
   /** Whose window and chains the matcher holds. */
   owner: { suspend(): void } | undefined;
   readonly splitter = new BlockSplitter();
-  readonly blockWriter = new BlockWriter(this.writer, this.tokens);
+  readonly blockWriter = createBlockWriter(this.writer, this.tokens);
 }
 
 let shared: Workshop | undefined;

@@ -6,49 +6,42 @@ const enum Leaf {
   SymbolMask = (1 << SymbolBits) - 1,
 }
 
-/** Turns symbol counts into length-limited Huffman code lengths. Reused from code to code. */
-export class LengthBuilder {
-  readonly #leaves = new Int32Array(Alphabet.Litlens);
-  /** For each inner node in turn: its weight, then its parent, then its depth. */
-  readonly #nodes = new Int32Array(Alphabet.Litlens);
-  readonly #perLength = new Int32Array(Deflate.MaxCodeBits + 1);
+/**
+ * Sets length-limited Huffman code lengths for the symbols from `first` up to `end`, from their
+ * counts, which must be below 2^22. The code is always complete, with at least two codewords, since
+ * some decoders accept no other.
+ */
+export type BuildLengths = (
+  counts: Int32Array,
+  first: number,
+  end: number,
+  maxBits: number,
+  lengths: Uint8Array,
+) => void;
 
-  /**
-   * Sets `lengths` for the symbols from `first` up to `end`. Counts must be below 2^22. The code
-   * is always complete, with at least two codewords, since some decoders accept no other.
-   */
-  build(
-    counts: Int32Array,
-    first: number,
-    end: number,
-    maxBits: number,
-    lengths: Uint8Array,
-  ): void {
-    const leaves = this.#leaves;
-    const perLength = this.#perLength;
+export function createLengthBuilder(): BuildLengths {
+  const scratch = {
+    leaves: new Int32Array(Alphabet.Size),
+    /** For each inner node in turn: its weight, then its parent, then its depth. */
+    nodes: new Int32Array(Alphabet.Size),
+    perLength: new Int32Array(2 * Deflate.MaxCodeBits),
+  };
+
+  return (counts, first, end, maxBits, lengths) => {
+    const { leaves, nodes, perLength } = scratch;
     let leafCount = 0;
-    for (let symbol = first; symbol < end; symbol++) {
+    for (let symbol = first | 0; symbol < end; symbol++) {
+      const count = counts[symbol];
       lengths[symbol] = 0;
-      if (counts[symbol]) leaves[leafCount++] = (counts[symbol] << Leaf.SymbolBits) | symbol;
+      leaves[leafCount] = (count << Leaf.SymbolBits) | symbol;
+      leafCount = (leafCount + (~(count - 1) >>> 31)) | 0;
     }
     for (let symbol = first; leafCount < 2; symbol++) {
       if (!counts[symbol]) leaves[leafCount++] = symbol;
     }
     leaves.subarray(0, leafCount).sort();
 
-    this.#buildTree(leafCount);
-    this.#countLengths(leafCount, maxBits);
-    for (let length = maxBits, leaf = 0; length > 0; length--) {
-      for (let left = perLength[length]; left > 0; left--) {
-        lengths[leaves[leaf++] & Leaf.SymbolMask] = length;
-      }
-    }
-  }
-
-  /** Huffman's algorithm on two queues: the sorted leaves, and inner nodes, which arise sorted. */
-  #buildTree(leafCount: number): void {
-    const leaves = this.#leaves;
-    const nodes = this.#nodes;
+    // Huffman's algorithm on two queues: the sorted leaves, and inner nodes, which arise sorted.
     for (let parent = 0, leaf = 0, node = 0; parent < leafCount - 1; parent++) {
       let weight = 0;
       for (let child = 0; child < 2; child++) {
@@ -64,25 +57,23 @@ export class LengthBuilder {
       }
       nodes[parent] = weight;
     }
-  }
 
-  /**
-   * Grows the tree again from its root: each inner node turns one leaf into two, a level deeper.
-   * A node that would pass `maxBits` takes the deepest leaf that does not, so the code stays
-   * complete at every step.
-   */
-  #countLengths(leafCount: number, maxBits: number): void {
-    const nodes = this.#nodes;
-    const perLength = this.#perLength;
-    for (let length = 1; length <= maxBits; length++) perLength[length] = 0;
+    // Grow the tree again from its root: each inner node turns one leaf into two, a level deeper.
+    // One that would pass `maxBits` takes the deepest leaf that does not, so the code stays complete.
     perLength[1] = 2;
     nodes[leafCount - 2] = 0;
     for (let node = leafCount - 3; node >= 0; node--) {
-      nodes[node] = nodes[nodes[node]] + 1;
-      let depth = Math.min(nodes[node], maxBits - 1);
+      let depth = Math.min((nodes[node] = nodes[nodes[node]] + 1), maxBits - 1);
       while (!perLength[depth]) depth--;
       perLength[depth]--;
       perLength[depth + 1] += 2;
     }
-  }
+
+    // The rarest symbols take the longest codewords. This leaves `perLength` all zeros again.
+    for (let leaf = 0, length = maxBits; leaf < leafCount; leaf++) {
+      while (!perLength[length]) length--;
+      perLength[length]--;
+      lengths[leaves[leaf] & Leaf.SymbolMask] = length;
+    }
+  };
 }

@@ -1,6 +1,6 @@
 import { Alphabet, Deflate } from '../constants.js';
 import { baseValue, extraBits } from './alphabet.js';
-import { CanonicalOrder, nextCodeword } from './canonical.js';
+import { canonicalCode, Codeword, codewordLength } from './canonical.js';
 
 /**
  * The fields of a table entry. The bits to consume come lowest, so that the entry itself serves as
@@ -37,72 +37,86 @@ export const enum Table {
 }
 
 /** Look-up tables from the next bits of input to what they mean, for one block's three codes. */
-export class DecodeTables {
-  readonly entries = new Int32Array(Table.Size);
-  readonly #order = new CanonicalOrder();
-  /** Each symbol's entry, less the length of its codeword. */
-  readonly #meanings = new Int32Array(Alphabet.Size).map((_, symbol) => meaning(symbol));
-
+export interface DecodeTables {
+  readonly entries: Int32Array;
   /**
    * Builds the table at `start` for the symbols from `first` up to `end`. Returns false unless the
    * code is complete, empty, or (the precode aside) a single one-bit codeword, as zlib requires.
    */
-  build(lengths: Uint8Array, first: number, end: number, start: number, rootBits: number): boolean {
-    const { entries } = this;
-    const { symbols, ends } = this.#order;
-    const meanings = this.#meanings;
-    const unused = this.#order.sort(lengths, first, end);
-    const count = ends[Deflate.MaxCodeBits];
-    if (unused && count > (start === Table.Precode ? 0 : Math.min(ends[1], 1))) return false;
-
-    // The root grows by doubling, so that each codeword is written once.
-    entries[start] = entries[start + 1] = Entry.Invalid | 1;
-    let index = 0;
-    let codeword = 0;
-    for (let length = 1; length <= rootBits; length++) {
-      for (; index < ends[length]; index++) {
-        entries[start + codeword] = meanings[symbols[index]] + withLength(length);
-        codeword = nextCodeword(codeword, length);
-      }
-      const size = 1 << length;
-      if (length === rootBits) break;
-      if (size > 32) entries.copyWithin(start + size, start, start + size);
-      else for (let at = start; at < start + size; at++) entries[at + size] = entries[at];
-    }
-
-    // Longer codewords that share their first bits are neighbours, and share a subtable.
-    for (let subtable = start + (1 << rootBits), root = -1, size = 0; index < count; index++) {
-      const length = lengths[symbols[index]];
-      if (root !== (codeword & ~(-1 << rootBits))) {
-        const bits = lengths[symbols[count - 1]] - rootBits;
-        root = codeword & ~(-1 << rootBits);
-        subtable += size;
-        size = 1 << bits;
-        entries[start + root] = (subtable << Entry.ValueShift) | Entry.Link | bits;
-      }
-      for (let at = codeword >> rootBits; at < size; at += 1 << (length - rootBits)) {
-        entries[subtable + at] = meanings[symbols[index]] + withLength(length);
-      }
-      codeword = nextCodeword(codeword, length);
-    }
-    return true;
-  }
-
+  readonly build: (
+    lengths: Uint8Array,
+    first: number,
+    end: number,
+    start: number,
+    rootBits: number,
+  ) => boolean;
   /** The entry for the codeword at the bottom of `bits`. Never a link. */
-  lookUp(start: number, rootBits: number, bits: number): number {
-    const entry = this.entries[start + (bits & ~(-1 << rootBits))];
-    if (!(entry & Entry.Link)) return entry;
-    return this.entries[(entry >> Entry.ValueShift) + ((bits >> rootBits) & ~(-1 << entry))];
-  }
+  readonly lookUp: (start: number, rootBits: number, bits: number) => number;
+  /** The base value of `entry` plus its extra bits, given `bits` that start with its codeword. */
+  readonly decode: (entry: number, bits: number) => number;
 }
 
-/** The extra bits of `entry`, given `bits` that start with its codeword. */
-export function extraValue(entry: number, bits: number): number {
-  return (bits & ~(-1 << entry)) >> (entry >> Entry.LengthShift);
-}
+export function createDecodeTables(): DecodeTables {
+  const table = new Int32Array(Table.Size);
+  const code = canonicalCode();
+  /** Each symbol's entry, less the length of its codeword. */
+  const meanings = new Int32Array(Alphabet.Size).map((_, symbol) => meaning(symbol));
 
-function withLength(length: number): number {
-  return (length << Entry.LengthShift) + length;
+  return {
+    entries: table,
+
+    build(lengths, first, end, start, rootBits) {
+      const entries = table;
+      const count = code.assign(lengths, first, end);
+      const { codewords, unused } = code;
+      const longest = count && codewordLength(codewords[count - 1]);
+      if (unused < 0 || (unused && longest > (start === Table.Precode ? 0 : 1))) return false;
+
+      // The root starts at one bit and grows by doubling, so that each codeword is written once.
+      entries[start] = entries[start + 1] = Entry.Invalid | 1;
+      const rootSize = 1 << rootBits;
+      for (let index = 0, size = 2, root = -1, subtable = 0; ; index++) {
+        const length = index < count ? codewordLength(codewords[index]) : rootBits;
+        for (; size < rootSize && size < 1 << length; size *= 2) {
+          // A call of copyWithin costs as much as copying about 32 entries.
+          if (size > 32) entries.copyWithin(start + size, start, start + size);
+          else for (let at = start; at < start + size; at++) entries[at + size] = entries[at];
+        }
+        if (index === count) return true;
+        const bits = codewords[index] >> Codeword.BitsShift;
+        const entry =
+          meanings[codewords[index] & Codeword.SymbolMask] + (length << Entry.LengthShift) + length;
+        if (length <= rootBits) {
+          entries[start + bits] = entry;
+          continue;
+        }
+        // Longer codewords that share their first bits are neighbours, and share a subtable.
+        if (root !== (bits & (rootSize - 1))) {
+          root = bits & (rootSize - 1);
+          subtable = start + size;
+          size += 1 << (longest - rootBits);
+          entries[start + root] =
+            (subtable << Entry.ValueShift) | Entry.Link | (longest - rootBits);
+        }
+        for (
+          let at = subtable + (bits >> rootBits);
+          at < start + size;
+          at += 1 << (length - rootBits)
+        ) {
+          entries[at] = entry;
+        }
+      }
+    },
+
+    lookUp(start, rootBits, bits) {
+      const entry = table[start + (bits & ~(-1 << rootBits))];
+      if (!(entry & Entry.Link)) return entry;
+      return table[(entry >> Entry.ValueShift) + ((bits >> rootBits) & ~(-1 << entry))];
+    },
+
+    decode: (entry, bits) =>
+      ((entry >> Entry.ValueShift) + ((bits & ~(-1 << entry)) >> (entry >> Entry.LengthShift))) | 0,
+  };
 }
 
 function meaning(symbol: number): number {

@@ -1,13 +1,13 @@
 // The careful path through a block's data: one symbol a step, able to stop at any input or output
 // byte. The fast loop leaves it the edges of the buffers, the ends of blocks and every fault.
 
-import { Entry, extraValue, Table } from '../huffman/decode-table.js';
+import { Entry, Table } from '../huffman/decode-table.js';
+import type { Inflater } from './inflater.js';
 import { Layout } from './layout.js';
 import { Phase, Status } from './states.js';
-import type { StreamState } from './stream-state.js';
 import type { Workspace } from './workspace.js';
 
-export function copyStored(state: StreamState, space: Workspace): Status {
+export function copyStored(state: Inflater, space: Workspace): Status {
   const { reader } = space;
   if (!state.remaining) return endBlock(state);
   if (!reader.has(8)) return Status.NeedInput;
@@ -20,9 +20,9 @@ export function copyStored(state: StreamState, space: Workspace): Status {
   return count ? Status.Running : Status.OutputFull;
 }
 
-export function readSymbol(state: StreamState, space: Workspace): Status {
+export function readSymbol(state: Inflater, space: Workspace): Status {
   const { reader } = space;
-  space.decodeFast(space, state.windowSize);
+  space.decodeFast(state.windowSize);
 
   const bits = reader.peek();
   const entry = space.tables.lookUp(Table.Litlen, Table.LitlenBits, bits);
@@ -35,14 +35,14 @@ export function readSymbol(state: StreamState, space: Workspace): Status {
   if (entry & Entry.Literal) {
     space.bytes[space.out++] = entry >> Entry.ValueShift;
   } else {
-    state.matchLength = state.remaining = (entry >> Entry.ValueShift) + extraValue(entry, bits);
+    state.matchLength = state.remaining = space.tables.decode(entry, bits);
     state.matchBits = total;
     state.phase = Phase.Distance;
   }
   return Status.Running;
 }
 
-export function readDistance(state: StreamState, space: Workspace): Status {
+export function readDistance(state: Inflater, space: Workspace): Status {
   const { reader } = space;
   const bits = reader.peek();
   const entry = space.tables.lookUp(Table.Distance, Table.DistanceBits, bits);
@@ -50,7 +50,7 @@ export function readDistance(state: StreamState, space: Workspace): Status {
   if (!reader.has(total)) return Status.NeedInput;
   reader.position += total;
   if (entry & Entry.Invalid) return Status.BadDistanceSymbol;
-  state.distance = (entry >> Entry.ValueShift) + extraValue(entry, bits);
+  state.distance = space.tables.decode(entry, bits);
   if (state.distance > Math.min(state.windowSize, space.out - Layout.Output)) {
     return Status.DistanceTooFar;
   }
@@ -59,7 +59,7 @@ export function readDistance(state: StreamState, space: Workspace): Status {
   return Status.Running;
 }
 
-export function copyMatch(state: StreamState, space: Workspace): Status {
+export function copyMatch(state: Inflater, space: Workspace): Status {
   const { bytes, out } = space;
   const end = Math.min(out + state.remaining, space.outEnd);
   for (let at = out; at < end; at++) bytes[at] = bytes[at - state.distance];
@@ -70,7 +70,7 @@ export function copyMatch(state: StreamState, space: Workspace): Status {
   return Status.Running;
 }
 
-function endBlock(state: StreamState): Status {
+function endBlock(state: Inflater): Status {
   state.phase = Phase.BlockHeader;
   return Status.BlockEnd;
 }

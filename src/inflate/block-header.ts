@@ -3,19 +3,19 @@
 
 import { Alphabet, BlockType, Repeat } from '../constants.js';
 import { PRECODE_ORDER, setFixedLengths } from '../huffman/alphabet.js';
-import { Entry, extraValue, Table } from '../huffman/decode-table.js';
+import { Entry, Table } from '../huffman/decode-table.js';
+import type { Inflater } from './inflater.js';
 import { Phase, Status } from './states.js';
-import type { StreamState } from './stream-state.js';
 import type { Workspace } from './workspace.js';
 
-export function readBlockType(state: StreamState, space: Workspace): Status {
+export function readBlockType(state: Inflater, space: Workspace): Status {
   const { reader } = space;
   if (state.lastBlock) {
     reader.alignToByte();
     return Status.Done;
   }
   if (!reader.has(3)) return Status.NeedInput;
-  state.lastBlock = reader.take(1) === 1;
+  state.lastBlock = reader.take(1);
   const type = (state.blockType = reader.take(2));
   if (type === BlockType.Fixed) {
     state.phase = Phase.Symbol;
@@ -33,7 +33,7 @@ export function readBlockType(state: StreamState, space: Workspace): Status {
   return Status.Running;
 }
 
-export function readStoredLength(state: StreamState, { reader }: Workspace): Status {
+export function readStoredLength(state: Inflater, { reader }: Workspace): Status {
   if (!reader.has(32)) return Status.NeedInput;
   state.remaining = reader.take(16);
   if ((state.remaining ^ reader.take(16)) !== 0xffff) return Status.BadStoredLength;
@@ -41,7 +41,7 @@ export function readStoredLength(state: StreamState, { reader }: Workspace): Sta
   return Status.HeaderEnd;
 }
 
-export function readCodeCounts(state: StreamState, space: Workspace): Status {
+export function readCodeCounts(state: Inflater, space: Workspace): Status {
   const { reader } = space;
   if (!reader.has(14)) return Status.NeedInput;
   state.litlenCount = reader.take(5) + Alphabet.FirstLength;
@@ -57,7 +57,7 @@ export function readCodeCounts(state: StreamState, space: Workspace): Status {
   return Status.Running;
 }
 
-export function readPrecodeLengths(state: StreamState, space: Workspace): Status {
+export function readPrecodeLengths(state: Inflater, space: Workspace): Status {
   const { reader, bytes: lengths } = space;
   while (state.lengthsRead < state.precodeCount) {
     if (!reader.has(3)) return Status.NeedInput;
@@ -69,7 +69,7 @@ export function readPrecodeLengths(state: StreamState, space: Workspace): Status
 }
 
 /** The lengths of both main codes come as one list, so a repeat may cross from one to the other. */
-export function readCodeLengths(state: StreamState, space: Workspace): Status {
+export function readCodeLengths(state: Inflater, space: Workspace): Status {
   const { reader, tables, bytes: lengths } = space;
   const { litlenCount } = state;
   const total = litlenCount + state.distanceCount;
@@ -84,7 +84,7 @@ export function readCodeLengths(state: StreamState, space: Workspace): Status {
     if (symbol < Repeat.Previous) {
       lengths[at++] = symbol;
     } else {
-      const end = at + (symbol === Repeat.ManyZeros ? 11 : 3) + extraValue(entry, bits);
+      const end = at + (symbol === Repeat.ManyZeros ? 11 : 3) + tables.decode(entry, bits) - symbol;
       if (end > total || (symbol === Repeat.Previous && at === 0)) return Status.BadRepeat;
       if (symbol === Repeat.Previous) for (; at < end; at++) lengths[at] = lengths[at - 1];
       at = end;
@@ -101,7 +101,7 @@ export function readCodeLengths(state: StreamState, space: Workspace): Status {
 }
 
 /** Builds the tables that the current phase needs, from the code lengths in the workspace. */
-export function buildTables(state: StreamState, space: Workspace): Status {
+export function buildTables(state: Inflater, space: Workspace): Status {
   const { tables, bytes: lengths } = space;
   if (state.phase < Phase.CodeLengths) return Status.Running;
   if (state.phase === Phase.CodeLengths) {

@@ -1,8 +1,7 @@
-import { type Cursor, EMPTY } from '../bytes.js';
-import { BlockType } from '../constants.js';
+import type { Cursor } from '../bytes.js';
+import { BlockType, Deflate } from '../constants.js';
 import { copyMatch, copyStored, readDistance, readSymbol } from './block-data.js';
 import {
-  buildTables,
   readBlockType,
   readCodeCounts,
   readCodeLengths,
@@ -11,11 +10,10 @@ import {
 } from './block-header.js';
 import { Layout } from './layout.js';
 import { Phase, Status, type StopAt } from './states.js';
-import { StreamState } from './stream-state.js';
-import { isOwner, type Workspace, workspace } from './workspace.js';
+import { type Workspace, workspace } from './workspace.js';
 
 /** The step for each `Phase`. */
-const STEPS: readonly ((state: StreamState, space: Workspace) => Status)[] = [
+const STEPS: readonly ((state: Inflater, space: Workspace) => Status)[] = [
   readBlockType,
   readStoredLength,
   copyStored,
@@ -31,35 +29,52 @@ const STEPS: readonly ((state: StreamState, space: Workspace) => Status)[] = [
  * The DEFLATE decoder (RFC 1951). It can stop at any input byte and any output byte. It takes an
  * input byte only when it needs some of its bits, so its exact position is the bytes taken, less
  * `heldCount` bits.
+ *
+ * Its history and code lengths are in the shared workspace, so no other inflater may run between
+ * its `reset` and its last `run`. `SuspendableInflater` lifts that limit.
  */
-export class Inflater extends StreamState {
+export class Inflater {
+  /** The longest distance allowed. */
+  windowSize: number = Deflate.MaxWindow;
+  phase = Phase.BlockHeader;
   /** Why the latest run ended. */
   status = Status.NeedInput;
-  /** While suspended: the code lengths, then from `Layout.LengthsEnd` the history. */
-  saved: Uint8Array = EMPTY;
-  historyLength = 0;
+  /** BFINAL and BTYPE of the latest block header. */
+  lastBlock = 0;
+  blockType = BlockType.Stored;
+
+  /** Up to 31 bits that were taken from the input and are not used yet. */
+  heldBits = 0;
+  heldCount = 0;
+
+  /** How many lengths a dynamic header lists for each code, and how many of the list are read. */
+  litlenCount = 0;
+  distanceCount = 0;
+  precodeCount = 0;
+  lengthsRead = 0;
+
+  /** The bytes still due from the current stored block or match. */
+  remaining = 0;
+  /** The current match: its whole length, its distance, and the input bits read for it so far. */
+  matchLength = 0;
+  distance = 0;
+  matchBits = 0;
 
   /** Starts a new stream, whose matches may reach back into `dictionary`. */
-  reset(dictionary?: Uint8Array): void {
+  reset(windowSize: number, dictionary?: Uint8Array): void {
+    this.windowSize = windowSize;
     this.phase = Phase.BlockHeader;
-    this.lastBlock = false;
-    this.heldBits = this.heldCount = this.historyLength = 0;
-    this.release();
+    this.lastBlock = this.heldBits = this.heldCount = 0;
+    this.enter().out = Layout.Output;
     if (dictionary) this.addHistory(dictionary);
   }
 
   /** Makes `bytes` the latest history, as if they had just been decoded. */
   addHistory(bytes: Uint8Array): void {
-    const space = this.#enter();
+    const space = this.enter();
     const tail = bytes.subarray(-this.windowSize);
     space.bytes.set(tail, space.out);
     space.out += tail.length;
-  }
-
-  /** Puts bits in front of the next input, after those already held. At most 31 can be held. */
-  prime(value: number, count: number): void {
-    this.heldBits |= (value & ~(-1 << count)) << this.heldCount;
-    this.heldCount += count;
   }
 
   /**
@@ -67,7 +82,7 @@ export class Inflater extends StreamState {
    * until any inflater runs again. `OutputFull` may come before all the room is used.
    */
   run(input: Cursor, room: number, stopAt: StopAt): Uint8Array {
-    const space = this.#enter();
+    const space = this.enter();
     const { reader } = space;
     const start = space.out;
     space.outEnd = Math.min(start + room, Layout.OutputEnd) | 0;
@@ -100,48 +115,27 @@ export class Inflater extends StreamState {
     return space.bytes.subarray(start, space.out);
   }
 
-  /** Moves the history and code lengths out of the workspace, into `saved`. */
-  suspend(): void {
-    if (!isOwner(this)) return;
-    const space = workspace();
-    const length = Math.min(this.windowSize, space.out - Layout.Output);
-    if (this.saved.length < Layout.LengthsEnd + length) {
-      this.saved = new Uint8Array(Layout.LengthsEnd + Math.min(this.windowSize, 2 * length));
-    }
-    this.saved.set(space.bytes.subarray(0, Layout.LengthsEnd));
-    this.saved.set(space.bytes.subarray(space.out - length, space.out), Layout.LengthsEnd);
-    this.historyLength = length;
-    space.owner = undefined;
-  }
-
-  /** Leaves the workspace without saving anything, when the stream is of no more use. */
-  release(): void {
-    if (isOwner(this)) workspace().owner = undefined;
-  }
+  suspend?(): void;
+  protected resume?(space: Workspace): void;
 
   /** Takes over the workspace, and sees to it that at least half its output area is free. */
-  #enter(): Workspace {
+  private enter(): Workspace {
     const space = workspace();
-    const { bytes, out } = space;
     if (space.owner !== this) {
-      space.owner?.suspend();
+      space.owner?.suspend?.();
       space.owner = this;
-      space.out = Layout.Output + this.historyLength;
-      if (this.historyLength) {
-        const historyEnd = Layout.LengthsEnd + this.historyLength;
-        bytes.set(this.saved.subarray(Layout.LengthsEnd, historyEnd), Layout.Output);
-      }
-      if (this.phase > Phase.CodeCounts) {
-        if (this.blockType === BlockType.Dynamic) {
-          bytes.set(this.saved.subarray(0, Layout.LengthsEnd));
-          space.holdsFixedCodes = false;
-        }
-        buildTables(this, space);
-      }
-    } else if (out > Layout.OutputEnd - Layout.OutputSize / 2) {
-      bytes.copyWithin(Layout.Output, out - this.windowSize, out);
+      space.out = Layout.Output;
+      this.resume?.(space);
+    } else if (space.out > Layout.OutputEnd - Layout.OutputSize / 2) {
+      space.bytes.copyWithin(Layout.Output, space.out - this.windowSize, space.out);
       space.out = Layout.Output + this.windowSize;
     }
     return space;
   }
+}
+
+/** Puts bits in front of an inflater's next input, after those it holds. At most 31 can be held. */
+export function prime(inflater: Inflater, value: number, count: number): void {
+  inflater.heldBits |= (value & ~(-1 << count)) << inflater.heldCount;
+  inflater.heldCount += count;
 }

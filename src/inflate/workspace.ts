@@ -1,5 +1,5 @@
 import { BitReader } from '../bits/bit-reader.js';
-import { DecodeTables } from '../huffman/decode-table.js';
+import { createDecodeTables } from '../huffman/decode-table.js';
 import { createFastLoop } from './fast-loop.js';
 import { Layout } from './layout.js';
 
@@ -13,11 +13,11 @@ export class Workspace {
   readonly bytes = new Uint8Array(Layout.Size);
   readonly view = new DataView(this.bytes.buffer);
   readonly reader = new BitReader(this.view);
-  readonly tables = new DecodeTables();
-  readonly decodeFast = createFastLoop(this.bytes, this.view, this.tables.entries);
+  readonly tables = createDecodeTables();
+  readonly decodeFast: (windowSize: number) => void = createFastLoop(this);
 
   /** Whose history and code lengths are here. */
-  owner: { suspend(): void } | undefined;
+  owner: { suspend?(): void } | undefined;
   /** Whether the code lengths and tables are those of a fixed block. */
   holdsFixedCodes = false;
   /** Where the next byte goes. All from `Layout.Output` up to here is the owner's history. */
@@ -27,10 +27,6 @@ export class Workspace {
 }
 
 let shared: Workspace | undefined;
-
-export function isOwner(inflater: Workspace['owner']): boolean {
-  return shared?.owner === inflater;
-}
 
 export function workspace(): Workspace {
   return (shared ??= new Workspace());

@@ -5,6 +5,8 @@ export const enum Chain {
   /** A position is filed under the hash of this many bytes. */
   HashedBytes = 4,
   MaxHashBits = 16,
+  /** 2^32 over the golden ratio. Multiplying by it mixes all of a word into its top bits. */
+  Multiplier = 0x9e3779b1 | 0,
   /** Adding this to `base` puts every stamp so far out of reach. */
   Generation = Segment.MaxSize + Deflate.MaxWindow + 1,
   /** Stamps are renumbered before they outgrow the small integers of any engine. */

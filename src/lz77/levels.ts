@@ -18,29 +18,29 @@ export interface Tuning extends Effort {
 type Row = readonly [
   depth: number,
   niceLength: number,
-  lazyLength: number,
+  lookAhead: number,
   pieceTokens: number,
   rounds: number,
 ];
 
-/** From level 1 on. Depth 1 is the single probe, and a lazy length of 0 makes a level greedy. */
+/** From level 1 on. Depth 1 is the single probe, and no look-ahead makes a level greedy. */
 const LEVELS: readonly Row[] = [
   [1, 258, 0, 4096, 0],
-  [2, 258, 0, 2048, 0],
-  [4, 258, 2, 2048, 0],
-  [6, 258, 2, 1024, 0],
-  [8, 258, 2, 1024, 0],
+  [2, 32, 0, 4096, 0],
+  [4, 32, 0, 4096, 0],
+  [5, 32, 2, 2048, 0],
+  [8, 64, 2, 2048, 0],
   [16, 258, 2, 1024, 0],
   [32, 258, 2, 1024, 0],
-  [100, 258, 2, 512, 0],
-  [300, 258, 2, 512, 0],
-  [32, 16, 2, 512, 2],
-  [128, 32, 2, 256, 4],
-  [1024, 64, 2, 128, 10],
+  [128, 258, 2, 512, 0],
+  [2048, 258, 2, 256, 0],
+  [512, 16, 0, 512, 2],
+  [1024, 32, 0, 256, 4],
+  [4096, 32, 0, 128, 8],
 ];
 
 export function tuningFor(level: number, strategy: Strategy): Tuning {
-  const [depth, niceLength, lazyLength, pieceTokens, rounds] = LEVELS[level && level - 1];
+  const [depth, niceLength, lookAhead, pieceTokens, rounds] = LEVELS[level && level - 1];
   let parser = rounds ? ParserKind.Optimal : depth > 1 ? ParserKind.Lazy : ParserKind.Probe;
   let minLength: number = Deflate.MinMatch;
   if (strategy === 'filtered') [parser, minLength] = [rounds ? parser : ParserKind.Lazy, 6];
@@ -50,7 +50,7 @@ export function tuningFor(level: number, strategy: Strategy): Tuning {
     parser: level ? parser : ParserKind.None,
     depth,
     niceLength,
-    lazyLength,
+    lookAhead,
     minLength,
     pieceTokens,
     rounds,

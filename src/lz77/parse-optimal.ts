@@ -1,90 +1,95 @@
 import { Alphabet, Deflate } from '../constants.js';
-import { MatchCache, Step } from './match-cache.js';
+import { createMatchCache, Step } from './match-cache.js';
 import type { Matcher } from './matcher.js';
 import type { Effort, Parser } from './parser.js';
 import { distanceSymbol, Token, type Tokens } from './tokens.js';
 import { Segment } from './window.js';
 
 /** Finds the cheapest path through a segment, given what each symbol costs. */
-export class OptimalParser {
-  readonly #cache = new MatchCache();
-  /** For each position, the first step of the cheapest path from there to the end, and its cost. */
-  readonly #steps = new Int32Array(Segment.MaxSize);
-  readonly #pathCosts = new Int32Array(Segment.MaxSize + 1);
-  readonly #matcher: Matcher;
-  readonly #tokens: Tokens;
+export interface OptimalParser {
+  /** Each symbol's cost with its extra bits, for `choose` to read. */
+  readonly costs: Int32Array;
+  /** Finds the segment's matches. Until steps are chosen, the path takes the longest at each turn. */
+  begin(start: number, effort: Effort): void;
+  /** Chooses the steps from `start` up to `end`, once those after `end` are chosen. */
+  choose(start: number, end: number, effort: Effort): void;
+  /** Follows the path. */
+  readonly parse: Parser;
+}
 
-  constructor(matcher: Matcher, tokens: Tokens) {
-    this.#matcher = matcher;
-    this.#tokens = tokens;
-  }
+export function createOptimalParser(matcher: Matcher, tokens: Tokens): OptimalParser {
+  const cache = createMatchCache(matcher);
+  const parser = {
+    costs: new Int32Array(Alphabet.FirstPrecode),
+    lengthCosts: new Int32Array(Deflate.MaxMatch + 1),
+    /** For each position, the first step of the cheapest path from there to the end, and its cost. */
+    steps: new Int32Array(Segment.MaxSize),
+    pathCosts: new Int32Array(Segment.MaxSize + 1),
 
-  /** Finds the segment's matches. Until there are costs, the path takes the longest at each turn. */
-  begin(start: number, { depth, minLength }: Effort): void {
-    const { matches, starts } = this.#cache;
-    const { end } = this.#matcher;
-    this.#cache.fill(this.#matcher, start, depth, minLength);
-    for (let position = start; position < end; position++) {
-      const longest = starts[position + 1] > starts[position] ? matches[starts[position + 1] - 1] : 1;
-      this.#steps[position] = (longest & Step.LengthMask) > 3 || longest < 256 << 9 ? longest : 1;
-    }
-    this.#pathCosts[end] = 0;
-  }
-
-  /**
-   * Chooses the steps from `start` up to `end`, once those after `end` are chosen. `costs` holds
-   * each symbol's, with its extra bits.
-   */
-  choose(start: number, end: number, costs: Int32Array, { niceLength, minLength }: Effort): void {
-    const { matches, starts } = this.#cache;
-    const { bytes } = this.#matcher;
-    const steps = this.#steps;
-    const pathCosts = this.#pathCosts;
-    const lengthCosts = new Int32Array(this.#tokens.litlenSymbols.subarray(Token.LengthBias)).map(
-      (symbol) => costs[symbol],
-    );
-    for (let position = end - 1; position >= start; position--) {
-      let bestCost = costs[bytes[position]] + pathCosts[position + 1];
-      let bestStep = 1;
-      // From the longest match down. Any of them serves for a shorter length, so keep the cheapest.
-      let distance = 0;
-      let distanceCost = 1 << 30;
-      const first = starts[position];
-      for (let index = starts[position + 1] - 1; index >= first; index--) {
-        const match = matches[index];
-        const cost = costs[Alphabet.FirstDistance + distanceSymbol(match >> Step.DistanceShift)];
-        if (cost < distanceCost) {
-          distanceCost = cost;
-          distance = match & ~Step.LengthMask;
-        }
-        const shorter = index > first ? matches[index - 1] & Step.LengthMask : minLength - 1;
-        const longest = match & Step.LengthMask;
-        for (let length = longest; length > shorter; length--) {
-          const total = (distanceCost + lengthCosts[length] + pathCosts[position + length]) | 0;
-          if (total < bestCost) {
-            bestCost = total;
-            bestStep = distance | length;
-          }
-          // Cutting a long match in its middle seldom pays, and trying would make runs slow.
-          if (length === longest - 4 && length > niceLength) length = niceLength;
-        }
+    begin(start: number, effort: Effort): void {
+      const { matches, starts } = cache;
+      cache.fill(start, effort);
+      for (let position = start; position < matcher.end; position++) {
+        const next = starts[position + 1];
+        parser.steps[position] = next > starts[position] ? matches[next - 1] : 1;
       }
-      pathCosts[position] = bestCost;
-      steps[position] = bestStep;
-    }
-  }
+      parser.pathCosts[matcher.end] = 0;
+    },
 
-  /** Follows the chosen path. */
-  readonly parse: Parser = (position, tokenLimit) => {
-    const tokens = this.#tokens;
-    const { bytes, end } = this.#matcher;
-    while (position < end && tokens.length < tokenLimit) {
-      const step = this.#steps[position];
-      const length = step & Step.LengthMask;
-      if (length < Deflate.MinMatch) tokens.setLiteral(tokens.length++, bytes[position]);
-      else tokens.setMatch(tokens.length++, length, step >> Step.DistanceShift);
-      position += length;
-    }
-    return position;
+    choose(start: number, end: number, { minLength }: Effort): void {
+      const { costs, lengthCosts, steps, pathCosts } = parser;
+      const { matches, starts } = cache;
+      const { bytes } = matcher;
+      for (let length = 0; length <= Deflate.MaxMatch; length++) {
+        lengthCosts[length] = costs[tokens.litlenSymbols[Token.LengthBias + length]];
+      }
+      for (let position = end - 1; position >= start; position--) {
+        let bestCost = (costs[bytes[position]] + pathCosts[position + 1]) | 0;
+        let bestStep = 1;
+        // From the longest match down. Any of them serves for a shorter length: keep the cheapest.
+        let distance = 0;
+        let distanceCost = 1 << 29;
+        const first = starts[position];
+        for (let index = starts[position + 1] - 1; index >= first; index--) {
+          const match = matches[index];
+          const symbol = distanceSymbol((match >> Step.DistanceShift) & Step.DistanceMask);
+          if (costs[Alphabet.FirstDistance + symbol] < distanceCost) {
+            distanceCost = costs[Alphabet.FirstDistance + symbol];
+            distance = match & ~Step.LengthMask;
+          }
+          let length = match & Step.LengthMask;
+          let shorter = index > first ? matches[index - 1] & Step.LengthMask : (minLength - 1) | 0;
+          if (match & Step.Whole) shorter = length - 1;
+          for (; length > shorter; length = (length - 1) | 0) {
+            const cost =
+              (distanceCost + lengthCosts[length] + pathCosts[(position + length) | 0]) | 0;
+            if (cost < bestCost) {
+              bestCost = cost;
+              bestStep = distance | length;
+            }
+          }
+        }
+        pathCosts[position] = bestCost;
+        steps[position] = bestStep;
+      }
+    },
+
+    parse(position: number, tokenLimit: number): number {
+      while (position < matcher.end && tokens.length < tokenLimit) {
+        const step = parser.steps[position];
+        const length = step & Step.LengthMask;
+        tokens.length =
+          length < Deflate.MinMatch
+            ? tokens.setLiteral(tokens.length, matcher.bytes[position])
+            : tokens.setMatch(
+                tokens.length,
+                length,
+                (step >> Step.DistanceShift) & Step.DistanceMask,
+              );
+        position += length;
+      }
+      return position;
+    },
   };
+  return parser;
 }

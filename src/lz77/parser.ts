@@ -4,15 +4,15 @@ export interface Effort {
   readonly depth: number;
   /** A match this long ends the search. */
   readonly niceLength: number;
-  /** A match shorter than this is held back, in case the next position has a better one. */
-  readonly lazyLength: number;
+  /** How many bytes later a better match may start: 0 to 2. */
+  readonly lookAhead: number;
   /** The shortest match worth taking. */
   readonly minLength: number;
 }
 
 /**
- * Adds tokens for the window's bytes from `position` on, until they end or the list holds about
- * `tokenLimit`. Returns the position reached.
+ * Adds tokens for the matcher's bytes from `position` on, until the list holds about `tokenLimit`.
+ * It may leave the last three bytes, which have no hash. Returns the position reached.
  */
 export type Parser = (position: number, tokenLimit: number, effort: Effort) => number;
 

@@ -30,9 +30,9 @@ export interface Tokens {
   readonly litlenSymbols: Uint16Array;
   /** How many tokens the list holds. */
   length: number;
-  /** Each sets the token at `index`, and counts its symbols. */
-  readonly setLiteral: (index: number, byte: number) => void;
-  readonly setMatch: (index: number, length: number, distance: number) => void;
+  /** Each sets the token at `index`, counts its symbols, and returns the next index. */
+  readonly setLiteral: (index: number, byte: number) => number;
+  readonly setMatch: (index: number, length: number, distance: number) => number;
 }
 
 /**
@@ -53,19 +53,21 @@ export function createTokens(): Tokens {
     length: 0,
     setLiteral(index, byte) {
       list[index] = byte;
-      counts[byte]++;
+      counts[byte] = (counts[byte] + 1) | 0;
+      return (index + 1) | 0;
     },
     setMatch(index, length, distance) {
       const offset = (distance - 1) | 0;
       const extraBits = 30 - Math.clz32(offset | 2);
-      const symbol = 2 * extraBits + (offset >> extraBits);
+      const symbol = (2 * extraBits + (offset >> extraBits)) | 0;
       const litlen = (length + Token.LengthBias) & Token.LitlenMask;
       list[index] =
         litlen |
         ((symbol + 1) << Token.DistanceShift) |
         ((offset & ~(-1 << extraBits)) << Token.ExtraShift);
       counts[litlenSymbols[litlen]]++;
-      counts[Alphabet.FirstDistance + symbol]++;
+      counts[(Alphabet.FirstDistance + symbol) | 0]++;
+      return (index + 1) | 0;
     },
   };
 }
