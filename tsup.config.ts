@@ -1,29 +1,38 @@
+import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
-import ts from 'typescript';
+import { compile, loadProgram } from './tools/compile.js';
 
 const entry = {
   index: 'src/index.ts',
+  web: 'src/web/index.ts',
+  node: 'src/node/index.ts',
+  seek: 'src/seek/index.ts',
+  zlib: 'src/zlib/index.ts',
+  pako: 'src/pako/index.ts',
+  workers: 'src/workers/index.ts',
+  'workers-node': 'src/workers/index-node.ts',
+  'worker-web': 'src/workers/worker-web.ts',
+  'worker-node': 'src/workers/worker-node.ts',
+  cli: 'src/cli/main.ts',
 };
 
+const program = loadProgram();
+const entryPaths = Object.values(entry).map((path) => resolve(path));
+
 /**
- * Lets TypeScript itself strip the types. It inlines every `const enum`, where esbuild gives up on
- * one that is derived from another file's; left as look-ups, they cost the hot loops a fifth.
+ * Compiles with TypeScript, and makes every entry point reach the whole core. That keeps the core
+ * in one chunk: split by exact use it would be a dozen, and each file adds to the time to import.
  */
-function inlineEnums(): NonNullable<Options['esbuildPlugins']>[number] {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
-  const program = ts.createProgram(fileNames, { ...options, noEmit: false, isolatedModules: false });
-  return {
-    name: 'inline-enums',
-    setup(build) {
-      build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        let contents = '';
-        program.emit(program.getSourceFile(path), (_name, text) => (contents = text));
-        return { contents, loader: 'js' };
-      });
-    },
-  };
-}
+const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'compile',
+  setup(build) {
+    build.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index), sideEffects: true }));
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const core = entryPaths.includes(path) ? "\nimport 'core';" : '';
+      return { contents: compile(program, path).code + core, loader: 'js' };
+    });
+  },
+};
 
 export default defineConfig({
   entry,
@@ -36,7 +45,7 @@ export default defineConfig({
   splitting: true,
   // Without this, tsup converts split CommonJS with a tool that rewrites classes.
   treeshake: true,
-  esbuildPlugins: [inlineEnums()],
+  esbuildPlugins: [compiler],
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   clean: true,
 });

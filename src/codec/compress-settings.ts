@@ -22,7 +22,8 @@ export interface CompressSettings {
 /** Makes a format's wrapper, and refuses the settings that it has no place for. */
 export type Wrap = (settings: CompressSettings) => Wrapper;
 
-const STRATEGIES: readonly Strategy[] = ['default', 'filtered', 'huffman', 'rle', 'fixed'];
+/** In the order of zlib's numbers for them. */
+export const STRATEGIES: readonly Strategy[] = ['default', 'filtered', 'huffman', 'rle', 'fixed'];
 export const FORMATS: readonly Format[] = ['raw', 'zlib', 'gzip'];
 
 export function compressSettings(options: CompressOptions = {}): CompressSettings {

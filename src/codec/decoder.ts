@@ -42,7 +42,7 @@ export class Decoder implements Coder {
   started = false;
 
   constructor(
-    readonly settings: DecompressSettings,
+    public settings: DecompressSettings,
     public inflater: Inflater,
   ) {
     this.limit = settings.maxOutputLength ?? Infinity;

@@ -1,4 +1,5 @@
 import type { Codec } from '../codec/codec.js';
+import type { AbortSignalLike } from '../progress.js';
 import type { Bytes } from '../types.js';
 import { type ChunkResult, Pump } from './pump.js';
 import {
@@ -11,14 +12,6 @@ import {
   type Reading,
 } from './reading.js';
 import { type AsyncSource, openAsyncSource } from './sources.js';
-
-/** The part of an `AbortSignal` that zflate uses. */
-export interface AbortSignalLike {
-  readonly aborted: boolean;
-  readonly reason?: unknown;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
 
 /** Options for an {@link AsyncReader}. */
 export interface AsyncReaderOptions extends AdapterOptions {

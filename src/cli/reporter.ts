@@ -1,0 +1,86 @@
+import { getSystemErrorMap } from 'node:util';
+import { isatty } from 'node:tty';
+import { writeFully } from '../node/descriptor.js';
+import { encodeText } from '../text.js';
+import type { Settings } from './arguments.js';
+import { printable } from './names.js';
+
+const STDOUT = 1;
+const STDERR = 2;
+const BAR_WIDTH = 24;
+const BAR_DELAY_MILLISECONDS = 500;
+const BAR_INTERVAL_MILLISECONDS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** A reason to pass over a file that is only a warning. */
+export class Skip extends Error {}
+
+export function print(text: string): void {
+  writeFully(STDOUT, encodeText(text));
+}
+
+/** Everything that goes to standard error, and the exit status that follows from it. */
+export class Reporter {
+  /** 0, or 1 after an error, or 2 after a warning and no error. */
+  status = 0;
+  #barShown = false;
+
+  constructor(readonly verbosity: Settings['verbosity']) {}
+
+  error(message: string): void {
+    this.status = 1;
+    this.#line(`zflate: ${message}`);
+  }
+
+  warn(message: string): void {
+    this.status ||= 2;
+    this.note(message);
+  }
+
+  /** A warning that leaves the status alone. */
+  note(message: string): void {
+    if (this.verbosity !== 'quiet') this.#line(`zflate: ${message}`);
+  }
+
+  verbose(message: string): void {
+    if (this.verbosity === 'verbose') this.#line(message);
+  }
+
+  /** Makes the function to tell of bytes read. It draws a bar, on a terminal, if the work is long. */
+  progress(name: string, total: number | undefined): (done: number) => void {
+    if (this.verbosity === 'quiet' || !isatty(STDERR)) return () => {};
+    let due = Date.now() + BAR_DELAY_MILLISECONDS;
+    return (done) => {
+      if (Date.now() < due) return;
+      due = Date.now() + BAR_INTERVAL_MILLISECONDS;
+      const share = Math.min(1, done / total!);
+      const bar = total ? `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% ` : '';
+      this.#write(`${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${[...name].slice(-30).join('')}`);
+      this.#barShown = true;
+    };
+  }
+
+  clearProgress(): void {
+    if (this.#barShown) this.#write(CLEAR_LINE);
+    this.#barShown = false;
+  }
+
+  #line(text: string): void {
+    this.clearProgress();
+    this.#write(`${printable(text)}\n`);
+  }
+
+  #write(text: string): void {
+    try {
+      writeFully(STDERR, encodeText(text));
+    } catch {
+      // There is nowhere left to say so; the exit status still tells.
+    }
+  }
+}
+
+/** An error in words: the system's own for its errors, without Node's code and call. */
+export function explain(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return (errno && getSystemErrorMap().get(errno)?.[1]) || message;
+}

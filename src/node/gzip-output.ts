@@ -1,0 +1,59 @@
+import { EMPTY } from '../bytes.js';
+import { Compressor } from '../codec/compressor.js';
+import { Intake } from '../codec/intake.js';
+import type { CompressOptions } from '../codec/options.js';
+import { FlushMode } from '../constants.js';
+import { Pump } from '../streams/pump.js';
+import type { Input } from '../types.js';
+import { writeFully } from './descriptor.js';
+
+/** The writing side of a gzip file. */
+export class GzipOutput {
+  /** How much has been written to the descriptor. */
+  compressedOffset = 0;
+  /** Undefined if the data is written as it is. */
+  readonly #compressor: Compressor | undefined;
+  readonly #intake = new Intake(true);
+  /** Why a write failed. The file has a gap from there on, so every later write fails too. */
+  #failure: { reason: unknown } | undefined;
+
+  constructor(
+    readonly fd: number,
+    readonly direct: boolean,
+    options: CompressOptions,
+  ) {
+    this.#compressor = direct ? undefined : new Compressor('gzip', options);
+  }
+
+  /** Returns how many bytes `data` came to. After `Finish`, more data starts another member. */
+  write(data: Input, flush: FlushMode): number {
+    if (this.#failure) throw this.#failure.reason;
+    const bytes = this.#intake.bytes(data, flush === FlushMode.Finish);
+    const compressor = this.#compressor;
+    if (!compressor) {
+      this.#emit(bytes);
+    } else if (bytes.length || !compressor.finished) {
+      if (compressor.finished) compressor.reset();
+      const pump = new Pump(compressor);
+      pump.feed(bytes, flush);
+      for (let piece; (piece = pump.next()).length;) this.#emit(piece);
+    }
+    return bytes.length;
+  }
+
+  configure(options: Pick<CompressOptions, 'level' | 'strategy'>): void {
+    if (this.#compressor?.finished) this.#compressor.reset();
+    this.#compressor?.configure(options);
+    this.write(EMPTY, FlushMode.None);
+  }
+
+  #emit(bytes: Uint8Array): void {
+    try {
+      writeFully(this.fd, bytes);
+      this.compressedOffset += bytes.length;
+    } catch (reason) {
+      this.#failure = { reason };
+      throw reason;
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export { fileSource } from './file-source.js';
+export { type GzipFile, openGzipFile } from './gzip-file.js';
+export { type CodecStream, createCompressStream, createDecompressStream, type StreamOptions } from './transform.js';

@@ -1,0 +1,59 @@
+// What the long-running asynchronous functions share.
+
+/** The part of an `AbortSignal` that zflate uses. */
+export interface AbortSignalLike {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+/** How far some work has come. */
+export interface Progress {
+  /** The input bytes dealt with. */
+  bytesRead: number;
+  /** The output bytes made from them. */
+  bytesWritten: number;
+}
+
+/** Options for work that takes a while. */
+export interface ProgressOptions {
+  /** Called now and then, and at the end. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** Aborting stops the work, which rejects with the signal's reason. */
+  signal?: AbortSignalLike | undefined;
+}
+
+const SLICE_MILLISECONDS = 16;
+
+export function throwIfAborted(signal: AbortSignalLike | undefined): void {
+  if (signal?.aborted) throw signal.reason;
+}
+
+/** Resolves after timers and input have had a turn, which awaiting a mere promise does not give. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
+/** Makes a function to await between steps of work. It yields once a slice of time is used up. */
+export function createPacer(signal: AbortSignalLike | undefined): () => Promise<void> {
+  let sliceStart = Date.now();
+  return async () => {
+    if (Date.now() - sliceStart >= SLICE_MILLISECONDS) {
+      await nextTask();
+      sliceStart = Date.now();
+    }
+    throwIfAborted(signal);
+  };
+}
+
+/** Settles as `promise` does, or rejects as soon as `signal` is aborted. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignalLike | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

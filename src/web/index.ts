@@ -1,0 +1,76 @@
+// The Compression Standard's two streams, with options.
+
+import { checkChoice, checkType } from '../arguments.js';
+import { EMPTY } from '../bytes.js';
+import { flushMode } from '../codec/codec.js';
+import { Compressor } from '../codec/compressor.js';
+import { Decompressor } from '../codec/decompressor.js';
+import type { CompressOptions, DecompressOptions } from '../codec/options.js';
+import type { FlushMode } from '../constants.js';
+import { nextTask } from '../progress.js';
+import type { Bytes, Flush, Format } from '../types.js';
+import { type Chunk, StreamPair } from './stream-pair.js';
+
+/** The standard's names: `'deflate'` is the zlib format. */
+export type CompressionFormat = 'gzip' | 'deflate' | 'deflate-raw';
+
+/** Options for a {@link CompressionStream}. */
+export interface CompressionStreamOptions extends CompressOptions {
+  /** Flush after each chunk. With `'sync'`, each can be decoded as soon as it arrives. */
+  flush?: Exclude<Flush, 'finish'> | undefined;
+}
+
+/** The platform's `CompressionStream`, with levels, dictionaries, gzip headers and flushing. */
+export class CompressionStream {
+  /** Gives the compressed bytes, in chunks of at most 64 KiB. */
+  readonly readable: ReadableStream<Bytes>;
+  /** Takes the bytes to compress. */
+  readonly writable: WritableStream<Chunk>;
+  readonly #pair: StreamPair;
+
+  constructor(format: CompressionFormat, options?: CompressionStreamOptions) {
+    const compressor = new Compressor(coreFormat(format), options);
+    this.#pair = new StreamPair(compressor, openFlushMode(options?.flush ?? 'none'));
+    this.readable = this.#pair.readable;
+    this.writable = this.#pair.writable;
+  }
+
+  /** Makes all that has been written decodable. Writes that back-pressure holds up are not included. */
+  async flush(mode: Exclude<Flush, 'finish'> = 'sync'): Promise<void> {
+    const flush = openFlushMode(mode);
+    // Writes that were not awaited are still on their way through the writable's own queue.
+    await nextTask();
+    await this.#pair.send(EMPTY, flush);
+  }
+}
+
+/**
+ * The platform's `DecompressionStream`, with dictionaries and limits. As the standard says, any
+ * byte after the first stream is an error, unless `multiMember` or `trailing` allows it.
+ */
+export class DecompressionStream {
+  /** Gives the decompressed bytes, in chunks of at most 64 KiB, made as they are read. */
+  readonly readable: ReadableStream<Bytes>;
+  /** Takes the compressed bytes. */
+  readonly writable: WritableStream<Chunk>;
+
+  constructor(format: CompressionFormat, options: DecompressOptions = {}) {
+    checkType('options', options, 'object');
+    const { multiMember = false, trailing = 'error' } = options;
+    const pair = new StreamPair(new Decompressor(coreFormat(format), { ...options, multiMember, trailing }));
+    this.readable = pair.readable;
+    this.writable = pair.writable;
+  }
+}
+
+function coreFormat(format: CompressionFormat): Format {
+  const name = String(format);
+  if (name === 'gzip') return name;
+  if (name === 'deflate') return 'zlib';
+  if (name === 'deflate-raw') return 'raw';
+  throw new TypeError('format must be one of gzip, deflate, deflate-raw');
+}
+
+function openFlushMode(flush: Flush): FlushMode {
+  return flushMode(checkChoice<Flush>('flush', flush, ['none', 'block', 'partial', 'sync', 'full']));
+}

@@ -1,0 +1,48 @@
+import { compressedBytes, viewBytes } from '../bytes.js';
+import { createDecoder } from '../codec/create-decoder.js';
+import { decompressSettings } from '../codec/decompress-settings.js';
+import type { DecompressOptions, OutputOption } from '../codec/options.js';
+import { ZflateError } from '../errors.js';
+import { inputBytes } from '../text.js';
+import type { Bytes, Format, Input } from '../types.js';
+import type { Outcome } from './jobs.js';
+import { type Platform, Runner, type WorkerOptions } from './runner.js';
+
+/** Below this, starting a worker takes longer than the work. */
+const SMALL_INPUT = 1 << 15;
+
+export async function decompressWhole(
+  platform: Platform,
+  format: Format | 'auto',
+  input: Input,
+  options: DecompressOptions & WorkerOptions & OutputOption = {},
+): Promise<Bytes> {
+  const bytes = compressedBytes('input', input);
+  // A bad argument should throw here, and as itself, not from the worker.
+  const { settings } = createDecoder(format, decompressSettings(options));
+  const { findDictionary, onMember, verify, multiMember, trailing, windowBits } = settings;
+  const output = options.output === undefined ? undefined : viewBytes('output', options.output);
+  const maxOutputLength = output ? Math.min(output.length, settings.maxOutputLength ?? Infinity) : settings.maxOutputLength;
+  const runner = new Runner(platform, options);
+
+  const attempt = (dictionary: Uint8Array | undefined): Promise<Outcome> => {
+    const plain = { verify, multiMember, trailing, windowBits, maxOutputLength, dictionary: dictionary?.slice() };
+    const job = { kind: 'decompress', data: bytes.slice(), format, options: plain, reportMembers: !!onMember } as const;
+    return runner.run(job, bytes.length < SMALL_INPUT, ({ members, ...progress }) => {
+      for (const member of members) onMember!(...member);
+      options.onProgress?.(progress);
+    });
+  };
+
+  let outcome = await attempt(settings.dictionary);
+  // The look-up has to run on this thread, so the first attempt only learns what to look for.
+  const id = outcome.failure?.dictionaryId;
+  const found = id === undefined ? undefined : findDictionary?.(id);
+  if (found != null) outcome = await attempt(inputBytes('dictionary', found));
+
+  const { failure } = outcome;
+  output?.set(outcome.data);
+  const data = output ? (output.subarray(0, outcome.data.length) as Bytes) : outcome.data;
+  if (failure) throw Object.assign(new ZflateError(failure.code, failure.message), failure, { partial: data });
+  return data;
+}

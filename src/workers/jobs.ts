@@ -1,0 +1,91 @@
+// The work that is sent to a worker. Each job is a generator that pauses after a bounded step, so
+// the same code also runs on the calling thread, in slices.
+
+import { concat, EMPTY } from '../bytes.js';
+import { compressSettings, wrapFor } from '../codec/compress-settings.js';
+import { createDecoder } from '../codec/create-decoder.js';
+import { decompressSettings } from '../codec/decompress-settings.js';
+import { Encoder } from '../codec/encoder.js';
+import type { CompressOptions, DecompressOptions } from '../codec/options.js';
+import { FlushMode } from '../constants.js';
+import type { Deflater } from '../deflate/deflater.js';
+import type { ErrorCode } from '../errors.js';
+import type { GzipHeader } from '../formats/framing.js';
+import type { Progress } from '../progress.js';
+import type { Bytes, Format } from '../types.js';
+
+/** Compress one segment to raw DEFLATE that ends on a byte boundary, and take its checksum. */
+export interface CompressJob {
+  readonly kind: 'compress';
+  readonly data: Bytes;
+  readonly format: Format;
+  readonly options: CompressOptions;
+  /** What comes before the segment. */
+  readonly history: Uint8Array | undefined;
+  readonly last: boolean;
+}
+
+/** Decompress a whole stream. */
+export interface DecompressJob {
+  readonly kind: 'decompress';
+  readonly data: Bytes;
+  readonly format: Format | 'auto';
+  /** With no functions, which cannot be sent. */
+  readonly options: DecompressOptions;
+  readonly reportMembers: boolean;
+}
+
+export type Job = CompressJob | DecompressJob;
+
+/** What a job has to tell after a step. */
+export interface Report extends Progress {
+  readonly members: readonly [GzipHeader, number, number][];
+}
+
+export interface Outcome {
+  readonly data: Bytes;
+  readonly checksum: number;
+  /** A `ZflateError` as plain data: cloning an error loses its class and its fields. */
+  readonly failure?: { code: ErrorCode; message: string; offset: number; dictionaryId?: number };
+}
+
+export type Steps = Generator<Report | undefined, Outcome, void>;
+
+/** What a worker posts. */
+export type Message = { ready: true } | { report: Report } | { outcome: Outcome } | { crash: string };
+
+export function startJob(job: Job): Steps {
+  return job.kind === 'compress' ? compressSegment(job) : decompressStream(job);
+}
+
+/** Memory to use again. A running job takes it, since jobs on the calling thread may interleave. */
+let spare: Deflater | undefined;
+
+function* compressSegment({ data, format, options, history, last }: CompressJob): Steps {
+  const wrapper = { ...wrapFor(format)(compressSettings()), header: EMPTY, trailer: () => [] };
+  const encoder = new Encoder(compressSettings({ ...options, dictionary: history }), wrapper, spare);
+  spare = undefined;
+  const input = { bytes: data, offset: 0 };
+  const flush = last ? FlushMode.Finish : FlushMode.Sync;
+  const pieces: Bytes[] = [];
+  for (let piece; (piece = encoder.step(input, Infinity, flush)).length; yield) pieces.push(new Uint8Array(piece));
+  spare = encoder.deflater;
+  return { data: concat(pieces), checksum: encoder.checksum };
+}
+
+function* decompressStream({ data, format, options, reportMembers }: DecompressJob): Steps {
+  const members: [GzipHeader, number, number][] = [];
+  const onMember: DecompressOptions['onMember'] = (...member) => void members.push(member);
+  const decoder = createDecoder(format, decompressSettings(reportMembers ? { ...options, onMember } : options));
+  decoder.gatherOutput(true);
+  const input = { bytes: data, offset: 0 };
+  const pieces: Bytes[] = [];
+  for (let more = true; more;) {
+    const piece = decoder.step(input, Infinity, FlushMode.Finish);
+    pieces.push(new Uint8Array(piece));
+    more = piece.length > 0;
+    yield { bytesRead: decoder.bytesRead, bytesWritten: decoder.bytesWritten, members: members.splice(0) };
+  }
+  const { error } = decoder;
+  return { data: concat(pieces), checksum: 0, ...(error && { failure: { ...error, message: error.message } }) };
+}

@@ -1,0 +1,46 @@
+import { EMPTY } from '../bytes.js';
+import { Intake } from '../codec/intake.js';
+import { type AbortSignalLike, unlessAborted } from '../progress.js';
+import { type AsyncSource, openAsyncSource } from '../streams/sources.js';
+import type { Bytes } from '../types.js';
+
+/** Large enough that priming and joining cost under 1% in time and size. Fixed, so the output is too. */
+export const SEGMENT_SIZE = 1 << 20;
+
+export interface Segment {
+  /** A copy, with a buffer of its own that can be given to a worker. */
+  readonly data: Bytes;
+  readonly last: boolean;
+}
+
+/** Cuts a source into segments, of which there is at least one. Leaving early closes the source. */
+export async function* segmentsOf(source: AsyncSource, signal?: AbortSignalLike): AsyncGenerator<Segment> {
+  const chunks = openAsyncSource(source);
+  const intake = new Intake(true);
+  let segment: Bytes | undefined;
+  let length = 0;
+  let done: boolean | undefined = false;
+  try {
+    while (!done) {
+      const result = await unlessAborted(Promise.resolve(chunks.next()), signal);
+      done = result.done;
+      for (let bytes = intake.bytes(done ? EMPTY : result.value, done); bytes.length;) {
+        // A full segment waits for one more byte, which shows that it is not the last.
+        if (length === SEGMENT_SIZE) {
+          yield { data: segment!, last: false };
+          length = 0;
+        }
+        if (!length) segment = new Uint8Array(SEGMENT_SIZE);
+        const part = bytes.subarray(0, SEGMENT_SIZE - length);
+        segment!.set(part, length);
+        length += part.length;
+        bytes = bytes.subarray(part.length);
+      }
+    }
+    yield { data: segment?.subarray(0, length) ?? new Uint8Array(0), last: true };
+  } finally {
+    // Not awaited: a source that is stuck in a read would never answer.
+    if (!done) Promise.resolve(chunks.return?.(signal?.reason)).catch(() => {});
+    chunks.release?.();
+  }
+}

@@ -1,0 +1,56 @@
+// Finding flush points: the empty stored blocks that end in 00 00 ff ff.
+
+import { Stage } from '../codec/decoder.js';
+import { Phase } from '../inflate/states.js';
+import { Z_BUF_ERROR, Z_DATA_ERROR, Z_OK, Z_STREAM_ERROR } from './constants.js';
+import { InflateState } from './inflate-state.js';
+import { advance, inputOf, stateOf, type ZStream } from './stream.js';
+
+const MARKER_SIZE = 4;
+
+/**
+ * Skips input up to the next possible full flush point, from where `inflate` goes on without
+ * verifying the checksum. Returns `Z_DATA_ERROR` if this input held none: call again with more.
+ */
+export function inflateSync(strm: ZStream): number {
+  const state = stateOf(strm, InflateState);
+  const input = state && inputOf(strm);
+  if (!state || !input) return Z_STREAM_ERROR;
+  const { decoder, inflater } = state;
+  if (!input.bytes.length && inflater.heldCount < 8) return Z_BUF_ERROR;
+
+  let seen = state.markerBytes ?? 0;
+  for (let bit = inflater.heldCount & 7; bit < inflater.heldCount; bit += 8) {
+    seen = matchMarker(seen, (inflater.heldBits >> bit) & 0xff);
+  }
+  inflater.heldBits = inflater.heldCount = 0;
+  while (seen < MARKER_SIZE && input.offset < input.bytes.length) {
+    seen = matchMarker(seen, input.bytes[input.offset++]);
+  }
+  advance(strm, input.offset, 0);
+  state.markerBytes = seen < MARKER_SIZE ? seen : undefined;
+  if (seen < MARKER_SIZE) return Z_DATA_ERROR;
+
+  // With no header read, there is no telling which trailer follows, so the rest counts as raw.
+  decoder.gathered = decoder.wanted = 0;
+  if (decoder.stage === Stage.Header) decoder.switchTo(undefined);
+  Object.assign(decoder, { stage: Stage.Body, verify: false, untilZero: false, error: undefined, flaw: undefined });
+  decoder.start();
+  state.atBoundary = true;
+  strm.msg = '';
+  return Z_OK;
+}
+
+/** 1 if decoding stands just before a stored block's length, as at a flush point; otherwise 0. */
+export function inflateSyncPoint(strm: ZStream): number {
+  const state = stateOf(strm, InflateState);
+  if (!state) return Z_STREAM_ERROR;
+  const { phase, heldCount } = state.inflater;
+  return +(state.decoder.stage === Stage.Body && phase === Phase.StoredLength && !heldCount);
+}
+
+/** How much of the marker ends at `byte`, when `seen` bytes of it ended at the byte before. */
+function matchMarker(seen: number, byte: number): number {
+  if (byte === 0) return seen === 3 ? 1 : Math.min(seen + 1, 2);
+  return byte === 0xff && seen >= 2 ? seen + 1 : 0;
+}
