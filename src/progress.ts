@@ -48,7 +48,10 @@ export function createPacer(signal: AbortSignalLike | undefined): () => Promise<
 }
 
 /** Settles as `promise` does, or rejects as soon as `signal` is aborted. */
-export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignalLike | undefined): Promise<T> {
+export function unlessAborted<T>(
+  promise: Promise<T>,
+  signal: AbortSignalLike | undefined,
+): Promise<T> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);

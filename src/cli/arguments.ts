@@ -46,7 +46,10 @@ export interface Settings {
   cores: number | undefined;
 }
 
-const flag = (short?: string): { type: 'boolean'; short?: string } => ({ type: 'boolean', ...(short && { short }) });
+const flag = (short?: string): { type: 'boolean'; short?: string } => ({
+  type: 'boolean',
+  ...(short && { short }),
+});
 
 const OPTIONS = {
   stdout: flag('c'),
@@ -79,7 +82,12 @@ const SUFFIXES: Record<Format, string> = { gzip: '.gz', zlib: '.zz', raw: '.defl
 /** Throws an error whose message is for the user. Of two options that conflict, the later wins. */
 export function parseArguments(args: string[]): Settings {
   // Strict parsing would refuse a value that starts with a dash, such as the suffix -gz.
-  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const { tokens, positionals } = parseArgs({
+    args,
+    options: OPTIONS,
+    strict: false,
+    tokens: true,
+  });
   const given = new Map<string, string | undefined>();
   let level = 6;
   let useName: boolean | undefined;
@@ -89,7 +97,8 @@ export function parseArguments(args: string[]): Settings {
     const { name, rawName, value } = token;
     if (!Object.hasOwn(OPTIONS, name)) throw new Error(`unknown option ${rawName}`);
     const takesValue = OPTIONS[name as keyof typeof OPTIONS].type === 'string';
-    if (takesValue !== (value !== undefined)) throw new Error(`${rawName} takes ${takesValue ? 'a' : 'no'} value`);
+    if (takesValue !== (value !== undefined))
+      throw new Error(`${rawName} takes ${takesValue ? 'a' : 'no'} value`);
     given.set(name, value);
     if (name === 'level') level = wholeNumber(rawName, value!, 0, MAX_LEVEL);
     else if (name === 'fast' || name === 'best') level = name === 'fast' ? 1 : 9;

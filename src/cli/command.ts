@@ -5,9 +5,25 @@ import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
 import { errorCode, writeFully } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
 import { compress, decompress, type Summary, type Write } from './convert.js';
-import { checkReplaceable, createReader, exists, type Input, openInput, resolvePath, standardInput } from './input.js';
+import {
+  checkReplaceable,
+  createReader,
+  exists,
+  type Input,
+  openInput,
+  resolvePath,
+  standardInput,
+} from './input.js';
 import { Listing, saving } from './listing.js';
-import { type BytePath, bytePath, displayName, knownSuffix, pathBytes, storedPath, withoutSuffix } from './names.js';
+import {
+  type BytePath,
+  bytePath,
+  displayName,
+  knownSuffix,
+  pathBytes,
+  storedPath,
+  withoutSuffix,
+} from './names.js';
 import { explain, type Reporter, Skip } from './reporter.js';
 import { StagedFile } from './staged-file.js';
 
@@ -40,11 +56,13 @@ export class Command {
     try {
       if (path === undefined) return await this.#stream(standardInput());
       path = resolvePath(path, settings);
-      const inPlace = !settings.toStdout && settings.action !== 'test' && settings.action !== 'list';
+      const inPlace =
+        !settings.toStdout && settings.action !== 'test' && settings.action !== 'list';
       input = openInput(path, settings, inPlace);
       if (input.stats.isDirectory()) await this.#walk(path, input.stats);
       else if (inPlace) await this.#replace(path, input);
-      else if (!settings.recursive || settings.toStdout || knownSuffix(path, settings.suffix)) await this.#stream(input);
+      else if (!settings.recursive || settings.toStdout || knownSuffix(path, settings.suffix))
+        await this.#stream(input);
     } catch (error) {
       if (errorCode(error) === 'EPIPE') throw error;
       const message = `${label(path)}: ${explain(error)}`;
@@ -59,7 +77,8 @@ export class Command {
   async #walk(path: BytePath, { dev, ino }: fs.Stats): Promise<void> {
     const identity = `${dev}:${ino}`;
     if (!this.settings.recursive) throw new Skip('is a directory -- ignored');
-    if (this.#walking.has(identity)) throw new Skip('leads back to a directory above it -- ignored');
+    if (this.#walking.has(identity))
+      throw new Skip('leads back to a directory above it -- ignored');
     const names = fs.readdirSync(pathBytes(path), 'buffer').map(bytePath).sort();
     this.#walking.add(identity);
     for (const name of names) await this.#handle(path.replace(/\/?$/, '/') + name);
@@ -72,15 +91,28 @@ export class Command {
     const { path } = input;
     const compressing = action === 'compress';
     if (!force && isatty(compressing ? STDOUT : input.fd)) {
-      throw new Error(`compressed data not ${compressing ? 'written to' : 'read from'} a terminal; -f forces it`);
+      throw new Error(
+        `compressed data not ${compressing ? 'written to' : 'read from'} a terminal; -f forces it`,
+      );
     }
     const writes = compressing || action === 'decompress';
-    const summary = await this.#convert(input, writes ? (bytes) => writeFully(STDOUT, bytes) : () => {}, writes && force);
-    if (action !== 'list') return this.reporter.verbose(`${label(path)}:\t${writes ? saving(summary) : ' OK'}`);
+    const summary = await this.#convert(
+      input,
+      writes ? (bytes) => writeFully(STDOUT, bytes) : () => {},
+      writes && force,
+    );
+    if (action !== 'list')
+      return this.reporter.verbose(`${label(path)}:\t${writes ? saving(summary) : ' OK'}`);
 
     const header = useName ? summary.header : undefined;
-    const name = storedPath(path ?? '', header?.nameBytes) ?? (path === undefined ? 'stdout' : withoutSuffix(path, suffix));
-    this.#listing.add(summary, displayName(name), header?.mtime ? new Date(header.mtime * 1000) : input.stats.mtime);
+    const name =
+      storedPath(path ?? '', header?.nameBytes) ??
+      (path === undefined ? 'stdout' : withoutSuffix(path, suffix));
+    this.#listing.add(
+      summary,
+      displayName(name),
+      header?.mtime ? new Date(header.mtime * 1000) : input.stats.mtime,
+    );
   }
 
   /** Writes the result beside `path`, and only then removes that. */
@@ -100,18 +132,25 @@ export class Command {
       const header = restoresName ? summary.header : undefined;
       target = storedPath(path, header?.nameBytes) ?? target;
       this.#checkFree(target, stats);
-      await staged.commit(target, header?.mtime ? { ...stats, mtimeMs: header.mtime * 1000 } : stats, settings.force);
+      await staged.commit(
+        target,
+        header?.mtime ? { ...stats, mtimeMs: header.mtime * 1000 } : stats,
+        settings.force,
+      );
     } finally {
       staged.discard();
     }
 
     // Junk may be a damaged member, and what was added meanwhile may be missing from the output.
     const now = fs.statSync(pathBytes(path));
-    const changed = now.ino !== stats.ino || now.size !== stats.size || now.mtimeMs !== stats.mtimeMs;
+    const changed =
+      now.ino !== stats.ino || now.size !== stats.size || now.mtimeMs !== stats.mtimeMs;
     if (changed) reporter.warn(`${label(path)}: changed while it was read -- kept`);
     const keep = settings.keep || summary.junk || changed;
     if (!keep) fs.unlinkSync(pathBytes(path));
-    reporter.verbose(`${label(path)}:\t${saving(summary)} -- ${keep ? 'created' : 'replaced with'} ${label(target)}`);
+    reporter.verbose(
+      `${label(path)}:\t${saving(summary)} -- ${keep ? 'created' : 'replaced with'} ${label(target)}`,
+    );
   }
 
   /** The output's name, or nothing if the file's suffix says to leave it alone. */
@@ -131,7 +170,8 @@ export class Command {
     if (!exists(target)) return;
     if (!this.settings.force) throw new Skip(`${label(target)} already exists; not overwritten`);
     const { dev, ino } = fs.lstatSync(pathBytes(target));
-    if (dev === input.dev && ino === input.ino) throw new Error(`${label(target)} is the same file`);
+    if (dev === input.dev && ino === input.ino)
+      throw new Error(`${label(target)} is the same file`);
   }
 
   async #convert(input: Input, write: Write, passThrough: boolean): Promise<Summary> {
@@ -139,7 +179,8 @@ export class Command {
     const { path, stats } = input;
     const size = stats.isFile() ? stats.size : undefined;
     const read = createReader(input, reporter.progress(label(path), size));
-    if (settings.action === 'compress') return compress(read, write, settings, this.#headerFor(input), size);
+    if (settings.action === 'compress')
+      return compress(read, write, settings, this.#headerFor(input), size);
     const summary = await decompress(read, write, settings, passThrough);
     if (summary.junk) reporter.warn(`${label(path)}: decompression OK, trailing garbage ignored`);
     return summary;

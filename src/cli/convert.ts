@@ -40,10 +40,15 @@ export async function compress(
 ): Promise<Summary> {
   const summary = { compressed: 0, uncompressed: 0, wrapperSize: wrapperSize(format, header) };
   async function* source(): AsyncGenerator<Uint8Array> {
-    for (let chunk; (chunk = await read()).length; yield chunk) summary.uncompressed += chunk.length;
+    for (let chunk; (chunk = await read()).length; yield chunk)
+      summary.uncompressed += chunk.length;
   }
   const alone = cores === 1 || (level < 10 && size !== undefined && size < WORTH_WORKERS);
-  const options = { level, workers: alone ? 0 : cores, header: format === 'gzip' ? header : undefined };
+  const options = {
+    level,
+    workers: alone ? 0 : cores,
+    header: format === 'gzip' ? header : undefined,
+  };
   for await (const chunk of compressChunks(format, source(), options)) {
     write(chunk);
     summary.compressed += chunk.length;
@@ -52,7 +57,12 @@ export async function compress(
 }
 
 /** With `passThrough`, whatever is not gzip is copied as it is, at the start or at the end. */
-export async function decompress(read: Read, write: Write, { format }: Settings, passThrough: boolean): Promise<Summary> {
+export async function decompress(
+  read: Read,
+  write: Write,
+  { format }: Settings,
+  passThrough: boolean,
+): Promise<Summary> {
   const decompressor = new Decompressor(format, { trailing: 'ignore' });
   const pump = new Pump(decompressor);
   let chunk = await read();
@@ -68,7 +78,12 @@ export async function decompress(read: Read, write: Write, { format }: Settings,
     }
     // A first magic byte that ended the chunk before is part of the rest too.
     const rest = compressed - decompressor.bytesRead;
-    chunk = rest > chunk.length ? concat([Uint8Array.of(Gzip.Magic1), chunk]) : rest ? chunk.subarray(-rest) : EMPTY;
+    chunk =
+      rest > chunk.length
+        ? concat([Uint8Array.of(Gzip.Magic1), chunk])
+        : rest
+          ? chunk.subarray(-rest)
+          : EMPTY;
   }
 
   let junk = false;
@@ -80,7 +95,14 @@ export async function decompress(read: Read, write: Write, { format }: Settings,
   const { header, checksum } = decompressor.coder as Partial<WrappedDecoder>;
   const fields = { ...header, name: header?.nameBytes, comment: header?.commentBytes };
   const uncompressed = decompressor.bytesWritten;
-  return { compressed, uncompressed, wrapperSize: wrapperSize(format, fields), header, checksum, junk };
+  return {
+    compressed,
+    uncompressed,
+    wrapperSize: wrapperSize(format, fields),
+    header,
+    checksum,
+    junk,
+  };
 }
 
 function wrapperSize(format: Format, header: GzipHeaderOptions): number {

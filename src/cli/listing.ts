@@ -17,11 +17,21 @@ export class Listing {
 
   add(summary: Summary, name: string, time: Date): void {
     if (!this.#rows++ && this.verbosity !== 'quiet') {
-      this.#row('method  crc     date  time  ', 'compressed', 'uncompressed', ' ratio uncompressed_name');
+      this.#row(
+        'method  crc     date  time  ',
+        'compressed',
+        'uncompressed',
+        ' ratio uncompressed_name',
+      );
     }
     const crc = (summary.checksum ?? 0).toString(16).padStart(8, '0');
     const day = `${time.toString().slice(4, 7)} ${String(time.getDate()).padStart(2)}`;
-    this.#row(`defla ${crc} ${day} ${time.toTimeString().slice(0, 5)} `, summary.compressed, summary.uncompressed, `${saving(summary)} ${name}`);
+    this.#row(
+      `defla ${crc} ${day} ${time.toTimeString().slice(0, 5)} `,
+      summary.compressed,
+      summary.uncompressed,
+      `${saving(summary)} ${name}`,
+    );
     this.#totals.compressed += summary.compressed;
     this.#totals.uncompressed += summary.uncompressed;
     this.#totals.wrapperSize += summary.wrapperSize;
@@ -33,7 +43,12 @@ export class Listing {
     this.#row(' '.repeat(28), totals.compressed, totals.uncompressed, `${saving(totals)} (totals)`);
   }
 
-  #row(detail: string, compressed: number | string, uncompressed: number | string, rest: string): void {
+  #row(
+    detail: string,
+    compressed: number | string,
+    uncompressed: number | string,
+    rest: string,
+  ): void {
     const sizes = `${String(compressed).padStart(19)} ${String(uncompressed).padStart(19)}`;
     print(`${this.verbosity === 'verbose' ? detail : ''}${sizes} ${rest}\n`);
   }

@@ -21,7 +21,9 @@ async function main(args: string[]): Promise<number> {
     return reporter.status;
   } catch (error) {
     if (errorCode(error) === 'EPIPE') return CLOSED_PIPE_STATUS;
-    new Reporter("normal").error(settings ? explain(error) : `${explain(error)}; try zflate --help`);
+    new Reporter('normal').error(
+      settings ? explain(error) : `${explain(error)}; try zflate --help`,
+    );
     return 1;
   }
 }

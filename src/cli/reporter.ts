@@ -29,7 +29,7 @@ export class Reporter {
 
   error(message: string): void {
     this.status = 1;
-    this.#line(`zflate: ${message}`);
+    this.#line(`zflate: ${printable(message)}`);
   }
 
   warn(message: string): void {
@@ -39,11 +39,12 @@ export class Reporter {
 
   /** A warning that leaves the status alone. */
   note(message: string): void {
-    if (this.verbosity !== 'quiet') this.#line(`zflate: ${message}`);
+    if (this.verbosity !== 'quiet') this.#line(`zflate: ${printable(message)}`);
   }
 
-  verbose(message: string): void {
-    if (this.verbosity === 'verbose') this.#line(message);
+  /** `text` must be printable already. */
+  verbose(text: string): void {
+    if (this.verbosity === 'verbose') this.#line(text);
   }
 
   /** Makes the function to tell of bytes read. It draws a bar, on a terminal, if the work is long. */
@@ -54,8 +55,12 @@ export class Reporter {
       if (Date.now() < due) return;
       due = Date.now() + BAR_INTERVAL_MILLISECONDS;
       const share = Math.min(1, done / total!);
-      const bar = total ? `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% ` : '';
-      this.#write(`${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${[...name].slice(-30).join('')}`);
+      const bar = total
+        ? `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% `
+        : '';
+      this.#write(
+        `${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${[...name].slice(-30).join('')}`,
+      );
       this.#barShown = true;
     };
   }
@@ -67,7 +72,7 @@ export class Reporter {
 
   #line(text: string): void {
     this.clearProgress();
-    this.#write(`${printable(text)}\n`);
+    this.#write(`${text}\n`);
   }
 
   #write(text: string): void {

@@ -41,7 +41,11 @@ export class StagedFile {
     attempt(() => fs.fchownSync(fd, -1, attributes.gid));
     attempt(() => fs.fchownSync(fd, attributes.uid, -1));
     attempt(() => fs.fchmodSync(fd, attributes.mode & 0o7777));
-    fs.futimesSync(fd, new Date(attributes.atimeMs), attributes.mtimeMs < 0 ? new Date(attributes.mtimeMs) : attributes.mtimeMs / 1000);
+    fs.futimesSync(
+      fd,
+      new Date(attributes.atimeMs),
+      attributes.mtimeMs < 0 ? new Date(attributes.mtimeMs) : attributes.mtimeMs / 1000,
+    );
     fs.fsyncSync(fd);
     this.#close();
     // An interrupt that came during the blocking calls is handled here, before anything is replaced.

@@ -52,7 +52,7 @@ export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): 
         0xffffffff,
       ),
     ),
-    level >= 9 ? 2 : level === 1 ? 4 : 0,
+    level >= 9 ? 2 : level <= 1 ? 4 : 0,
     checkInteger('header.os', os, 0, 255),
   ]);
   const parts: Uint8Array[] = [fixed];

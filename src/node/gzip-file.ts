@@ -22,7 +22,8 @@ const LINE_FEED = 10;
  */
 export function openGzipFile(file: PathLike | number, mode = 'r'): GzipFile {
   const { flags, level, strategy, direct } = parseMode(mode);
-  const fd = typeof file === 'number' ? checkInteger('fd', file, 0, 2 ** 31 - 1) : openSync(file, flags);
+  const fd =
+    typeof file === 'number' ? checkInteger('fd', file, 0, 2 ** 31 - 1) : openSync(file, flags);
   if (flags === 'r') return new GzipFile(new GzipInput(fd, fd === file ? undefined : 0));
   return new GzipFile(new GzipOutput(fd, direct, { level, strategy }));
 }
@@ -75,7 +76,10 @@ export class GzipFile {
     const input = this.#input();
     const pieces: Uint8Array[] = [];
     for (let whole = false; !whole && room && this.#fill(input, pieces.length > 0);) {
-      const piece = this.#take(input, Math.min(room, input.pending.indexOf(LINE_FEED) + 1 || Infinity));
+      const piece = this.#take(
+        input,
+        Math.min(room, input.pending.indexOf(LINE_FEED) + 1 || Infinity),
+      );
       pieces.push(piece);
       room -= piece.length;
       whole = piece[piece.length - 1] === LINE_FEED;
@@ -142,9 +146,11 @@ export class GzipFile {
     const side = this.#open();
     const origin = checkChoice('from', from, ['start', 'current']) === 'start' ? 0 : this.#position;
     const lowest = side instanceof GzipInput ? 0 : this.#position;
-    const target = origin + checkInteger('offset', offset, lowest - origin, Number.MAX_SAFE_INTEGER);
+    const target =
+      origin + checkInteger('offset', offset, lowest - origin, Number.MAX_SAFE_INTEGER);
     if (side instanceof GzipOutput) {
-      while (this.#position < target) this.write(new Uint8Array(Math.min(CHUNK_SIZE, target - this.#position)));
+      while (this.#position < target)
+        this.write(new Uint8Array(Math.min(CHUNK_SIZE, target - this.#position)));
     } else {
       if (target < this.#position || side.altered) this.rewind();
       while (this.#position < target && side.fill()) this.#take(side, target - this.#position);

@@ -67,7 +67,9 @@ export class GzipInput {
 
   putBack(byte: number): void {
     const { buffer, byteOffset, length } = this.pending;
-    this.pending = byteOffset ? new Uint8Array(buffer, byteOffset - 1, length + 1) : concat([Uint8Array.of(0), this.pending]);
+    this.pending = byteOffset
+      ? new Uint8Array(buffer, byteOffset - 1, length + 1)
+      : concat([Uint8Array.of(0), this.pending]);
     this.pending[0] = byte;
     this.#putBack++;
     this.ended = false;
@@ -98,7 +100,11 @@ export class GzipInput {
   }
 
   #fetch(): Uint8Array {
-    const count = readSome(this.fd, this.#buffer, this.#rewound ? this.start! + this.#fetched : null);
+    const count = readSome(
+      this.fd,
+      this.#buffer,
+      this.#rewound ? this.start! + this.#fetched : null,
+    );
     this.#fetched += count;
     return this.#buffer.subarray(0, count);
   }

@@ -10,7 +10,12 @@ export interface Mode {
   readonly direct: boolean;
 }
 
-const STRATEGY_LETTERS: Record<string, Strategy> = { f: 'filtered', h: 'huffman', R: 'rle', F: 'fixed' };
+const STRATEGY_LETTERS: Record<string, Strategy> = {
+  f: 'filtered',
+  h: 'huffman',
+  R: 'rle',
+  F: 'fixed',
+};
 
 /** `b` (binary) and `e` (close on exec) are accepted, and always hold. */
 export function parseMode(mode: string): Mode {
@@ -19,8 +24,15 @@ export function parseMode(mode: string): Mode {
   const access = mode.replace(/[^rwa]/g, '') || (exclusive ? 'w' : '');
   const level = mode.replace(/\D/g, '');
   const direct = mode.includes('T');
-  if (!/^[rwaxbeTfhRF\d]+$/.test(mode) || access.length !== 1 || +level > 12 || (access === 'r' && (direct || exclusive))) {
-    throw new RangeError('mode must be r, or else w or a with any of x, a level, one of fhRF, and T');
+  if (
+    !/^[rwaxbeTfhRF\d]+$/.test(mode) ||
+    access.length !== 1 ||
+    +level > 12 ||
+    (access === 'r' && (direct || exclusive))
+  ) {
+    throw new RangeError(
+      'mode must be r, or else w or a with any of x, a level, one of fhRF, and T',
+    );
   }
   return {
     flags: exclusive ? `${access}x` : access,

@@ -1,3 +1,8 @@
 export { fileSource } from './file-source.js';
 export { type GzipFile, openGzipFile } from './gzip-file.js';
-export { type CodecStream, createCompressStream, createDecompressStream, type StreamOptions } from './transform.js';
+export {
+  type CodecStream,
+  createCompressStream,
+  createDecompressStream,
+  type StreamOptions,
+} from './transform.js';

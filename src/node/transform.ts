@@ -45,9 +45,18 @@ export class CodecStream extends Transform {
   /** Flushes what has been written so far: by default with `'sync'`. `zlib.constants` work too. */
   flush(callback?: (error?: Error | null) => void): void;
   flush(mode: Flush | number | undefined, callback?: (error?: Error | null) => void): void;
-  flush(mode?: Flush | number | ((error?: Error | null) => void), callback?: (error?: Error | null) => void): void {
+  flush(
+    mode?: Flush | number | ((error?: Error | null) => void),
+    callback?: (error?: Error | null) => void,
+  ): void {
     if (typeof mode === 'function') return this.flush('sync', mode);
-    const flush = flushMode(checkChoice('mode', typeof mode === 'number' ? NODE_FLUSHES[mode] : (mode ?? 'sync'), NODE_FLUSHES));
+    const flush = flushMode(
+      checkChoice(
+        'mode',
+        typeof mode === 'number' ? NODE_FLUSHES[mode] : (mode ?? 'sync'),
+        NODE_FLUSHES,
+      ),
+    );
     if (!this.writableEnded) {
       const marker = Buffer.alloc(0);
       this.#flushes.set(marker, flush);
@@ -59,10 +68,19 @@ export class CodecStream extends Transform {
   }
 
   /** @internal */
-  override _transform(chunk: Buffer | string, encoding: BufferEncoding, done: TransformCallback): void {
-    if (typeof chunk !== 'string') return this.#code(chunk, this.#flushes.get(chunk) ?? FlushMode.None, done);
+  override _transform(
+    chunk: Buffer | string,
+    encoding: BufferEncoding,
+    done: TransformCallback,
+  ): void {
+    if (typeof chunk !== 'string')
+      return this.#code(chunk, this.#flushes.get(chunk) ?? FlushMode.None, done);
     // UTF-8 stays a string, so that a surrogate pair may span two writes.
-    this.#code(/^utf-?8$/i.test(encoding) ? chunk : Buffer.from(chunk, encoding), FlushMode.None, done);
+    this.#code(
+      /^utf-?8$/i.test(encoding) ? chunk : Buffer.from(chunk, encoding),
+      FlushMode.None,
+      done,
+    );
   }
 
   /** @internal */
@@ -124,16 +142,23 @@ export class CodecStream extends Transform {
     const paused = this.#resume ?? this.#fail;
     this.#resume = this.#fail = undefined;
     paused?.();
+    super._read(0);
     done(error);
   }
 }
 
 /** A `Transform` that compresses. */
-export function createCompressStream(format: Format, options?: CompressOptions & StreamOptions): CodecStream {
+export function createCompressStream(
+  format: Format,
+  options?: CompressOptions & StreamOptions,
+): CodecStream {
   return new CodecStream(new Compressor(format, options), options);
 }
 
 /** A `Transform` that decompresses. Bad data destroys it with a `ZflateError`. */
-export function createDecompressStream(format: Format | 'auto', options?: DecompressOptions & StreamOptions): CodecStream {
+export function createDecompressStream(
+  format: Format | 'auto',
+  options?: DecompressOptions & StreamOptions,
+): CodecStream {
   return new CodecStream(new Decompressor(format, options), options);
 }

@@ -32,7 +32,9 @@ export abstract class ChunkedStream<Chunk extends Bytes | string = Bytes> {
   get result(): Chunk {
     if (this.#unjoined) {
       const parts = this.#result ? [this.#result, ...this.#unjoined] : this.#unjoined;
-      this.result = (typeof parts[0] === 'string' ? parts.join('') : concat(parts as Bytes[])) as Chunk;
+      this.result = (
+        typeof parts[0] === 'string' ? parts.join('') : concat(parts as Bytes[])
+      ) as Chunk;
     }
     return this.#result!;
   }
@@ -71,7 +73,8 @@ export abstract class ChunkedStream<Chunk extends Bytes | string = Bytes> {
   /** @internal */
   protected makeRoom(): void {
     const size = this.#chunkSize;
-    if (!this.strm.avail_out) Object.assign(this.strm, { output: new Uint8Array(size), next_out: 0, avail_out: size });
+    if (!this.strm.avail_out)
+      Object.assign(this.strm, { output: new Uint8Array(size), next_out: 0, avail_out: size });
   }
 
   /** @internal The output since the last call. A full buffer is handed over, and any other kept. */

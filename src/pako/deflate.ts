@@ -2,11 +2,33 @@ import { compress } from '../codec/compress.js';
 import { wrapFor } from '../codec/compress-settings.js';
 import { Intake } from '../codec/intake.js';
 import type { Bytes } from '../types.js';
-import { Z_BUF_ERROR, Z_DEFAULT_COMPRESSION, Z_DEFAULT_STRATEGY, Z_DEFLATED, Z_FINISH, Z_NO_FLUSH, Z_OK, Z_STREAM_END, Z_STREAM_ERROR } from '../zlib/constants.js';
-import { deflate as zlibDeflate, deflateEnd, deflateInit2, deflateSetDictionary, deflateSetHeader } from '../zlib/deflate.js';
+import {
+  Z_BUF_ERROR,
+  Z_DEFAULT_COMPRESSION,
+  Z_DEFAULT_STRATEGY,
+  Z_DEFLATED,
+  Z_FINISH,
+  Z_NO_FLUSH,
+  Z_OK,
+  Z_STREAM_END,
+  Z_STREAM_ERROR,
+} from '../zlib/constants.js';
+import {
+  deflate as zlibDeflate,
+  deflateEnd,
+  deflateInit2,
+  deflateSetDictionary,
+  deflateSetHeader,
+} from '../zlib/deflate.js';
 import { deflateSetup, headerOptions } from '../zlib/deflate-options.js';
 import { ChunkedStream, flushNumber } from './chunked-stream.js';
-import { type Data, dataBytes, type DeflateOptions, deflateWindowBits, throwUnlessOk } from './options.js';
+import {
+  type Data,
+  dataBytes,
+  type DeflateOptions,
+  deflateWindowBits,
+  throwUnlessOk,
+} from './options.js';
 
 /** pako's streaming compressor. */
 export class Deflate extends ChunkedStream {
@@ -25,7 +47,9 @@ export class Deflate extends ChunkedStream {
     if (this.ended) return false;
     const { strm } = this;
     const mode = flushNumber(flush);
-    this.setInput(this.#intake.bytes(Array.isArray(data) ? dataBytes('data', data) : data, mode === Z_FINISH));
+    this.setInput(
+      this.#intake.bytes(Array.isArray(data) ? dataBytes('data', data) : data, mode === Z_FINISH),
+    );
     for (let full = true; full;) {
       this.makeRoom();
       const status = zlibDeflate(strm, mode);

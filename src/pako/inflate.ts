@@ -3,18 +3,40 @@ import { tryDecompress } from '../codec/decompress.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { toText } from '../text.js';
 import type { Bytes } from '../types.js';
-import { MAX_WBITS, Z_BUF_ERROR, Z_FINISH, Z_NEED_DICT, Z_NO_FLUSH, Z_OK, Z_STREAM_END } from '../zlib/constants.js';
-import { inflate as zlibInflate, inflateGetHeader, inflateInit2, inflateReset, inflateSetDictionary } from '../zlib/inflate.js';
+import {
+  MAX_WBITS,
+  Z_BUF_ERROR,
+  Z_FINISH,
+  Z_NEED_DICT,
+  Z_NO_FLUSH,
+  Z_OK,
+  Z_STREAM_END,
+} from '../zlib/constants.js';
+import {
+  inflate as zlibInflate,
+  inflateGetHeader,
+  inflateInit2,
+  inflateReset,
+  inflateSetDictionary,
+} from '../zlib/inflate.js';
 import type { InflateState } from '../zlib/inflate-state.js';
 import { ChunkedStream, flushNumber } from './chunked-stream.js';
 import { GZheader } from './low-level.js';
-import { type Data, dataBytes, type InflateOptions, inflateWindowBits, throwUnlessOk } from './options.js';
+import {
+  type Data,
+  dataBytes,
+  type InflateOptions,
+  inflateWindowBits,
+  throwUnlessOk,
+} from './options.js';
 
 /** Compressed bytes in any form that pako takes. */
 export type Compressed = Exclude<Data, string>;
 
 /** A string if the options ask for text, and otherwise bytes. */
-export type Inflated<Options> = Options extends { toText: true } | { to: 'string' } ? string : Bytes;
+export type Inflated<Options> = Options extends { toText: true } | { to: 'string' }
+  ? string
+  : Bytes;
 
 /** pako's streaming decompressor. With `to: 'string'`, write `new Inflate<string>(…)` in TypeScript. */
 export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream<Chunk> {
@@ -58,7 +80,12 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
     for (;;) {
       this.makeRoom();
       let status = zlibInflate(strm, Z_NO_FLUSH);
-      if (status === Z_NEED_DICT && this.#dictionary && !inflateSetDictionary(strm, this.#dictionary)) continue;
+      if (
+        status === Z_NEED_DICT &&
+        this.#dictionary &&
+        !inflateSetDictionary(strm, this.#dictionary)
+      )
+        continue;
       if (status === Z_STREAM_END && this.#nextMember()) continue;
       const full = !strm.avail_out;
       if (status === Z_BUF_ERROR) status = Z_OK;
@@ -102,14 +129,20 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
 }
 
 /** Decompresses zlib or gzip, whichever it finds. Throws an `Error` with zlib's message. */
-export function inflate<const Options extends InflateOptions>(input: Compressed, options?: Options | null): Inflated<Options> {
+export function inflate<const Options extends InflateOptions>(
+  input: Compressed,
+  options?: Options | null,
+): Inflated<Options> {
   const bytes = decode(inputOf(input), options ?? {});
   const asText = options?.toText || options?.to === 'string';
   return (asText ? withoutBom(toText(bytes)) : bytes) as Inflated<Options>;
 }
 
 /** Decompresses raw DEFLATE. Throws an `Error` with zlib's message. */
-export function inflateRaw<const Options extends InflateOptions>(input: Compressed, options?: Options | null): Inflated<Options> {
+export function inflateRaw<const Options extends InflateOptions>(
+  input: Compressed,
+  options?: Options | null,
+): Inflated<Options> {
   return inflate(input, { ...options, raw: true } as Options);
 }
 

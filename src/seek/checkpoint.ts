@@ -12,7 +12,8 @@ const CHECKPOINT: Kind = { magic: 'ZFCP', name: 'checkpoint' };
  * have failed with `TRUNCATED`, but in no other way. The bytes hold up to 32 KiB of its output.
  */
 export function checkpoint(decompressor: Decompressor): Bytes {
-  if (!(decompressor instanceof Decompressor)) throw new TypeError('decompressor must be a Decompressor');
+  if (!(decompressor instanceof Decompressor))
+    throw new TypeError('decompressor must be a Decompressor');
   const { coder } = decompressor;
   if (coder.error && coder.error.code !== 'TRUNCATED') throw coder.error;
   return seal(CHECKPOINT, saveDecoder(coder, true));
@@ -24,7 +25,10 @@ export function checkpoint(decompressor: Decompressor): Bytes {
  *
  * Options are saved, but for `onMember` and a `dictionary` that the stream has not yet asked for.
  */
-export function resume(saved: Exclude<Input, string>, options?: Omit<DecompressOptions, 'windowBits'>): Decompressor {
+export function resume(
+  saved: Exclude<Input, string>,
+  options?: Omit<DecompressOptions, 'windowBits'>,
+): Decompressor {
   checkType('options', options, 'object');
   const loaded = loadDecoder(CHECKPOINT, unseal(CHECKPOINT, saved), options);
   const decompressor = new Decompressor(loaded.format, loaded.options);

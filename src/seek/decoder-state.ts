@@ -21,7 +21,14 @@ import { FieldReader, type Kind, writeFields } from './records.js';
 // By their stored numbers.
 export const STORED_FORMATS = ['raw', 'zlib', 'gzip', 'auto'] as const;
 const TRAILING = [undefined, 'ignore', 'error'] as const;
-const STAGES = [Stage.Header, Stage.Body, Stage.Trailer, Stage.NextMember, Stage.Padding, Stage.End];
+const STAGES = [
+  Stage.Header,
+  Stage.Body,
+  Stage.Trailer,
+  Stage.NextMember,
+  Stage.Padding,
+  Stage.End,
+];
 
 /** More than two of the largest gzip headers and a window take. */
 const MAX_STATE_SIZE = 1 << 23;
@@ -63,7 +70,11 @@ export interface LoadedDecoder {
 }
 
 /** `changes` add to the stored options, or override them. */
-export function loadDecoder(kind: Kind, state: Uint8Array, changes?: DecompressOptions): LoadedDecoder {
+export function loadDecoder(
+  kind: Kind,
+  state: Uint8Array,
+  changes?: DecompressOptions,
+): LoadedDecoder {
   const fields = new FieldReader(kind, inflateRaw(state, { maxOutputLength: MAX_STATE_SIZE }));
   const format = fields.choice(STORED_FORMATS);
   const windowBits = fields.number(Deflate.MaxWindowBits);
@@ -72,14 +83,21 @@ export function loadDecoder(kind: Kind, state: Uint8Array, changes?: DecompressO
   const trailing = fields.choice(TRAILING);
   const limit = fields.number();
   fields.require(windowBits >= 8);
-  const options: DecompressOptions = { multiMember, trailing, maxOutputLength: limit ? limit - 1 : undefined, ...changes, windowBits };
+  const options: DecompressOptions = {
+    multiMember,
+    trailing,
+    maxOutputLength: limit ? limit - 1 : undefined,
+    ...changes,
+    windowBits,
+  };
   // A checksum that was not kept from the start cannot be verified.
   options.verify = verify && (changes?.verify ?? true);
 
   const decoder = createDecoder(format, decompressSettings(options));
   decoder.bytesRead = fields.number();
   decoder.bytesWritten = fields.number();
-  if (decoder.bytesWritten > decoder.limit) throw new RangeError('maxOutputLength is less than the output so far');
+  if (decoder.bytesWritten > decoder.limit)
+    throw new RangeError('maxOutputLength is less than the output so far');
   const stage = (decoder.stage = fields.choice(STAGES));
   const memberLength = fields.number(decoder.bytesWritten);
   const checksum = fields.number(0xffffffff);
@@ -103,7 +121,11 @@ export function loadDecoder(kind: Kind, state: Uint8Array, changes?: DecompressO
 }
 
 function headerBytes(header: GzipHeader): Uint8Array {
-  const bytes = writeGzipHeader(0, { ...header, name: header.nameBytes, comment: header.commentBytes });
+  const bytes = writeGzipHeader(0, {
+    ...header,
+    name: header.nameBytes,
+    comment: header.commentBytes,
+  });
   bytes[EXTRA_FLAGS_OFFSET] = header.extraFlags;
   return bytes;
 }

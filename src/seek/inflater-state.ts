@@ -35,19 +35,27 @@ export function inflaterFields(inflater: SuspendableInflater): (number | Uint8Ar
     inflater.heldBits,
     phase === Phase.StoredBytes || phase >= Phase.Distance ? inflater.remaining : 0,
     phase === Phase.Copy ? inflater.distance : 0,
-    ...[litlenCount, distanceCount, precodeCount, lengthsRead].map((count) => (inCodeHeader ? count : 0)),
+    ...[litlenCount, distanceCount, precodeCount, lengthsRead].map((count) =>
+      inCodeHeader ? count : 0,
+    ),
     hasLengths ? saved.subarray(0, Layout.LengthsEnd) : EMPTY,
     history,
   ];
 }
 
 /** Sets up a new inflater. Nothing is taken on trust: no stored state can break the decoder's rules. */
-export function restoreInflater(inflater: SuspendableInflater, windowSize: number, fields: FieldReader): void {
+export function restoreInflater(
+  inflater: SuspendableInflater,
+  windowSize: number,
+  fields: FieldReader,
+): void {
   const phase = fields.choice(PHASES);
   inflater.lastBlock = fields.number(1);
   inflater.heldCount = fields.number(31);
   inflater.heldBits = fields.number(2 ** inflater.heldCount - 1);
-  inflater.remaining = fields.number(phase === Phase.StoredBytes ? Deflate.MaxStored : Deflate.MaxMatch);
+  inflater.remaining = fields.number(
+    phase === Phase.StoredBytes ? Deflate.MaxStored : Deflate.MaxMatch,
+  );
   inflater.distance = fields.number(windowSize);
   inflater.litlenCount = fields.number(Alphabet.ValidLitlens);
   inflater.distanceCount = fields.number(Alphabet.ValidDistances);
@@ -58,14 +66,22 @@ export function restoreInflater(inflater: SuspendableInflater, windowSize: numbe
 
   const inCodeHeader = phase === Phase.PrecodeLengths || phase === Phase.CodeLengths;
   fields.require(lengths.length === Alphabet.Size || (!lengths.length && !inCodeHeader));
-  fields.require(lengths.every((length, symbol) => length <= (symbol < Alphabet.FirstPrecode ? Deflate.MaxCodeBits : Deflate.MaxPrecodeBits)));
+  fields.require(
+    lengths.every(
+      (length, symbol) =>
+        length <= (symbol < Alphabet.FirstPrecode ? Deflate.MaxCodeBits : Deflate.MaxPrecodeBits),
+    ),
+  );
   fields.require(!inCodeHeader || inflater.litlenCount > Alphabet.EndOfBlock);
-  fields.require(phase !== Phase.Copy || (inflater.distance > 0 && inflater.distance <= history.length));
+  fields.require(
+    phase !== Phase.Copy || (inflater.distance > 0 && inflater.distance <= history.length),
+  );
   fields.require(phase !== Phase.StoredBytes || inflater.heldCount % 8 === 0);
 
   inflater.windowSize = windowSize;
   inflater.phase = phase;
-  inflater.blockType = lengths.length ? BlockType.Dynamic : BlockType.Fixed;
+  inflater.blockType =
+    lengths.length || phase === Phase.CodeCounts ? BlockType.Dynamic : BlockType.Fixed;
   inflater.saved = concat([lengths.length ? lengths : new Uint8Array(Layout.LengthsEnd), history]);
   inflater.historyLength = history.length;
   inflater.addHistory(EMPTY);

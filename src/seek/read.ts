@@ -13,7 +13,12 @@ import { randomAccess, readRange, type SeekSource } from './source.js';
  * `length` bytes of the uncompressed data from `offset` on, or fewer if it ends first. Rejects with
  * `CHECKSUM` if the spans that it reads are not those that were indexed.
  */
-export async function readAt(source: SeekSource, index: SeekIndex, offset: number, length: number): Promise<Bytes> {
+export async function readAt(
+  source: SeekSource,
+  index: SeekIndex,
+  offset: number,
+  length: number,
+): Promise<Bytes> {
   const end = offset + checkInteger('length', length, 0, Infinity);
   const chunks: Bytes[] = [];
   for await (const chunk of readBetween(source, index, offset, end)) chunks.push(chunk);
@@ -21,17 +26,30 @@ export async function readAt(source: SeekSource, index: SeekIndex, offset: numbe
 }
 
 /** The uncompressed data from `offset` to its end, in chunks of at most 64 KiB, fetched as needed. */
-export function readFrom(source: SeekSource, index: SeekIndex, offset = 0): AsyncGenerator<Bytes, void, void> {
+export function readFrom(
+  source: SeekSource,
+  index: SeekIndex,
+  offset = 0,
+): AsyncGenerator<Bytes, void, void> {
   return readBetween(source, index, offset, Infinity);
 }
 
-async function* readBetween(source: SeekSource, index: SeekIndex, start: number, end: number): AsyncGenerator<Bytes, void, void> {
+async function* readBetween(
+  source: SeekSource,
+  index: SeekIndex,
+  start: number,
+  end: number,
+): AsyncGenerator<Bytes, void, void> {
   checkIndex(index);
   checkInteger('offset', start, 0, Number.MAX_SAFE_INTEGER);
   const file = randomAccess(source);
   if (file.size !== index.compressedSize) throw mismatch(0);
   const { spans } = index;
-  for (let at = firstSpanPast(spans, start); at < spans.length && Math.max(start, spans[at].offset) < end; at++) {
+  for (
+    let at = firstSpanPast(spans, start);
+    at < spans.length && Math.max(start, spans[at].offset) < end;
+    at++
+  ) {
     const span = spans[at];
     // The same bytes from the same state give what was verified when the index was built. The copy
     // keeps them the same while this generator is paused.
@@ -62,5 +80,9 @@ function firstSpanPast(spans: readonly Span[], offset: number): number {
 }
 
 function mismatch(offset: number): ZflateError {
-  return new ZflateError('CHECKSUM', 'the index is for another file, or the file has changed: build it again', offset);
+  return new ZflateError(
+    'CHECKSUM',
+    'the index is for another file, or the file has changed: build it again',
+    offset,
+  );
 }

@@ -19,7 +19,11 @@ export interface Kind {
 
 /** Numbers become LEB128, and arrays their length followed by their bytes. */
 export function writeFields(fields: readonly (number | Uint8Array)[]): Bytes {
-  return concat(fields.flatMap((field) => (typeof field === 'number' ? [leb128(field)] : [leb128(field.length), field])));
+  return concat(
+    fields.flatMap((field) =>
+      typeof field === 'number' ? [leb128(field)] : [leb128(field.length), field],
+    ),
+  );
 }
 
 /** Reads what `writeFields` wrote, and refuses whatever is missing or out of range. */
@@ -70,7 +74,8 @@ export function unseal({ magic, name }: Kind, file: unknown): Uint8Array {
     throw new ZflateError('HEADER', `not a zflate ${name}`);
   }
   const end = bytes.length - CRC_SIZE;
-  if (end <= MAGIC_SIZE) throw new ZflateError('TRUNCATED', `the ${name} is cut short`, bytes.length);
+  if (end <= MAGIC_SIZE)
+    throw new ZflateError('TRUNCATED', `the ${name} is cut short`, bytes.length);
   if (bytes[MAGIC_SIZE] !== VERSION) {
     const message = `the ${name} has format version ${bytes[MAGIC_SIZE]}: it is damaged, or needs a newer zflate`;
     throw new ZflateError('HEADER', message, MAGIC_SIZE);

@@ -31,15 +31,24 @@ export interface SeekIndex {
 }
 
 export function checkIndex(index: SeekIndex): void {
-  if (!Array.isArray(index?.spans)) throw new TypeError('index must come from buildIndex or parseIndex');
+  if (!Array.isArray(index?.spans))
+    throw new TypeError('index must come from buildIndex or parseIndex');
 }
 
 /** An index as bytes, which every later release can read. They hold samples of the data. */
 export function serializeIndex(index: SeekIndex): Bytes {
   checkIndex(index);
   const { format, compressedSize, spans } = index;
-  const fields = spans.flatMap((span) => [span.compressedLength, span.length, span.crc, span.state]);
-  return seal(INDEX, writeFields([STORED_FORMATS.indexOf(format), compressedSize, spans.length, ...fields]));
+  const fields = spans.flatMap((span) => [
+    span.compressedLength,
+    span.length,
+    span.crc,
+    span.state,
+  ]);
+  return seal(
+    INDEX,
+    writeFields([STORED_FORMATS.indexOf(format), compressedSize, spans.length, ...fields]),
+  );
 }
 
 /** Loads what {@link serializeIndex} made. Throws a `ZflateError` if it is damaged or too new. */
@@ -53,7 +62,14 @@ export function parseIndex(bytes: Exclude<Input, string>): SeekIndex {
   for (let left = fields.number(); left > 0; left--) {
     const compressedLength = fields.number(compressedSize - compressedOffset);
     const length = fields.number(Number.MAX_SAFE_INTEGER - offset);
-    spans.push({ compressedOffset, compressedLength, offset, length, crc: fields.number(0xffffffff), state: fields.bytes() });
+    spans.push({
+      compressedOffset,
+      compressedLength,
+      offset,
+      length,
+      crc: fields.number(0xffffffff),
+      state: fields.bytes(),
+    });
     compressedOffset += compressedLength;
     offset += length;
   }

@@ -7,7 +7,10 @@ export interface RandomAccess {
   /** The length in bytes. */
   readonly size: number;
   /** Up to `length` bytes from `offset` on. If it returns fewer, it is asked for the rest. */
-  read(offset: number, length: number): ArrayBufferView | ArrayBufferLike | Promise<ArrayBufferView | ArrayBufferLike>;
+  read(
+    offset: number,
+    length: number,
+  ): ArrayBufferView | ArrayBufferLike | Promise<ArrayBufferView | ArrayBufferLike>;
 }
 
 /** The part of a `Blob` that is used. */
@@ -31,12 +34,20 @@ export function randomAccess(source: SeekSource): RandomAccess {
 }
 
 /** Exactly `length` bytes from `offset` on. */
-export async function readRange(source: RandomAccess, offset: number, length: number): Promise<Uint8Array> {
+export async function readRange(
+  source: RandomAccess,
+  offset: number,
+  length: number,
+): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   for (let got = 0; got < length;) {
-    const part = compressedBytes('what source.read returns', await source.read(offset + got, length - got));
+    const part = compressedBytes(
+      'what source.read returns',
+      await source.read(offset + got, length - got),
+    );
     if (part.length === length) return part;
-    if (!part.length) throw new ZflateError('TRUNCATED', 'the source ended before its size', offset + got);
+    if (!part.length)
+      throw new ZflateError('TRUNCATED', 'the source ended before its size', offset + got);
     got += part.length;
     if (got > length) throw new RangeError('source.read returned more than it was asked for');
     // The source may use its buffer again for the next read.

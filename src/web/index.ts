@@ -57,7 +57,9 @@ export class DecompressionStream {
   constructor(format: CompressionFormat, options: DecompressOptions = {}) {
     checkType('options', options, 'object');
     const { multiMember = false, trailing = 'error' } = options;
-    const pair = new StreamPair(new Decompressor(coreFormat(format), { ...options, multiMember, trailing }));
+    const pair = new StreamPair(
+      new Decompressor(coreFormat(format), { ...options, multiMember, trailing }),
+    );
     this.readable = pair.readable;
     this.writable = pair.writable;
   }
@@ -72,5 +74,7 @@ function coreFormat(format: CompressionFormat): Format {
 }
 
 function openFlushMode(flush: Flush): FlushMode {
-  return flushMode(checkChoice<Flush>('flush', flush, ['none', 'block', 'partial', 'sync', 'full']));
+  return flushMode(
+    checkChoice<Flush>('flush', flush, ['none', 'block', 'partial', 'sync', 'full']),
+  );
 }

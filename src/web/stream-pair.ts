@@ -77,7 +77,8 @@ export class StreamPair {
         this.#queue.push(piece.slice());
         this.#queued += piece.length;
         this.#deliver();
-        while (this.#queued >= CHUNK_SIZE) await new Promise<void>((resolve) => (this.#wake = resolve));
+        while (this.#queued >= CHUNK_SIZE)
+          await new Promise<void>((resolve) => (this.#wake = resolve));
       }
       this.#finished = flush === FlushMode.Finish;
     } catch (error) {
@@ -112,7 +113,8 @@ export class StreamPair {
 
 function standardChunk(chunk: unknown): Uint8Array {
   const bytes = viewBytes('chunk', chunk);
-  if (bytes.buffer[Symbol.toStringTag] !== 'ArrayBuffer') throw new TypeError('chunk must not be in shared memory');
+  if (bytes.buffer[Symbol.toStringTag] !== 'ArrayBuffer')
+    throw new TypeError('chunk must not be in shared memory');
   return bytes;
 }
 

@@ -10,9 +10,21 @@ export type { WorkerOptions } from './runner.js';
 
 /** The functions of `zflate/workers`. */
 export interface WorkerApi {
-  compressAsync(format: Format, input: Input, options?: CompressOptions & WorkerOptions & OutputOption): Promise<Bytes>;
-  compressChunks(format: Format, source: AsyncSource, options?: CompressOptions & WorkerOptions): AsyncGenerator<Bytes, void, void>;
-  decompressAsync(format: Format | 'auto', input: Input, options?: DecompressOptions & WorkerOptions & OutputOption): Promise<Bytes>;
+  compressAsync(
+    format: Format,
+    input: Input,
+    options?: CompressOptions & WorkerOptions & OutputOption,
+  ): Promise<Bytes>;
+  compressChunks(
+    format: Format,
+    source: AsyncSource,
+    options?: CompressOptions & WorkerOptions,
+  ): AsyncGenerator<Bytes, void, void>;
+  decompressAsync(
+    format: Format | 'auto',
+    input: Input,
+    options?: DecompressOptions & WorkerOptions & OutputOption,
+  ): Promise<Bytes>;
 }
 
 export function workerApi(platform: Platform): WorkerApi {

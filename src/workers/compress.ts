@@ -54,14 +54,18 @@ export async function* compressInSegments(
       task.outcome.then(settle, settle);
       tasks.push(task);
 
-      while (tasks.length && (last || tasks[0].settled || tasks.length >= SEGMENTS_PER_WORKER * runner.workers)) {
+      while (
+        tasks.length &&
+        (last || tasks[0].settled || tasks.length >= SEGMENTS_PER_WORKER * runner.workers)
+      ) {
         const next = tasks.shift()!;
         const outcome = await next.outcome;
         throwIfAborted(options.signal);
         checksum = combine(checksum, outcome.checksum, next.length);
         bytesRead += next.length;
         const parts: Uint8Array[] = bytesWritten ? [outcome.data] : [wrapper.header, outcome.data];
-        if (last && !tasks.length) parts.push(Uint8Array.from(wrapper.trailer(checksum, bytesRead)));
+        if (last && !tasks.length)
+          parts.push(Uint8Array.from(wrapper.trailer(checksum, bytesRead)));
         const chunk = parts.length > 1 ? concat(parts) : outcome.data;
         bytesWritten += chunk.length;
         options.onProgress?.({ bytesRead, bytesWritten });
@@ -81,12 +85,20 @@ export async function compressWhole(
 ): Promise<Bytes> {
   const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
   const chunks: Bytes[] = [];
-  for await (const chunk of compressInSegments(platform, format, inputBytes('input', input), options)) {
+  for await (const chunk of compressInSegments(
+    platform,
+    format,
+    inputBytes('input', input),
+    options,
+  )) {
     chunks.push(chunk);
   }
   const data = concat(chunks);
   if (!output) return data;
   output.set(data.subarray(0, output.length));
   if (data.length <= output.length) return output.subarray(0, data.length) as Bytes;
-  throw withPartial(new ZflateError('LIMIT', 'output is too small', output.length), output as Bytes);
+  throw withPartial(
+    new ZflateError('LIMIT', 'output is too small', output.length),
+    output as Bytes,
+  );
 }

@@ -22,12 +22,27 @@ export async function decompressWhole(
   const { settings } = createDecoder(format, decompressSettings(options));
   const { findDictionary, onMember, verify, multiMember, trailing, windowBits } = settings;
   const output = options.output === undefined ? undefined : viewBytes('output', options.output);
-  const maxOutputLength = output ? Math.min(output.length, settings.maxOutputLength ?? Infinity) : settings.maxOutputLength;
+  const maxOutputLength = output
+    ? Math.min(output.length, settings.maxOutputLength ?? Infinity)
+    : settings.maxOutputLength;
   const runner = new Runner(platform, options);
 
   const attempt = (dictionary: Uint8Array | undefined): Promise<Outcome> => {
-    const plain = { verify, multiMember, trailing, windowBits, maxOutputLength, dictionary: dictionary?.slice() };
-    const job = { kind: 'decompress', data: bytes.slice(), format, options: plain, reportMembers: !!onMember } as const;
+    const plain = {
+      verify,
+      multiMember,
+      trailing,
+      windowBits,
+      maxOutputLength,
+      dictionary: dictionary?.slice(),
+    };
+    const job = {
+      kind: 'decompress',
+      data: bytes.slice(),
+      format,
+      options: plain,
+      reportMembers: !!onMember,
+    } as const;
     return runner.run(job, bytes.length < SMALL_INPUT, ({ members, ...progress }) => {
       for (const member of members) onMember!(...member);
       options.onProgress?.(progress);
@@ -43,6 +58,7 @@ export async function decompressWhole(
   const { failure } = outcome;
   output?.set(outcome.data);
   const data = output ? (output.subarray(0, outcome.data.length) as Bytes) : outcome.data;
-  if (failure) throw Object.assign(new ZflateError(failure.code, failure.message), failure, { partial: data });
+  if (failure)
+    throw Object.assign(new ZflateError(failure.code, failure.message), failure, { partial: data });
   return data;
 }

@@ -52,7 +52,8 @@ export interface Outcome {
 export type Steps = Generator<Report | undefined, Outcome, void>;
 
 /** What a worker posts. */
-export type Message = { ready: true } | { report: Report } | { outcome: Outcome } | { crash: string };
+export type Message =
+  { ready: true } | { report: Report } | { outcome: Outcome } | { crash: string };
 
 export function startJob(job: Job): Steps {
   return job.kind === 'compress' ? compressSegment(job) : decompressStream(job);
@@ -63,12 +64,17 @@ let spare: Deflater | undefined;
 
 function* compressSegment({ data, format, options, history, last }: CompressJob): Steps {
   const wrapper = { ...wrapFor(format)(compressSettings()), header: EMPTY, trailer: () => [] };
-  const encoder = new Encoder(compressSettings({ ...options, dictionary: history }), wrapper, spare);
+  const encoder = new Encoder(
+    compressSettings({ ...options, dictionary: history }),
+    wrapper,
+    spare,
+  );
   spare = undefined;
   const input = { bytes: data, offset: 0 };
   const flush = last ? FlushMode.Finish : FlushMode.Sync;
   const pieces: Bytes[] = [];
-  for (let piece; (piece = encoder.step(input, Infinity, flush)).length; yield) pieces.push(new Uint8Array(piece));
+  for (let piece; (piece = encoder.step(input, Infinity, flush)).length; yield)
+    pieces.push(new Uint8Array(piece));
   spare = encoder.deflater;
   return { data: concat(pieces), checksum: encoder.checksum };
 }
@@ -76,7 +82,10 @@ function* compressSegment({ data, format, options, history, last }: CompressJob)
 function* decompressStream({ data, format, options, reportMembers }: DecompressJob): Steps {
   const members: [GzipHeader, number, number][] = [];
   const onMember: DecompressOptions['onMember'] = (...member) => void members.push(member);
-  const decoder = createDecoder(format, decompressSettings(reportMembers ? { ...options, onMember } : options));
+  const decoder = createDecoder(
+    format,
+    decompressSettings(reportMembers ? { ...options, onMember } : options),
+  );
   decoder.gatherOutput(true);
   const input = { bytes: data, offset: 0 };
   const pieces: Bytes[] = [];
@@ -84,8 +93,16 @@ function* decompressStream({ data, format, options, reportMembers }: DecompressJ
     const piece = decoder.step(input, Infinity, FlushMode.Finish);
     pieces.push(new Uint8Array(piece));
     more = piece.length > 0;
-    yield { bytesRead: decoder.bytesRead, bytesWritten: decoder.bytesWritten, members: members.splice(0) };
+    yield {
+      bytesRead: decoder.bytesRead,
+      bytesWritten: decoder.bytesWritten,
+      members: members.splice(0),
+    };
   }
   const { error } = decoder;
-  return { data: concat(pieces), checksum: 0, ...(error && { failure: { ...error, message: error.message } }) };
+  return {
+    data: concat(pieces),
+    checksum: 0,
+    ...(error && { failure: { ...error, message: error.message } }),
+  };
 }

@@ -11,7 +11,10 @@ export class Pool {
   constructor(readonly createWorker: WorkerFactory) {}
 
   /** Calls `use` once fewer than `limit` threads are busy, with a way to get a thread of its own. */
-  async withThread<T>(limit: number, use: (take: () => Promise<Thread | undefined>) => Promise<T>): Promise<T> {
+  async withThread<T>(
+    limit: number,
+    use: (take: () => Promise<Thread | undefined>) => Promise<T>,
+  ): Promise<T> {
     await new Promise<void>((admit) => {
       this.#waiting.push({ limit, admit });
       this.#admit();

@@ -38,7 +38,8 @@ export class Runner {
   }
 
   run(job: Job, small: boolean, onReport: (report: Report) => void = () => {}): Promise<Outcome> {
-    const work = small || this.#inline ? this.#runInline(job, onReport) : this.#runOnWorker(job, onReport);
+    const work =
+      small || this.#inline ? this.#runInline(job, onReport) : this.#runOnWorker(job, onReport);
     return unlessAborted(work, this.#options.signal);
   }
 

@@ -14,7 +14,10 @@ export interface Segment {
 }
 
 /** Cuts a source into segments, of which there is at least one. Leaving early closes the source. */
-export async function* segmentsOf(source: AsyncSource, signal?: AbortSignalLike): AsyncGenerator<Segment> {
+export async function* segmentsOf(
+  source: AsyncSource,
+  signal?: AbortSignalLike,
+): AsyncGenerator<Segment> {
   const chunks = openAsyncSource(source);
   const intake = new Intake(true);
   let segment: Bytes | undefined;

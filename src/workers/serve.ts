@@ -1,7 +1,9 @@
 import { type Job, type Message, startJob } from './jobs.js';
 
 /** The worker's side: says that it is ready, and returns the function that answers each job. */
-export function serve(post: (message: Message, transfer: ArrayBuffer[]) => void): (job: Job) => void {
+export function serve(
+  post: (message: Message, transfer: ArrayBuffer[]) => void,
+): (job: Job) => void {
   post({ ready: true }, []);
   return (job) => {
     try {

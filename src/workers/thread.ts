@@ -9,7 +9,10 @@ export interface WorkerLike {
 /** What only one of the two kinds has. */
 interface Extras {
   on?(event: string, listener: (value: unknown) => void): void;
-  addEventListener?(event: string, listener: (event: { data?: unknown; message?: string }) => void): void;
+  addEventListener?(
+    event: string,
+    listener: (event: { data?: unknown; message?: string }) => void,
+  ): void;
   ref?(): void;
   unref?(): void;
 }
@@ -47,7 +50,8 @@ export class Thread {
         try {
           if ('outcome' in message) resolve(message.outcome);
           else if ('report' in message) onReport(message.report);
-          else if ('crash' in message) reject(new Error(`a zflate worker failed: ${message.crash}`));
+          else if ('crash' in message)
+            reject(new Error(`a zflate worker failed: ${message.crash}`));
         } catch (error) {
           this.kill(error);
         }

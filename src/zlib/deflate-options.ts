@@ -22,11 +22,17 @@ export function tuningOptions(level: number, strategy: number): CompressOptions 
 }
 
 /** Nothing if a parameter is out of range. `windowBits` is negative for raw, and plus 16 for gzip. */
-export function deflateSetup(level: number, windowBits: number, memLevel: number, strategy: number): DeflateSetup | undefined {
+export function deflateSetup(
+  level: number,
+  windowBits: number,
+  memLevel: number,
+  strategy: number,
+): DeflateSetup | undefined {
   const format = windowBits < 0 ? 'raw' : windowBits > MAX_WBITS ? 'gzip' : 'zlib';
   const bits = format === 'gzip' ? windowBits - 16 : Math.abs(windowBits);
   const options = tuningOptions(level, strategy);
-  if (!options || !inRange(bits, 8, MAX_WBITS) || !inRange(memLevel, 1, MAX_MEM_LEVEL)) return undefined;
+  if (!options || !inRange(bits, 8, MAX_WBITS) || !inRange(memLevel, 1, MAX_MEM_LEVEL))
+    return undefined;
   const header = format === 'gzip' ? headerOptions(null) : undefined;
   return { format, options: { ...options, windowBits: bits, memLevel, header } };
 }

@@ -12,13 +12,43 @@ import { FlushMode } from '../constants.js';
 import type { Deflater } from '../deflate/deflater.js';
 import { Chain } from '../lz77/hash-chains.js';
 import type { Format } from '../types.js';
-import { MAX_WBITS, Z_BINARY, Z_BLOCK, Z_BUF_ERROR, Z_DATA_ERROR, Z_DEFAULT_STRATEGY, Z_DEFLATED, Z_OK, Z_STREAM_END, Z_STREAM_ERROR, Z_TEXT, Z_UNKNOWN } from './constants.js';
+import {
+  MAX_WBITS,
+  Z_BINARY,
+  Z_BLOCK,
+  Z_BUF_ERROR,
+  Z_DATA_ERROR,
+  Z_DEFAULT_STRATEGY,
+  Z_DEFLATED,
+  Z_OK,
+  Z_STREAM_END,
+  Z_STREAM_ERROR,
+  Z_TEXT,
+  Z_UNKNOWN,
+} from './constants.js';
 import { deflateSetup, headerOptions, tuningOptions } from './deflate-options.js';
 import { zError } from './messages.js';
-import { advance, copyOut, type GzHeader, inputOf, inRange, type LengthResult, outputOf, stateOf, type ZStream } from './stream.js';
+import {
+  advance,
+  copyOut,
+  type GzHeader,
+  inputOf,
+  inRange,
+  type LengthResult,
+  outputOf,
+  stateOf,
+  type ZStream,
+} from './stream.js';
 
 /** By zlib's numbers. */
-const FLUSH_MODES = [FlushMode.None, FlushMode.Partial, FlushMode.Sync, FlushMode.Full, FlushMode.Finish, FlushMode.Block];
+const FLUSH_MODES = [
+  FlushMode.None,
+  FlushMode.Partial,
+  FlushMode.Sync,
+  FlushMode.Full,
+  FlushMode.Finish,
+  FlushMode.Block,
+];
 
 class DeflateState {
   encoder: Encoder;
@@ -52,7 +82,14 @@ export function deflateInit(strm: ZStream, level: number): number {
 }
 
 /** Sets `strm` up to compress. `windowBits` is 8 to 15; negated for raw, and plus 16 for gzip. */
-export function deflateInit2(strm: ZStream, level: number, method: number, windowBits: number, memLevel: number, strategy: number): number {
+export function deflateInit2(
+  strm: ZStream,
+  level: number,
+  method: number,
+  windowBits: number,
+  memLevel: number,
+  strategy: number,
+): number {
   const setup = deflateSetup(level, windowBits, memLevel, strategy);
   if (!strm || !setup || method !== Z_DEFLATED) return Z_STREAM_ERROR;
   return begin(strm, new DeflateState(setup.format, setup.options));
@@ -67,12 +104,14 @@ export function deflate(strm: ZStream, flush: number): number {
   const input = inputOf(strm);
   const output = outputOf(strm);
   const finished = encoder.flushed === FlushMode.Finish;
-  if (!input || !output || (finished && mode !== FlushMode.Finish)) return refuse(strm, Z_STREAM_ERROR);
+  if (!input || !output || (finished && mode !== FlushMode.Finish))
+    return refuse(strm, Z_STREAM_ERROR);
   if (!output.length) return refuse(strm, Z_BUF_ERROR);
   const { lastFlush } = state;
   state.lastFlush = mode;
   const repeated = lastFlush !== undefined && mode <= lastFlush && mode !== FlushMode.Finish;
-  if (input.bytes.length ? finished : repeated && !encoder.pending.length) return refuse(strm, Z_BUF_ERROR);
+  if (input.bytes.length ? finished : repeated && !encoder.pending.length)
+    return refuse(strm, Z_BUF_ERROR);
 
   if (strm.data_type === Z_UNKNOWN && input.bytes.length) strm.data_type = guessType(input.bytes);
   const written = fill(encoder, input, output, mode);
@@ -87,7 +126,9 @@ export function deflateEnd(strm: ZStream): number {
   const encoder = stateOf(strm, DeflateState)?.encoder;
   if (!encoder) return Z_STREAM_ERROR;
   strm.state = null;
-  return encoder.bytesWritten + encoder.bytesRead && encoder.flushed !== FlushMode.Finish ? Z_DATA_ERROR : Z_OK;
+  return encoder.bytesWritten + encoder.bytesRead && encoder.flushed !== FlushMode.Finish
+    ? Z_DATA_ERROR
+    : Z_OK;
 }
 
 /** Starts a new stream with the same parameters and memory, and no dictionary. */
@@ -116,7 +157,8 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
     return Z_OK;
   }
   const next = compressSettings(changes);
-  if (next.level === compressSettings(options).level && changes.strategy === options.strategy) return Z_OK;
+  if (next.level === compressSettings(options).level && changes.strategy === options.strategy)
+    return Z_OK;
   if (encoder.bytesRead + encoder.bytesWritten) {
     if (deflate(strm, Z_BLOCK) === Z_STREAM_ERROR) return Z_STREAM_ERROR;
     if (strm.avail_in || state.holdsInput) return Z_BUF_ERROR;
@@ -130,9 +172,17 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
  * Fine-tunes the search. `nice_length` and `max_chain` act as in zlib, `max_lazy` only turns lazy
  * matching on or off, and `good_length` has no counterpart.
  */
-export function deflateTune(strm: ZStream, good_length: number, max_lazy: number, nice_length: number, max_chain: number): number {
+export function deflateTune(
+  strm: ZStream,
+  good_length: number,
+  max_lazy: number,
+  nice_length: number,
+  max_chain: number,
+): number {
   const encoder = stateOf(strm, DeflateState)?.encoder;
-  const valid = [good_length, max_lazy, nice_length, max_chain].every((value) => inRange(value, 0, 2 ** 31 - 1));
+  const valid = [good_length, max_lazy, nice_length, max_chain].every((value) =>
+    inRange(value, 0, 2 ** 31 - 1),
+  );
   if (!encoder || !valid) return Z_STREAM_ERROR;
   encoder.tuning = {
     ...encoder.tuning,
@@ -223,6 +273,7 @@ function refuse(strm: ZStream, status: number): number {
 
 /** Text has no control characters but bell to carriage return, substitute and escape. */
 function guessType(bytes: Uint8Array): number {
-  const isControl = (byte: number): boolean => byte < 7 || (byte > 13 && byte < 32 && byte >> 1 !== 13);
+  const isControl = (byte: number): boolean =>
+    byte < 7 || (byte > 13 && byte < 32 && byte >> 1 !== 13);
   return bytes.subarray(0, 1024).some(isControl) ? Z_BINARY : Z_TEXT;
 }

@@ -37,7 +37,11 @@ export function inflateBack(
     if (status !== Z_OK && status !== Z_BUF_ERROR) return status;
     if (!strm.avail_out) continue;
     const bytes = input();
-    Object.assign(strm, { input: bytes?.length ? bytes : null, next_in: 0, avail_in: bytes?.length ?? 0 });
+    Object.assign(strm, {
+      input: bytes?.length ? bytes : null,
+      next_in: 0,
+      avail_in: bytes?.length ?? 0,
+    });
     if (!strm.input) return Z_BUF_ERROR;
   }
 }

@@ -72,7 +72,8 @@ function chooser({ accept, windowBits }: InflateSetup): Unwrapper {
       const isGzip = accept & Accept.Gzip && first === Gzip.Magic1 && second === Gzip.Magic2;
       const unwrapper = isGzip || !(accept & Accept.Zlib) ? gzipUnwrapper : zlibUnwrapper;
       stream.switchTo(unwrapper);
-      const isZlib = unwrapper === zlibUnwrapper && startsZlib(first) && passesZlibCheck(first, second);
+      const isZlib =
+        unwrapper === zlibUnwrapper && startsZlib(first) && passesZlibCheck(first, second);
       return isZlib && (first >> 4) + 8 > windowBits
         ? stream.reject(Flaw.WindowSize, 'the window is too large')
         : unwrapper.readHeader(stream);

@@ -34,7 +34,13 @@ export function inflateSync(strm: ZStream): number {
   // With no header read, there is no telling which trailer follows, so the rest counts as raw.
   decoder.gathered = decoder.wanted = 0;
   if (decoder.stage === Stage.Header) decoder.switchTo(undefined);
-  Object.assign(decoder, { stage: Stage.Body, verify: false, untilZero: false, error: undefined, flaw: undefined });
+  Object.assign(decoder, {
+    stage: Stage.Body,
+    verify: false,
+    untilZero: false,
+    error: undefined,
+    flaw: undefined,
+  });
   decoder.start();
   state.atBoundary = true;
   strm.msg = '';

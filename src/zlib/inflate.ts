@@ -7,10 +7,31 @@ import { Stage } from '../codec/decoder.js';
 import { FlushMode } from '../constants.js';
 import { prime } from '../inflate/inflater.js';
 import { Phase, Status, StopAt } from '../inflate/states.js';
-import { MAX_WBITS, Z_BLOCK, Z_BUF_ERROR, Z_DATA_ERROR, Z_FINISH, Z_NEED_DICT, Z_OK, Z_STREAM_END, Z_STREAM_ERROR, Z_TREES } from './constants.js';
+import {
+  MAX_WBITS,
+  Z_BLOCK,
+  Z_BUF_ERROR,
+  Z_DATA_ERROR,
+  Z_FINISH,
+  Z_NEED_DICT,
+  Z_OK,
+  Z_STREAM_END,
+  Z_STREAM_ERROR,
+  Z_TREES,
+} from './constants.js';
 import { Accept, type InflateSetup, inflateSetup, InflateState } from './inflate-state.js';
 import { failureText } from './messages.js';
-import { advance, copyOut, type GzHeader, inputOf, inRange, type LengthResult, outputOf, stateOf, type ZStream } from './stream.js';
+import {
+  advance,
+  copyOut,
+  type GzHeader,
+  inputOf,
+  inRange,
+  type LengthResult,
+  outputOf,
+  stateOf,
+  type ZStream,
+} from './stream.js';
 
 /** What `inflate` adds to the number of unused bits in `data_type`. */
 const enum DataType {
@@ -39,7 +60,12 @@ export function inflate(strm: ZStream, flush: number): number {
   const output = state && outputOf(strm);
   if (!state || !input || !output || state.markerBytes !== undefined) return Z_STREAM_ERROR;
   const { decoder, inflater } = state;
-  decoder.stopAt = flush === Z_TREES ? StopAt.BlockOrHeaderEnd : flush === Z_BLOCK ? StopAt.BlockEnd : StopAt.Nothing;
+  decoder.stopAt =
+    flush === Z_TREES
+      ? StopAt.BlockOrHeaderEnd
+      : flush === Z_BLOCK
+        ? StopAt.BlockEnd
+        : StopAt.Nothing;
   if (!decoder.error) inflater.status = Status.Running;
 
   let written = 0;
@@ -48,7 +74,8 @@ export function inflate(strm: ZStream, flush: number): number {
     const piece = decoder.step(input, output.length - written, FlushMode.None);
     output.set(piece, written);
     written += piece.length;
-    stopped = !piece.length || inflater.status === Status.BlockEnd || inflater.status === Status.HeaderEnd;
+    stopped =
+      !piece.length || inflater.status === Status.BlockEnd || inflater.status === Status.HeaderEnd;
   }
   advance(strm, input.offset, written);
   const progressed = input.offset + written > 0;
@@ -89,7 +116,9 @@ export function inflateReset2(strm: ZStream, windowBits: number): number {
 export function inflateCopy(dest: ZStream, source: ZStream): number {
   const state = stateOf(source, InflateState);
   if (!state || !dest) return Z_STREAM_ERROR;
-  const copy = Object.assign(new InflateState(state.setup), state, { decoder: cloneDecoder(state.decoder) });
+  const copy = Object.assign(new InflateState(state.setup), state, {
+    decoder: cloneDecoder(state.decoder),
+  });
   Object.assign(dest, source, { state: copy });
   return Z_OK;
 }
@@ -149,7 +178,10 @@ export function inflateGetDictionary(strm: ZStream, dictionary: Uint8Array | nul
   const state = stateOf(strm, InflateState);
   if (!state) return { status: Z_STREAM_ERROR, length: 0 };
   const { started, settings } = state.decoder;
-  return copyOut(started ? state.inflater.history : settings.dictionary?.subarray(-(1 << settings.windowBits)), dictionary);
+  return copyOut(
+    started ? state.inflater.history : settings.dictionary?.subarray(-(1 << settings.windowBits)),
+    dictionary,
+  );
 }
 
 /** Asks `inflate` to fill `head` from the gzip header. */
@@ -163,7 +195,12 @@ export function inflateGetHeader(strm: ZStream, head: GzHeader): number {
 
 function begin(strm: ZStream, setup: InflateSetup | undefined, previous?: InflateState): number {
   if (!setup) return Z_STREAM_ERROR;
-  Object.assign(strm, { state: new InflateState(setup, previous?.inflater), total_in: 0, total_out: 0, msg: '' });
+  Object.assign(strm, {
+    state: new InflateState(setup, previous?.inflater),
+    total_in: 0,
+    total_out: 0,
+    msg: '',
+  });
   if (setup.accept) strm.adler = setup.accept & Accept.Zlib;
   return Z_OK;
 }
@@ -174,9 +211,29 @@ function report(strm: ZStream, state: InflateState, progressed: boolean): void {
   const { header, stage } = decoder;
   if (head && decoder.format === 'zlib') head.done = -1;
   if (head && header) {
-    const { text, mtime, extraFlags, os, extra = null, name = null, comment = null, headerCrc } = header;
+    const {
+      text,
+      mtime,
+      extraFlags,
+      os,
+      extra = null,
+      name = null,
+      comment = null,
+      headerCrc,
+    } = header;
     const extra_len = extra?.length ?? 0;
-    Object.assign(head, { text: +text, time: mtime, xflags: extraFlags, os, extra, extra_len, name, comment, hcrc: +headerCrc, done: 1 });
+    Object.assign(head, {
+      text: +text,
+      time: mtime,
+      xflags: extraFlags,
+      os,
+      extra,
+      extra_len,
+      name,
+      comment,
+      hcrc: +headerCrc,
+      done: 1,
+    });
     state.head = undefined;
   }
   if (stage === Stage.Header) {

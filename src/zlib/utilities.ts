@@ -6,7 +6,15 @@ import { crc32 as crc32Of } from '../checksum/crc32.js';
 import { compressBound as boundOf, deflate } from '../codec/compress.js';
 import { tryDecompress } from '../codec/decompress.js';
 import { ZflateError } from '../errors.js';
-import { Z_BUF_ERROR, Z_DATA_ERROR, Z_DEFAULT_COMPRESSION, Z_DEFAULT_STRATEGY, Z_OK, Z_STREAM_ERROR, ZLIB_VERSION } from './constants.js';
+import {
+  Z_BUF_ERROR,
+  Z_DATA_ERROR,
+  Z_DEFAULT_COMPRESSION,
+  Z_DEFAULT_STRATEGY,
+  Z_OK,
+  Z_STREAM_ERROR,
+  ZLIB_VERSION,
+} from './constants.js';
 import { tuningOptions } from './deflate-options.js';
 import type { LengthResult } from './stream.js';
 
@@ -34,7 +42,10 @@ export function compressBound(sourceLen: number): number {
 /** Decompresses the zlib stream `source` into `dest`. `Z_BUF_ERROR` means that it did not fit. */
 export function uncompress(dest: Uint8Array, source: Uint8Array): LengthResult {
   const { data, error } = tryDecompress(source, { format: 'zlib', output: dest });
-  return { status: !error ? Z_OK : error.code === 'LIMIT' ? Z_BUF_ERROR : Z_DATA_ERROR, length: data.length };
+  return {
+    status: !error ? Z_OK : error.code === 'LIMIT' ? Z_BUF_ERROR : Z_DATA_ERROR,
+    length: data.length,
+  };
 }
 
 /** Continues an Adler-32 over `buf`, or its first `len` bytes. With no `buf`, gives the start value. */

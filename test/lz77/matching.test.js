@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest';
+import { deflateRaw } from 'zflate';
+import { HashChains } from '../../src/lz77/hash-chains.ts';
+import { createMatcher } from '../../src/lz77/matcher.ts';
+import { assertSame, bytesOf, join, mixture, noise, text } from '../support/data.js';
+import { LEVELS, nativeCompress, nativeDecompress } from '../support/native.js';
+import { analyse } from '../support/reference-decoder.js';
+
+const matchesOf = (data, options) => analyse(deflateRaw(data, options), options.dictionary).matches;
+
+test('the matcher measures up to the first difference, or the limit', () => {
+  const { bytes, matchLength } = createMatcher();
+  bytes.set(bytesOf('abcdefghijXabcdefghijY'));
+  expect([matchLength(0, 11, 0, 258), matchLength(0, 11, 4, 7), matchLength(0, 12, 0, 258)]).toEqual([10, 7, 0]);
+});
+
+test('renumbering keeps each position where it was', () => {
+  const chains = new HashChains(4, 256);
+  chains.slide(2 ** 29 - 10);
+  chains.heads.set([chains.base + 500, 7]);
+  chains.slide(100);
+  expect([chains.heads[0] - chains.base, chains.heads[1]]).toEqual([400, 0]);
+  expect(chains.base).toBeLessThan(2 ** 29);
+});
+
+test('output stays the same through thousands of reuses, which renumber the chains', () => {
+  const data = text(300);
+  const expected = deflateRaw(data);
+  for (let count = 0; count < 6000; count++) assertSame(deflateRaw(data), expected);
+});
+
+describe.each(LEVELS.slice(1))('level %i', (level) => {
+  test('finds a plain repeat and a run', () => {
+    expect(matchesOf('0123456789-0123456789', { level })).toEqual([{ at: 11, length: 10, distance: 11 }]);
+    expect(matchesOf('a'.repeat(259), { level })).toEqual([{ at: 1, length: 258, distance: 1 }]);
+  });
+
+  test.each([8, 12, 15])('reaches exactly 2^%i bytes back, and no further', (windowBits) => {
+    const size = 2 ** windowBits;
+    const marker = noise(20, 5).map((byte) => byte | 1);
+    const distances = (gap) => matchesOf(join(marker, new Uint8Array(gap - 20), marker), { level, windowBits }).map((match) => match.distance);
+    expect(distances(size)).toContain(size);
+    expect(Math.max(...distances(size + 1))).toBeLessThanOrEqual(size);
+  });
+
+  test('copies from a dictionary', () => {
+    const dictionary = bytesOf('the tide rises');
+    expect(matchesOf('the tide rises', { level, dictionary })).toEqual([{ at: 0, length: 14, distance: 14 }]);
+  });
+
+  test('keeps to each strategy', () => {
+    const data = mixture(9000, 3);
+    expect(matchesOf(data, { level, strategy: 'huffman' })).toEqual([]);
+    expect(new Set(matchesOf(data, { level, strategy: 'rle' }).map((match) => match.distance))).toEqual(new Set([1]));
+    expect(Math.min(...matchesOf(text(9000), { level, strategy: 'filtered' }).map((match) => match.length))).toBe(6);
+    expect(analyse(deflateRaw(text(9000), { level, strategy: 'fixed' })).blocks.every((block) => block.type === 'fixed')).toBe(true);
+  });
+});
+
+test('lazy matching gives up a byte for a better match, and greedy matching does not', () => {
+  const data = 'abcd-bcdefghijk+abcdefghijk';
+  expect(matchesOf(data, { level: 3 })[0]).toEqual({ at: 16, length: 4, distance: 16 });
+  expect(matchesOf(data, { level: 6 })).toEqual([{ at: 17, length: 10, distance: 12 }]);
+});
+
+test('a repeat of incompressible data is still found', () => {
+  const half = noise(20_000);
+  expect(deflateRaw(join(half, half)).length).toBeLessThan(20_500);
+});
+
+test('levels form a ladder that ends below zlib', () => {
+  const data = text(150_000);
+  const sizes = LEVELS.map((level) => deflateRaw(data, { level }).length);
+  expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
+  expect(sizes[12]).toBeLessThan(0.98 * nativeCompress('raw', data, { level: 9 }).length);
+});
+
+test('near-optimal parsing copes with more matches than its cache holds', () => {
+  const data = noise(170_000, 1, 2);
+  assertSame(nativeDecompress('raw', deflateRaw(data, { level: 10 })), data);
+});
