@@ -3,10 +3,30 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder may import only from those before it. */
-const LAYERS = ['bits', 'huffman', 'lz77', 'deflate', 'inflate', 'checksum', 'formats', 'codec', 'streams', 'web', 'seek', 'node', 'workers', 'zlib', 'pako', 'cli'];
+const LAYERS = [
+  'bits',
+  'huffman',
+  'lz77',
+  'deflate',
+  'inflate',
+  'checksum',
+  'formats',
+  'codec',
+  'streams',
+  'web',
+  'seek',
+  'node',
+  'workers',
+  'zlib',
+  'pako',
+  'cli',
+];
 const NODE_FILES = ['src/node/**', 'src/cli/**', 'src/workers/*-node.ts'];
 
-const noNode = { group: ['node:*'], message: 'Only node/, cli/ and workers/*-node.ts may use Node.' };
+const noNode = {
+  group: ['node:*'],
+  message: 'Only node/, cli/ and workers/*-node.ts may use Node.',
+};
 const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 const layerRules = LAYERS.flatMap((layer, index) => {

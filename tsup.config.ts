@@ -26,7 +26,10 @@ const entryPaths = Object.values(entry).map((path) => resolve(path));
 const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'compile',
   setup(build) {
-    build.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index), sideEffects: true }));
+    build.onResolve({ filter: /^core$/ }, () => ({
+      path: resolve(entry.index),
+      sideEffects: true,
+    }));
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const core = entryPaths.includes(path) ? "\nimport 'core';" : '';
       return { contents: compile(program, path).code + core, loader: 'js' };

@@ -11,7 +11,8 @@ let program;
 const compiler = {
   name: 'compile',
   enforce: 'pre',
-  transform: (_code, path) => (path.startsWith(sourceDirectory) ? compile((program ??= loadProgram()), path) : null),
+  transform: (_code, path) =>
+    path.startsWith(sourceDirectory) ? compile((program ??= loadProgram()), path) : null,
 };
 
 export default defineConfig({
@@ -30,9 +31,20 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 600_000,
     server: { deps: { external: [/\/dist\//] } },
-    coverage: { include: ['src/**'], reporter: [['text', { skipFull: true }]], thresholds: { branches: 95 } },
+    coverage: {
+      include: ['src/**'],
+      reporter: [['text', { skipFull: true }]],
+      thresholds: { branches: 95 },
+    },
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.js'], exclude: SLOW_SUITES.map((name) => `test/${name}/**`) } },
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.js'],
+          exclude: SLOW_SUITES.map((name) => `test/${name}/**`),
+        },
+      },
       ...SLOW_SUITES.map((name) => ({
         extends: true,
         test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 1_800_000 },

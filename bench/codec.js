@@ -7,13 +7,24 @@ import { check, geometricMean, mapValues, meanOf, race, report } from './measure
 /** Returns each library's speed in MB/s, and its output's size as a share of the original. */
 export function compressAll(files, level, libraries = LIBRARIES, milliseconds = undefined) {
   return files.map(({ name, data }) => {
-    const runs = mapValues(libraries, (library, key) => () => library.deflateRaw(data, { level: key === 'zflate' ? level : Math.min(level, 9) }));
+    const runs = mapValues(
+      libraries,
+      (library, key) => () =>
+        library.deflateRaw(data, { level: key === 'zflate' ? level : Math.min(level, 9) }),
+    );
     const sizes = mapValues(runs, (run) => {
       const stream = run();
       check(zlib.inflateRawSync(stream), data);
       return stream.length / data.length;
     });
-    return { name, sizes, speeds: mapValues(race(runs, milliseconds, level > 9 ? 2 : undefined), (time) => data.length / time / 1000) };
+    return {
+      name,
+      sizes,
+      speeds: mapValues(
+        race(runs, milliseconds, level > 9 ? 2 : undefined),
+        (time) => data.length / time / 1000,
+      ),
+    };
   });
 }
 
@@ -28,13 +39,19 @@ function decompressAll(files, method, compress) {
 
 /** Prints the libraries side by side, relative to native, and returns the means. */
 function show(title, rows, perFile) {
-  const mean = { name: title, speeds: meanOf(rows.map((row) => row.speeds)), sizes: rows[0].sizes && meanOf(rows.map((row) => row.sizes)) };
+  const mean = {
+    name: title,
+    speeds: meanOf(rows.map((row) => row.speeds)),
+    sizes: rows[0].sizes && meanOf(rows.map((row) => row.sizes)),
+  };
   for (const { name, speeds, sizes } of [mean, ...(perFile ? rows : [])]) {
     const cells = Object.keys(speeds).map((key) => {
       if (key === 'native') return `native ${speeds.native.toFixed(0).padStart(4)} MB/s`;
       return `${key} ${(speeds[key] / speeds.native).toFixed(2)}×${sizes ? ` size ${(sizes[key] / sizes.native).toFixed(3)}` : ''}`;
     });
-    console.log(`${name === title ? `\n${name.padEnd(18)}` : `  ${name.slice(0, 15).padEnd(16)}`}${cells.join(' | ')}`);
+    console.log(
+      `${name === title ? `\n${name.padEnd(18)}` : `  ${name.slice(0, 15).padEnd(16)}`}${cells.join(' | ')}`,
+    );
   }
   return mean;
 }
@@ -47,7 +64,11 @@ const LEVEL_TARGETS = {
 };
 
 export function codec({ files, perFile }) {
-  const raw = show('inflateRaw', decompressAll(files, 'inflateRaw', zlib.deflateRawSync), perFile).speeds;
+  const raw = show(
+    'inflateRaw',
+    decompressAll(files, 'inflateRaw', zlib.deflateRawSync),
+    perFile,
+  ).speeds;
   report('inflateRaw / native', raw.zflate / raw.native, { must: 0.8, aim: 1.1 });
   report('inflateRaw / best JS', raw.zflate / Math.max(raw.pako, raw.fflate), { must: 2.3 });
   const gz = show('gunzip', decompressAll(files, 'gunzip', zlib.gzipSync), perFile).speeds;
@@ -56,14 +77,31 @@ export function codec({ files, perFile }) {
 
   for (const [level, targets] of Object.entries(LEVEL_TARGETS)) {
     const { zflate, native } = LIBRARIES;
-    const { speeds, sizes } = show(`level ${level}`, compressAll(files, +level, level > 9 ? { zflate, native } : LIBRARIES), perFile);
+    const { speeds, sizes } = show(
+      `level ${level}`,
+      compressAll(files, +level, level > 9 ? { zflate, native } : LIBRARIES),
+      perFile,
+    );
     const peer = level > 9 ? 'native level 9' : 'native';
     report(`level ${level} speed / ${peer}`, speeds.zflate / speeds.native, targets.speed);
-    report(`level ${level} size / ${peer}`, sizes.zflate / sizes.native, { ...targets.size, atMost: true, digits: 4 });
-    if (targets.pako) report(`level ${level} speed / pako`, speeds.zflate / speeds.pako, targets.pako);
+    report(`level ${level} size / ${peer}`, sizes.zflate / sizes.native, {
+      ...targets.size,
+      atMost: true,
+      digits: 4,
+    });
+    if (targets.pako)
+      report(`level ${level} speed / pako`, speeds.zflate / speeds.pako, targets.pako);
   }
 
-  const ladder = Array.from({ length: 13 }, (_, level) => geometricMean(files.map(({ data }) => LIBRARIES.zflate.deflateRaw(data, { level }).length / data.length)));
+  const ladder = Array.from({ length: 13 }, (_, level) =>
+    geometricMean(
+      files.map(({ data }) => LIBRARIES.zflate.deflateRaw(data, { level }).length / data.length),
+    ),
+  );
   console.log(`\nSizes by level: ${ladder.map((size) => size.toFixed(4)).join(' ')}`);
-  report('largest step from a level to the next', Math.max(...ladder.slice(1).map((size, index) => size / ladder[index])), { must: 1, atMost: true, digits: 4 });
+  report(
+    'largest step from a level to the next',
+    Math.max(...ladder.slice(1).map((size, index) => size / ladder[index])),
+    { must: 1, atMost: true, digits: 4 },
+  );
 }

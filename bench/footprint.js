@@ -34,15 +34,35 @@ export function startup({ files }) {
       best[name] = Math.min(best[name], time);
     }
   }
-  report(`start-up (${best.zflate.toFixed(1)} ms) / best JS`, Math.min(best.pako, best.fflate) / best.zflate, { must: 1, aim: 2 });
+  report(
+    `start-up (${best.zflate.toFixed(1)} ms) / best JS`,
+    Math.min(best.pako, best.fflate) / best.zflate,
+    { must: 1, aim: 2 },
+  );
 }
 
 export function bundles() {
   console.log('\nBundles, minified by esbuild and gzipped');
-  for (const [what, must, aim] of [['{ inflateRaw }', 4, 3], ['{ gunzip }', 5.5, 4], ['{ gzip }', 8, 6], ['*', 15, 12]]) {
+  for (const [what, must, aim] of [
+    ['{ inflateRaw }', 4, 3],
+    ['{ gunzip }', 5.5, 4],
+    ['{ gzip }', 8, 6],
+    ['*', 15, 12],
+  ]) {
     const stdin = { contents: `export ${what} from 'zflate'`, resolveDir: ROOT };
-    const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-    report(`bundle of ${what}`, zlib.gzipSync(contents, { level: 9 }).length / 1000, { must, aim, atMost: true, unit: 'kB' });
+    const [{ contents }] = buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+    }).outputFiles;
+    report(`bundle of ${what}`, zlib.gzipSync(contents, { level: 9 }).length / 1000, {
+      must,
+      aim,
+      atMost: true,
+      unit: 'kB',
+    });
   }
 }
 
@@ -67,8 +87,20 @@ export function memory({ files }) {
       console.log((await used() - before) / codecs.length / 1024);`);
   const size = { atMost: true, unit: 'KiB', digits: 0 };
   const small = '{ windowBits: 10, memLevel: 1 }';
-  report('Compressor', each("new Compressor('gzip')", 'codec.push(data)'), { ...size, must: 640, aim: 300 });
-  report('Decompressor', each("new Decompressor('gzip')", 'codec.push(stream.subarray(0, -99))'), { ...size, must: 128, aim: 48 });
-  report(`Compressor with ${small}`, each(`new Compressor('gzip', ${small})`, 'codec.push(data)'), size);
+  report('Compressor', each("new Compressor('gzip')", 'codec.push(data)'), {
+    ...size,
+    must: 640,
+    aim: 300,
+  });
+  report('Decompressor', each("new Decompressor('gzip')", 'codec.push(stream.subarray(0, -99))'), {
+    ...size,
+    must: 128,
+    aim: 48,
+  });
+  report(
+    `Compressor with ${small}`,
+    each(`new Compressor('gzip', ${small})`, 'codec.push(data)'),
+    size,
+  );
   report('Compressor, not used yet', each("new Compressor('gzip')", ''), size);
 }

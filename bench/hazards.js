@@ -16,7 +16,14 @@ function blockFlood(addBlock, length) {
 }
 
 const tinyDynamic = (builder) =>
-  builder.dynamic({ litlens: lengthsOf(257, { 256: 1 }), distances: [1], precode: lengthsOf(19, { 1: 1, 18: 1 }), items: [[18, 127], [18, 107], [1], [1]] }).end();
+  builder
+    .dynamic({
+      litlens: lengthsOf(257, { 256: 1 }),
+      distances: [1],
+      precode: lengthsOf(19, { 1: 1, 18: 1 }),
+      items: [[18, 127], [18, 107], [1], [1]],
+    })
+    .end();
 
 export function floods() {
   console.log('\nFloods, 4 MB of each');
@@ -24,20 +31,37 @@ export function floods() {
     'empty stored blocks': (length) => blockFlood((builder) => builder.stored([]), length),
     'empty fixed blocks': (length) => blockFlood((builder) => builder.fixed().end(), length),
     'dynamic headers': (length) => blockFlood(tinyDynamic, length),
-    'fixed and dynamic in turn': (length) => blockFlood((builder) => tinyDynamic(builder).fixed().end(), length),
+    'fixed and dynamic in turn': (length) =>
+      blockFlood((builder) => tinyDynamic(builder).fixed().end(), length),
     'empty members': (length) => repeated(zlib.gzipSync(''), length),
   };
   for (const [name, make] of Object.entries(kinds)) {
-    const [ours, theirs] = name === 'empty members' ? [zflate.gunzip, zlib.gunzipSync] : [zflate.inflateRaw, zlib.inflateRawSync];
+    const [ours, theirs] =
+      name === 'empty members'
+        ? [zflate.gunzip, zlib.gunzipSync]
+        : [zflate.inflateRaw, zlib.inflateRawSync];
     const [small, large] = [make(1e6), make(4e6)];
     check(ours(large), new Uint8Array(0));
-    const times = race({ small: () => ours(small), large: () => ours(large), native: () => theirs(large) });
-    report(`${name}, time / native (${(times.large / times.small).toFixed(1)} × that for 1 MB)`, times.large / times.native, { must: 10, atMost: true });
+    const times = race({
+      small: () => ours(small),
+      large: () => ours(large),
+      native: () => theirs(large),
+    });
+    report(
+      `${name}, time / native (${(times.large / times.small).toFixed(1)} × that for 1 MB)`,
+      times.large / times.native,
+      { must: 10, atMost: true },
+    );
   }
 
   const data = noise(4e6);
-  const times = race({ zflate: () => zflate.deflateRaw(data), native: () => zlib.deflateRawSync(data) });
-  report('incompressible data at level 6, speed / native', times.native / times.zflate, { must: 1 });
+  const times = race({
+    zflate: () => zflate.deflateRaw(data),
+    native: () => zlib.deflateRawSync(data),
+  });
+  report('incompressible data at level 6, speed / native', times.native / times.zflate, {
+    must: 1,
+  });
 }
 
 export function cliffs() {
@@ -59,7 +83,14 @@ export function cliffs() {
         return data.length / time / 1000;
       }),
     );
-    for (const size of [0, 1]) console.log(`  ${name.padEnd(16)}${speeds.map((pair) => pair[size].toPrecision(3).padStart(7)).join('')}`);
-    report(`${name}, worst time a byte at 100 MB / at 10 MB`, Math.max(...speeds.map(([small, large]) => small / large)), { must: 2, atMost: true });
+    for (const size of [0, 1])
+      console.log(
+        `  ${name.padEnd(16)}${speeds.map((pair) => pair[size].toPrecision(3).padStart(7)).join('')}`,
+      );
+    report(
+      `${name}, worst time a byte at 100 MB / at 10 MB`,
+      Math.max(...speeds.map(([small, large]) => small / large)),
+      { must: 2, atMost: true },
+    );
   }
 }

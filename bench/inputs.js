@@ -19,22 +19,33 @@ const DEFAULT_FILES = [
   [`@esbuild/${process.platform}-${process.arch}`, /esbuild(\.exe)?$/],
 ];
 
-const load = (path, limit) => ({ name: basename(path), data: new Uint8Array(readFileSync(path).subarray(0, limit)) });
+const load = (path, limit) => ({
+  name: basename(path),
+  data: new Uint8Array(readFileSync(path).subarray(0, limit)),
+});
 
 export function loadFiles(corpus) {
   if (corpus) {
     const paths = readdirSync(corpus).map((name) => join(corpus, name));
-    return paths.filter((path) => statSync(path).isFile() && statSync(path).size).map((path) => load(path));
+    return paths
+      .filter((path) => statSync(path).isFile() && statSync(path).size)
+      .map((path) => load(path));
   }
   return DEFAULT_FILES.map(([directory, pattern]) => {
-    const name = readdirSync(join(MODULES, directory), { recursive: true }).find((entry) => pattern.test(entry));
+    const name = readdirSync(join(MODULES, directory), { recursive: true }).find((entry) =>
+      pattern.test(entry),
+    );
     return load(join(MODULES, directory, name), MAX_DEFAULT_SIZE);
   });
 }
 
 /** The files one after another, again and again. They repeat too far apart for DEFLATE to notice. */
 export function repeatTo(files, length) {
-  return new Uint8Array(Buffer.alloc(length, Buffer.concat(files.map((file) => file.data))).buffer, 0, length);
+  return new Uint8Array(
+    Buffer.alloc(length, Buffer.concat(files.map((file) => file.data))).buffer,
+    0,
+    length,
+  );
 }
 
 export function textFiles(files) {
@@ -43,5 +54,7 @@ export function textFiles(files) {
 }
 
 export function chunksOf(bytes, size) {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) => bytes.subarray(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
+    bytes.subarray(index * size, (index + 1) * size),
+  );
 }

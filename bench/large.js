@@ -22,13 +22,21 @@ export async function seek({ files }) {
     whole: () => gunzip(stream),
     build: async () => (index = await buildIndex(stream)),
     async read() {
-      for (const offset of offsets) check(await readAt(stream, index, offset, 4096), data.subarray(offset, offset + 4096));
+      for (const offset of offsets)
+        check(await readAt(stream, index, offset, 4096), data.subarray(offset, offset + 4096));
     },
   });
-  report('index / uncompressed size', (100 * serializeIndex(index).length) / data.length, { must: 1.5, atMost: true, unit: '%' });
+  report('index / uncompressed size', (100 * serializeIndex(index).length) / data.length, {
+    must: 1.5,
+    atMost: true,
+    unit: '%',
+  });
   report('building, speed / gunzip', times.whole / times.build, { must: 0.7 });
   const each = times.read / offsets.length;
-  report(`a random 4 kB read (${each.toFixed(1)} ms), speed / whole file`, times.whole / each, { must: 100, digits: 0 });
+  report(`a random 4 kB read (${each.toFixed(1)} ms), speed / whole file`, times.whole / each, {
+    must: 100,
+    digits: 0,
+  });
 }
 
 export async function workers({ files }) {
@@ -36,12 +44,19 @@ export async function workers({ files }) {
   const data = repeatTo(files, 64e6);
   const streams = {};
   const times = await raceAsync(
-    { one: () => (streams.one = gzip(data)), two: async () => (streams.two = await compressAsync('gzip', data, { workers: 2 })) },
+    {
+      one: () => (streams.one = gzip(data)),
+      two: async () => (streams.two = await compressAsync('gzip', data, { workers: 2 })),
+    },
     6,
   );
   check(zlib.gunzipSync(streams.two), data);
   report('two workers, speed / one thread', times.one / times.two, { must: 1.6, aim: 1.85 });
-  report('two workers, size / one thread', streams.two.length / streams.one.length, { must: 1.005, atMost: true, digits: 4 });
+  report('two workers, size / one thread', streams.two.length / streams.one.length, {
+    must: 1.005,
+    atMost: true,
+    digits: 4,
+  });
 }
 
 /** Returns what the program wrote to standard error. */
@@ -49,7 +64,8 @@ function run([program, ...args], from, to) {
   const stdio = [openSync(`${SCRATCH}/${from}`), openSync(`${SCRATCH}/${to}`, 'w'), 'pipe'];
   const { status, stderr } = spawnSync(program, args, { stdio });
   stdio.slice(0, 2).forEach((fd) => closeSync(fd));
-  if (status !== 0) throw new Error(`${program} failed; this section needs gzip and pigz. ${stderr ?? ''}`);
+  if (status !== 0)
+    throw new Error(`${program} failed; this section needs gzip and pigz. ${stderr ?? ''}`);
   return stderr;
 }
 
@@ -58,9 +74,21 @@ export function command({ files }) {
   const data = repeatTo(files, 64e6);
   mkdirSync(SCRATCH, { recursive: true });
   writeFileSync(`${SCRATCH}/input`, data);
-  const programs = { zflate: [process.execPath, `${ROOT}dist/cli.js`, '-p2'], gzip: ['gzip'], pigz: ['pigz', '-p2'] };
-  const packing = race(mapValues(programs, (program, name) => () => run(program, 'input', `${name}.gz`)), 0, 5);
-  const unpacking = race(mapValues(programs, (program, name) => () => run([...program, '-d'], 'gzip.gz', name)), 0, 5);
+  const programs = {
+    zflate: [process.execPath, `${ROOT}dist/cli.js`, '-p2'],
+    gzip: ['gzip'],
+    pigz: ['pigz', '-p2'],
+  };
+  const packing = race(
+    mapValues(programs, (program, name) => () => run(program, 'input', `${name}.gz`)),
+    0,
+    5,
+  );
+  const unpacking = race(
+    mapValues(programs, (program, name) => () => run([...program, '-d'], 'gzip.gz', name)),
+    0,
+    5,
+  );
   check(zlib.gunzipSync(readFileSync(`${SCRATCH}/zflate.gz`)), data);
   check(readFileSync(`${SCRATCH}/zflate`), data);
   report('compressing, speed / gzip', packing.gzip / packing.zflate, { must: 2 });
@@ -79,8 +107,16 @@ export function command({ files }) {
   for (const megabytes of [64, 640]) {
     writeFileSync(`${SCRATCH}/input`, repeatTo(files, megabytes * 1e6));
     const limit = { must: 200, atMost: true, unit: 'MB', digits: 0 };
-    report(`peak memory, compressing ${megabytes} MB`, run(watched, 'input', 'zflate.gz') * 0.001024, limit);
-    report(`peak memory, decompressing ${megabytes} MB`, run([...watched, '-d'], 'zflate.gz', 'zflate') * 0.001024, limit);
+    report(
+      `peak memory, compressing ${megabytes} MB`,
+      run(watched, 'input', 'zflate.gz') * 0.001024,
+      limit,
+    );
+    report(
+      `peak memory, decompressing ${megabytes} MB`,
+      run([...watched, '-d'], 'zflate.gz', 'zflate') * 0.001024,
+      limit,
+    );
   }
   rmSync(SCRATCH, { recursive: true });
 }

@@ -15,23 +15,33 @@ import { dropin, messages, streams } from './streaming.js';
 
 const USUAL = { codec, messages, streams, startup, bundles, memory };
 const ALL = { ...USUAL, dropin, floods, seek, workers, command };
-/** `cliffs` takes most of an hour, so it runs only by name. */
-const SECTIONS = { ...ALL, cliffs, chart };
+/** These run only by name: `cliffs` takes half an hour, and `browser` needs Chromium. */
+const browser = async (options) => (await import('./browser.js')).browser(options);
+const SECTIONS = { ...ALL, cliffs, browser, chart };
 
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
-const { values } = parseArgs({ options: { corpus: text, only: text, chart: text, 'per-file': flag, all: flag } });
+const { values } = parseArgs({
+  options: { corpus: text, only: text, chart: text, 'per-file': flag, all: flag },
+});
 const fromCaller = (path) => path && resolve(process.env.INIT_CWD ?? '.', path);
 const names = new Set(values.only?.split(',') ?? Object.keys(values.all ? ALL : USUAL));
 if (values.chart) names.add('chart');
 for (const name of names) {
-  if (!SECTIONS[name]) throw new Error(`no section ${name}: there are ${Object.keys(SECTIONS).join(', ')}`);
+  if (!SECTIONS[name])
+    throw new Error(`no section ${name}: there are ${Object.keys(SECTIONS).join(', ')}`);
 }
 
 const files = loadFiles(fromCaller(values.corpus));
-const runtime = process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`;
+const runtime = process.versions.bun
+  ? `Bun ${process.versions.bun}`
+  : `Node ${process.versions.node}`;
 console.log(`${runtime}, ${cpus().length} × ${cpus()[0]?.model}, ${files.length} files`);
 warmUp(files);
 for (const name of names) {
-  await SECTIONS[name]({ files, perFile: values['per-file'], chartPath: fromCaller(values.chart ?? 'speed.svg') });
+  await SECTIONS[name]({
+    files,
+    perFile: values['per-file'],
+    chartPath: fromCaller(values.chart ?? 'speed.svg'),
+  });
 }
 summarise();

@@ -2,14 +2,20 @@
 
 const MIN_ROUNDS = 3;
 
-export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-export const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+export const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** Runs the contestants in turn, round after round. Returns each one's best time, in milliseconds. */
 export function race(contestants, milliseconds = 400, minRounds = MIN_ROUNDS) {
   const best = mapValues(contestants, () => Infinity);
-  for (let round = 0, start = performance.now(); round < minRounds || performance.now() - start < milliseconds; round++) {
+  for (
+    let round = 0, start = performance.now();
+    round < minRounds || performance.now() - start < milliseconds;
+    round++
+  ) {
     for (const [name, run] of Object.entries(contestants)) {
       const before = performance.now();
       run();
@@ -33,7 +39,8 @@ export async function raceAsync(contestants, rounds = MIN_ROUNDS) {
 }
 
 /** The geometric mean of each key over a list of objects. */
-export const meanOf = (rows) => mapValues(rows[0], (_, key) => geometricMean(rows.map((row) => row[key])));
+export const meanOf = (rows) =>
+  mapValues(rows[0], (_, key) => geometricMean(rows.map((row) => row[key])));
 
 export function check(actual, expected) {
   if (Buffer.compare(actual, expected) !== 0) throw new Error('a result differs from the input');
@@ -49,7 +56,9 @@ export function report(label, value, { must, aim, atMost = false, unit = '×', d
   if (must !== undefined) notes.push(`must ${sign} ${must}${meets(must) ? '' : ' MISSED'}`);
   if (aim !== undefined) notes.push(`aim ${sign} ${aim}${meets(aim) ? ' reached' : ''}`);
   if (must !== undefined && !meets(must)) misses.push(label);
-  console.log(`  ${label.padEnd(58)}${value.toFixed(digits).padStart(9)} ${unit.padEnd(5)}${notes.join(', ')}`.trimEnd());
+  console.log(
+    `  ${label.padEnd(58)}${value.toFixed(digits).padStart(9)} ${unit.padEnd(5)}${notes.join(', ')}`.trimEnd(),
+  );
 }
 
 export function summarise() {

@@ -11,7 +11,9 @@ import { check, geometricMean, mapValues, meanOf, race, report } from './measure
 /** Up to `count` messages from all over a file. */
 function sample(data, size, count) {
   const all = chunksOf(data, size);
-  return all.filter((_, index) => index % Math.ceil(all.length / count) === 0).map((message) => message.slice());
+  return all
+    .filter((_, index) => index % Math.ceil(all.length / count) === 0)
+    .map((message) => message.slice());
 }
 
 export function messages({ files }) {
@@ -19,11 +21,22 @@ export function messages({ files }) {
   for (const size of [200, 1000, 4000]) {
     const inputs = files.flatMap(({ data }) => sample(data, size, 10));
     const streams = inputs.map((input) => new Uint8Array(zlib.deflateSync(input)));
-    for (const { deflate, inflate } of Object.values(LIBRARIES)) inputs.forEach((input) => check(inflate(deflate(input)), input));
-    for (const [method, list] of [['deflate', inputs], ['inflate', streams]]) {
-      const times = race(mapValues(LIBRARIES, (library) => () => list.forEach((item) => library[method](item))), 1500);
+    for (const { deflate, inflate } of Object.values(LIBRARIES))
+      inputs.forEach((input) => check(inflate(deflate(input)), input));
+    for (const [method, list] of [
+      ['deflate', inputs],
+      ['inflate', streams],
+    ]) {
+      const times = race(
+        mapValues(LIBRARIES, (library) => () => list.forEach((item) => library[method](item))),
+        1500,
+      );
       const each = `${((1000 * times.zflate) / list.length).toFixed(1)} µs`;
-      report(`${method} ${size} B (${each}) / best JS`, Math.min(times.pako, times.fflate) / times.zflate, { must: 2 });
+      report(
+        `${method} ${size} B (${each}) / best JS`,
+        Math.min(times.pako, times.fflate) / times.zflate,
+        { must: 2 },
+      );
       report(`${method} ${size} B / native`, times.native / times.zflate, { aim: 1 });
     }
   }
@@ -33,16 +46,27 @@ const pushAll = (codec, chunks) => [...chunks.map((chunk) => codec.push(chunk)),
 
 export function streams({ files }) {
   console.log('\nStreaming gzip with push');
-  for (const [name, Codec, oneShot] of [['Compressor', zflate.Compressor, zflate.gzip], ['Decompressor', zflate.Decompressor, zflate.gunzip]]) {
+  for (const [name, Codec, oneShot] of [
+    ['Compressor', zflate.Compressor, zflate.gzip],
+    ['Decompressor', zflate.Decompressor, zflate.gunzip],
+  ]) {
     const times = meanOf(
       files.map(({ data }) => {
         const input = Codec === zflate.Compressor ? data : zflate.gzip(data);
         const [small, large] = [16384, 65536].map((size) => chunksOf(input, size));
         check(Buffer.concat(pushAll(new Codec('gzip'), small)), oneShot(input));
-        return race({ whole: () => oneShot(input), 16: () => pushAll(new Codec('gzip'), small), 64: () => pushAll(new Codec('gzip'), large) });
+        return race({
+          whole: () => oneShot(input),
+          16: () => pushAll(new Codec('gzip'), small),
+          64: () => pushAll(new Codec('gzip'), large),
+        });
       }),
     );
-    for (const size of [16, 64]) report(`${name}, ${size} kB chunks / one-shot`, times.whole / times[size], { must: 0.85, aim: 0.95 });
+    for (const size of [16, 64])
+      report(`${name}, ${size} kB chunks / one-shot`, times.whole / times[size], {
+        must: 0.85,
+        aim: 0.95,
+      });
   }
 
   for (const streamCount of [1, 10]) {
@@ -53,12 +77,19 @@ export function streams({ files }) {
         list.forEach((message, index) => send(codecs[index % streamCount], message));
       };
       const times = race({
-        zflate: inTurn(() => new zflate.Compressor('raw'), (codec, message) => [codec.push(message), codec.flush()]),
-        pako: inTurn(() => new pako.Deflate({ raw: true }), (codec, message) => codec.push(message, pako.Z_SYNC_FLUSH)),
+        zflate: inTurn(
+          () => new zflate.Compressor('raw'),
+          (codec, message) => [codec.push(message), codec.flush()],
+        ),
+        pako: inTurn(
+          () => new pako.Deflate({ raw: true }),
+          (codec, message) => codec.push(message, pako.Z_SYNC_FLUSH),
+        ),
       });
       return times.pako / times.zflate;
     });
-    if (streamCount === 1) report('a sync flush after each 200 B / pako', geometricMean(ratios), { must: 1.5, aim: 3 });
+    if (streamCount === 1)
+      report('a sync flush after each 200 B / pako', geometricMean(ratios), { must: 1.5, aim: 3 });
     else report(`the same, on ${streamCount} streams in turn / pako`, geometricMean(ratios));
   }
 }
@@ -71,7 +102,10 @@ export function dropin({ files }) {
       check(dropIn.inflate(dropIn.deflate(data)), data);
       return {
         ...race({ deflate: () => zflate.deflate(data), pakoDeflate: () => dropIn.deflate(data) }),
-        ...race({ inflate: () => zflate.inflate(stream), pakoInflate: () => dropIn.inflate(stream) }),
+        ...race({
+          inflate: () => zflate.inflate(stream),
+          pakoInflate: () => dropIn.inflate(stream),
+        }),
       };
     }),
   );

@@ -11,7 +11,8 @@ function convert(codec, from, to) {
   let output;
   try {
     output = openSync(to, 'w');
-    for (const chunk of new Reader(codec, (buffer) => readSync(input, buffer))) writeFileSync(output, chunk);
+    for (const chunk of new Reader(codec, (buffer) => readSync(input, buffer)))
+      writeFileSync(output, chunk);
   } finally {
     closeSync(input);
     if (output !== undefined) closeSync(output);

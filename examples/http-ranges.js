@@ -8,8 +8,11 @@ export async function httpSource(url) {
   return {
     size: Number(head.headers.get('Content-Length')),
     async read(offset, length) {
-      const response = await fetch(url, { headers: { ...headers, Range: `bytes=${offset}-${offset + length - 1}` } });
-      if (response.status !== 206) throw new Error(`a range request gave status ${response.status}`);
+      const response = await fetch(url, {
+        headers: { ...headers, Range: `bytes=${offset}-${offset + length - 1}` },
+      });
+      if (response.status !== 206)
+        throw new Error(`a range request gave status ${response.status}`);
       return response.arrayBuffer();
     },
   };

@@ -35,7 +35,11 @@ function timed(action) {
 console.log(`${basename(path)}: ${original.length} bytes`);
 for (const level of [1, 6, 9]) {
   const [compressed, compressSpeed] = timed(() => gzip(original, { level }));
-  const [restored, restoreSpeed] = timed(() => gunzip(compressed, { maxOutputLength: original.length }));
+  const [restored, restoreSpeed] = timed(() =>
+    gunzip(compressed, { maxOutputLength: original.length }),
+  );
   if (!original.equals(restored)) throw new Error('the restored data differs');
-  console.log(`level ${level}: ${compressed.length} bytes, compressed at ${compressSpeed}, restored at ${restoreSpeed}, identical`);
+  console.log(
+    `level ${level}: ${compressed.length} bytes, compressed at ${compressSpeed}, restored at ${restoreSpeed}, identical`,
+  );
 }

@@ -15,14 +15,21 @@ export function createEncoder({ windowBits = 15, takeover = true } = {}) {
   };
 }
 
-export function createDecoder({ windowBits = 15, takeover = true, maxMessageLength = 1 << 24 } = {}) {
+export function createDecoder({
+  windowBits = 15,
+  takeover = true,
+  maxMessageLength = 1 << 24,
+} = {}) {
   const decompressor = new Decompressor('raw', { windowBits });
   const buffer = new Uint8Array(65536);
   let history = new Uint8Array(0);
   return (payload) => {
     const parts = [];
     let length = 0;
-    for (let input = Buffer.concat([payload, TAIL]), written = buffer.length; written === buffer.length;) {
+    for (
+      let input = Buffer.concat([payload, TAIL]), written = buffer.length;
+      written === buffer.length;
+    ) {
       const result = decompressor.process(input, buffer);
       input = input.subarray(result.read);
       length += written = result.written;
@@ -33,7 +40,10 @@ export function createDecoder({ windowBits = 15, takeover = true, maxMessageLeng
 
     // A peer may end a message with a final block (7.2.3.4). The next is then a new DEFLATE stream
     // that can still refer to this one.
-    if (takeover) history = Buffer.concat([history, message.subarray(-(2 ** windowBits))]).subarray(-(2 ** windowBits));
+    if (takeover)
+      history = Buffer.concat([history, message.subarray(-(2 ** windowBits))]).subarray(
+        -(2 ** windowBits),
+      );
     if (decompressor.done || !takeover) decompressor.reset({ dictionary: history });
     return message;
   };

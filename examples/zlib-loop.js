@@ -1,6 +1,20 @@
 // zlib's classic loop: fill the input, then call until some room is left over.
 
-import { deflate, deflateEnd, deflateInit, inflate, inflateEnd, inflateInit, Z_BUF_ERROR, Z_FINISH, Z_NO_FLUSH, Z_OK, Z_STREAM_END, zError, ZStream } from 'zflate/zlib';
+import {
+  deflate,
+  deflateEnd,
+  deflateInit,
+  inflate,
+  inflateEnd,
+  inflateInit,
+  Z_BUF_ERROR,
+  Z_FINISH,
+  Z_NO_FLUSH,
+  Z_OK,
+  Z_STREAM_END,
+  zError,
+  ZStream,
+} from 'zflate/zlib';
 
 /** `read(buffer)` returns how many bytes it put there, and 0 at the end. */
 export function compress(read, write, size = 16384) {

@@ -6,7 +6,12 @@ import ts from 'typescript';
 export function loadProgram() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
-  const overrides = { noEmit: false, isolatedModules: false, removeComments: false, sourceMap: true };
+  const overrides = {
+    noEmit: false,
+    isolatedModules: false,
+    removeComments: false,
+    sourceMap: true,
+  };
   return ts.createProgram(fileNames, { ...options, ...overrides });
 }
 

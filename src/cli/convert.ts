@@ -9,7 +9,8 @@ import { Gzip } from '../formats/gzip-fields.js';
 import { type GzipHeaderOptions, writeGzipHeader } from '../formats/gzip-writer.js';
 import { Pump } from '../streams/pump.js';
 import type { Format } from '../types.js';
-import { compressChunks } from '../workers/index-node.js';
+import { compressInSegments } from '../workers/compress.js';
+import { nodePlatform } from '../workers/platform-node.js';
 import type { Settings } from './arguments.js';
 
 /** Gives the next bytes, which last until the next call. Empty at the end. */
@@ -49,9 +50,11 @@ export async function compress(
     workers: alone ? 0 : cores,
     header: format === 'gzip' ? header : undefined,
   };
-  for await (const chunk of compressChunks(format, source(), options)) {
-    write(chunk);
-    summary.compressed += chunk.length;
+  for await (const parts of compressInSegments(nodePlatform, format, source(), options)) {
+    for (const part of parts) {
+      write(part);
+      summary.compressed += part.length;
+    }
   }
   return summary;
 }

@@ -88,11 +88,11 @@ export class Inflater {
     space.outEnd = Math.min(start + room, Layout.OutputEnd) | 0;
 
     // Slices start small and grow, so that a run which ends early has not copied much in vain.
-    let sliceSize = Math.min(room + 64, 4096) | 0;
+    let sliceSize = Math.min(room + 64, 512) | 0;
     let status: Status;
     do {
       const slice = input.bytes.subarray(input.offset, input.offset + sliceSize);
-      sliceSize = Math.min(2 * sliceSize, Layout.InputSize);
+      sliceSize = Math.min(8 * sliceSize, Layout.InputSize);
       space.bytes.set(slice, Layout.Input);
       space.view.setInt32(Layout.Input - 4, this.heldBits << -this.heldCount, true);
       reader.position = 8 * Layout.Input - this.heldCount;

@@ -17,6 +17,11 @@ const enum Cache {
   /** Room for four matches a position, on average. Past that, only the longest are kept. */
   Size = 4 * Segment.MaxSize,
   TripleBits = 15,
+  /**
+   * A position may try `depth` candidates, but earns the credit for only 1/16 of that. Real data
+   * seldom runs out; a two-letter alphabet, where every chain is full, gets four times faster.
+   */
+  AverageDepthShift = 4,
 }
 
 /** For every position of a segment, the nearest match of each length, shortest first. */
@@ -40,6 +45,7 @@ export function createMatchCache(matcher: Matcher): MatchCache {
       const { heads, links, base } = chains;
       const linkMask = windowSize - 1;
       let count = 0;
+      let credit = depth << Cache.AverageDepthShift;
       // The latest long match: its distance, and the position up to which it is known to hold.
       let longDistance = 0;
       let longEnd = 0;
@@ -60,7 +66,8 @@ export function createMatchCache(matcher: Matcher): MatchCache {
         let candidate = file(position, base, hashMask, linkMask);
         let length = minLength - 1;
         let tail = 0;
-        for (let tries = depth; tries > 0 && length < max; tries--) {
+        credit += depth >> Cache.AverageDepthShift;
+        for (const floor = Math.max(0, credit - depth); credit > floor && length < max; credit--) {
           if (
             earlier >= oldest &&
             bytes[earlier + length] === bytes[position + length] &&

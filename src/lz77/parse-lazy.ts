@@ -17,6 +17,8 @@ const enum Worth {
 const enum Miss {
   Patience = 32,
   MaxStride = 16,
+  /** From here on the piece is not ended either: there is no block boundary to find in noise. */
+  Noise = 128,
 }
 
 /**
@@ -49,7 +51,7 @@ export function createLazyParser(matcher: Matcher, tokens: Tokens): Parser {
     let misses = 0;
 
     // Every position before `position` is filed, and has its token.
-    while (position < hashEnd && count < limit) {
+    while (position < hashEnd && (count < limit || misses > Miss.Noise)) {
       let length = 0;
       let distance = 0;
       // A candidate must agree in `word`, the four bytes at `position + probe`, to be measured.

@@ -1,7 +1,7 @@
 import type { CompressOptions, DecompressOptions, OutputOption } from '../codec/options.js';
 import type { AsyncSource } from '../streams/sources.js';
 import type { Bytes, Format, Input } from '../types.js';
-import { compressInSegments, compressWhole } from './compress.js';
+import { compressToChunks, compressWhole } from './compress.js';
 import { decompressWhole } from './decompress.js';
 import type { Platform, WorkerOptions } from './runner.js';
 
@@ -30,7 +30,7 @@ export interface WorkerApi {
 export function workerApi(platform: Platform): WorkerApi {
   return {
     compressAsync: (...args) => compressWhole(platform, ...args),
-    compressChunks: (...args) => compressInSegments(platform, ...args),
+    compressChunks: (...args) => compressToChunks(platform, ...args),
     decompressAsync: (...args) => decompressWhole(platform, ...args),
   };
 }

@@ -1,4 +1,4 @@
-import { concat, viewBytes } from '../bytes.js';
+import { concat, EMPTY, viewBytes } from '../bytes.js';
 import { adler32Combine, crc32Combine } from '../checksum/combine.js';
 import { withPartial } from '../codec/coder.js';
 import { compressSettings, wrapFor } from '../codec/compress-settings.js';
@@ -25,12 +25,13 @@ interface Task {
   settled: boolean;
 }
 
+/** Yields the stream as lists of views, each valid only until the next is asked for. */
 export async function* compressInSegments(
   platform: Platform,
   format: Format,
   source: AsyncSource,
   options: CompressOptions & WorkerOptions = {},
-): AsyncGenerator<Bytes, void, void> {
+): AsyncGenerator<Uint8Array[], void, void> {
   const settings = compressSettings(options);
   const wrapper = wrapFor(format)(settings);
   const runner = new Runner(platform, options);
@@ -38,16 +39,20 @@ export async function* compressInSegments(
   const jobOptions = { level, windowBits, memLevel, strategy: options.strategy };
   const combine = format === 'gzip' ? crc32Combine : adler32Combine;
   const tasks: Task[] = [];
-  let history = settings.dictionary?.slice(-Deflate.MaxWindow);
+  const spareBuffers: ArrayBuffer[] = [];
+  const latest = new Uint8Array(Deflate.MaxWindow);
+  let before = settings.dictionary?.slice(-Deflate.MaxWindow) ?? EMPTY;
   let checksum = wrapper.initialChecksum;
   let bytesRead = 0;
   let bytesWritten = 0;
 
   try {
-    for await (const { data, last } of segmentsOf(source, options.signal)) {
+    for await (const { data, last } of segmentsOf(source, spareBuffers, options.signal)) {
+      const history = new Uint8Array(data.buffer, 0, before.length);
+      history.set(before);
+      (before = latest).set(data.subarray(-Deflate.MaxWindow));
       const job = { kind: 'compress', data, format, options: jobOptions, history, last } as const;
       const { length } = data;
-      history = data.slice(-Deflate.MaxWindow);
       const task = { outcome: runner.run(job, length < SMALL_INPUT), length, settled: false };
       // Tasks are awaited in order, so one that fails early must not count as unhandled.
       const settle = (): boolean => (task.settled = true);
@@ -66,15 +71,21 @@ export async function* compressInSegments(
         const parts: Uint8Array[] = bytesWritten ? [outcome.data] : [wrapper.header, outcome.data];
         if (last && !tasks.length)
           parts.push(Uint8Array.from(wrapper.trailer(checksum, bytesRead)));
-        const chunk = parts.length > 1 ? concat(parts) : outcome.data;
-        bytesWritten += chunk.length;
+        for (const part of parts) bytesWritten += part.length;
         options.onProgress?.({ bytesRead, bytesWritten });
-        yield chunk;
+        yield parts;
+        spareBuffers.push(outcome.data.buffer);
       }
     }
   } finally {
     runner.stop();
   }
+}
+
+export async function* compressToChunks(
+  ...args: Parameters<typeof compressInSegments>
+): AsyncGenerator<Bytes, void, void> {
+  for await (const parts of compressInSegments(...args)) yield concat(parts);
 }
 
 export async function compressWhole(
@@ -85,7 +96,7 @@ export async function compressWhole(
 ): Promise<Bytes> {
   const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
   const chunks: Bytes[] = [];
-  for await (const chunk of compressInSegments(
+  for await (const chunk of compressToChunks(
     platform,
     format,
     inputBytes('input', input),

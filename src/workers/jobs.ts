@@ -17,11 +17,12 @@ import type { Bytes, Format } from '../types.js';
 /** Compress one segment to raw DEFLATE that ends on a byte boundary, and take its checksum. */
 export interface CompressJob {
   readonly kind: 'compress';
+  /** The output is written over this, from the start of its buffer, which must leave room for that. */
   readonly data: Bytes;
   readonly format: Format;
   readonly options: CompressOptions;
   /** What comes before the segment. */
-  readonly history: Uint8Array | undefined;
+  readonly history: Uint8Array;
   readonly last: boolean;
 }
 
@@ -72,11 +73,14 @@ function* compressSegment({ data, format, options, history, last }: CompressJob)
   spare = undefined;
   const input = { bytes: data, offset: 0 };
   const flush = last ? FlushMode.Finish : FlushMode.Sync;
-  const pieces: Bytes[] = [];
-  for (let piece; (piece = encoder.step(input, Infinity, flush)).length; yield)
-    pieces.push(new Uint8Array(piece));
+  const output = new Uint8Array(data.buffer);
+  let length = 0;
+  for (let piece; (piece = encoder.step(input, Infinity, flush)).length; yield) {
+    output.set(piece, length);
+    length += piece.length;
+  }
   spare = encoder.deflater;
-  return { data: concat(pieces), checksum: encoder.checksum };
+  return { data: output.subarray(0, length), checksum: encoder.checksum };
 }
 
 function* decompressStream({ data, format, options, reportMembers }: DecompressJob): Steps {

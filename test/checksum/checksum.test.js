@@ -8,12 +8,16 @@ const nativeCrc = (data) => Buffer.from(nativeCompress('gzip', data).slice(-8)).
 const nativeAdler = (data) => Buffer.from(nativeCompress('zlib', data).slice(-4)).readUInt32BE();
 
 test('known answers', () => {
-  expect([crc32(''), crc32('123456789'), adler32(''), adler32('Wikipedia')]).toEqual([0, 0xcbf43926, 1, 0x11e60398]);
+  expect([crc32(''), crc32('123456789'), adler32(''), adler32('Wikipedia')]).toEqual([
+    0, 0xcbf43926, 1, 0x11e60398,
+  ]);
 });
 
 test('both agree with zlib at every short length and alignment, and on the largest sums', () => {
   const source = noise(300);
-  const inputs = Array.from({ length: 200 }, (_, length) => source.subarray(length % 7, length + (length % 7)));
+  const inputs = Array.from({ length: 200 }, (_, length) =>
+    source.subarray(length % 7, length + (length % 7)),
+  );
   for (const data of [...inputs, new Uint8Array(2_500_000).fill(255)]) {
     expect([crc32(data), adler32(data)]).toEqual([nativeCrc(data), nativeAdler(data)]);
   }
@@ -22,9 +26,17 @@ test('both agree with zlib at every short length and alignment, and on the large
 test('continuing and combining give the checksum of the whole', () => {
   const source = noise(140_000);
   const property = fc.property(fc.nat(70_000), fc.nat(70_000), (first, second) => {
-    const [a, b, whole] = [source.subarray(0, first), source.subarray(first, first + second), source.subarray(0, first + second)];
-    expect([crc32(b, crc32(a) | 0), crc32Combine(crc32(a), crc32(b), second)]).toEqual(Array(2).fill(crc32(whole)));
-    expect([adler32(b, adler32(a)), adler32Combine(adler32(a), adler32(b), second)]).toEqual(Array(2).fill(adler32(whole)));
+    const [a, b, whole] = [
+      source.subarray(0, first),
+      source.subarray(first, first + second),
+      source.subarray(0, first + second),
+    ];
+    expect([crc32(b, crc32(a) | 0), crc32Combine(crc32(a), crc32(b), second)]).toEqual(
+      Array(2).fill(crc32(whole)),
+    );
+    expect([adler32(b, adler32(a)), adler32Combine(adler32(a), adler32(b), second)]).toEqual(
+      Array(2).fill(adler32(whole)),
+    );
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
 });

@@ -18,13 +18,18 @@ function directoryWith(files) {
   for (const [name, bytes] of Object.entries(files)) writeFileSync(`${cwd}/${name}`, bytes);
   return {
     cwd,
-    run: (args, input) => spawnSync(process.execPath, [CLI, ...args], { cwd, input, maxBuffer: 1 << 26 }),
+    run: (args, input) =>
+      spawnSync(process.execPath, [CLI, ...args], { cwd, input, maxBuffer: 1 << 26 }),
     names: () => readdirSync(cwd).sort(),
     read: (name) => readFileSync(`${cwd}/${name}`),
   };
 }
 
-test.each([['gzip', 'a.gz'], ['zlib', 'a.zz'], ['raw', 'a.deflate']])('--format %s makes %s, and restores it', (format, name) => {
+test.each([
+  ['gzip', 'a.gz'],
+  ['zlib', 'a.zz'],
+  ['raw', 'a.deflate'],
+])('--format %s makes %s, and restores it', (format, name) => {
   const { run, names, read } = directoryWith({ a: data });
   expect([run(['--format', format, '--level=12', 'a']).status, names()]).toEqual([0, [name]]);
   assertSame(nativeDecompress(format, read(name)), data);
@@ -42,28 +47,53 @@ test('the output does not depend on -p', () => {
 
 test('--help and --version print, and a bad option says what is wrong', () => {
   const { run } = directoryWith({});
-  expect(`${run(['--help']).stdout}${run(['-V']).stdout}`).toMatch(/^Usage: zflate.*\nzflate \d+\.\d+\.\d+\n$/s);
+  expect(`${run(['--help']).stdout}${run(['-V']).stdout}`).toMatch(
+    /^Usage: zflate.*\nzflate \d+\.\d+\.\d+\n$/s,
+  );
   for (const args of [['--level', '13'], ['-p0'], ['--format=zip'], ['--keep=1'], ['-S'], ['-x']]) {
     const { status, stderr } = run(args);
-    expect([status, `${stderr}`]).toEqual([1, expect.stringContaining(args[0].match(/^(--\w+|-.)/)[0])]);
+    expect([status, `${stderr}`]).toEqual([
+      1,
+      expect.stringContaining(args[0].match(/^(--\w+|-.)/)[0]),
+    ]);
   }
 });
 
 describe('a stored name', () => {
-  test.each([['../../out', 'out'], ['/etc/out', 'out'], ['C:\\dir\\out', 'out'], ['..', 'file'], ['dir/', 'file']])('%s gives the file %s', (name, expected) => {
+  test.each([
+    ['../../out', 'out'],
+    ['/etc/out', 'out'],
+    ['C:\\dir\\out', 'out'],
+    ['..', 'file'],
+    ['dir/', 'file'],
+  ])('%s gives the file %s', (name, expected) => {
     const { run, names, cwd } = directoryWith({ 'file.gz': gzip(data, { header: { name } }) });
-    expect([run(['-dN', 'file.gz']).status, names(), readdirSync(`${cwd}/..`)]).toEqual([0, [expected], ['work']]);
+    expect([run(['-dN', 'file.gz']).status, names(), readdirSync(`${cwd}/..`)]).toEqual([
+      0,
+      [expected],
+      ['work'],
+    ]);
   });
 
   test('replaces no other file, and never the input', () => {
-    const files = { 'self.gz': gzip(data, { header: { name: 'self.gz' } }), 'other.gz': gzip(data, { header: { name: 'kept' } }), kept: data.subarray(9) };
+    const files = {
+      'self.gz': gzip(data, { header: { name: 'self.gz' } }),
+      'other.gz': gzip(data, { header: { name: 'kept' } }),
+      kept: data.subarray(9),
+    };
     const { run, names, read } = directoryWith(files);
-    expect([run(['-dNf', 'self.gz']).status, run(['-dN', 'other.gz']).status, names()]).toEqual([1, 2, Object.keys(files).sort()]);
+    expect([run(['-dNf', 'self.gz']).status, run(['-dN', 'other.gz']).status, names()]).toEqual([
+      1,
+      2,
+      Object.keys(files).sort(),
+    ]);
     for (const name of names()) assertSame(read(name), files[name]);
   });
 
   test('is printed with its controls escaped', () => {
-    const { run } = directoryWith({ 'file.gz': gzip(data, { header: { name: 'é\x1b[2J\n\x9b\u202e' } }) });
+    const { run } = directoryWith({
+      'file.gz': gzip(data, { header: { name: 'é\x1b[2J\n\x9b\u202e' } }),
+    });
     expect(`${run(['-lN', 'file.gz']).stdout}`).toContain(' é\\x1b[2J\\x0a\\x9b\\u202e\n');
   });
 });
@@ -72,7 +102,11 @@ describe('nothing is lost', () => {
   test('to bad data', () => {
     const damaged = gzip(data).map((byte, index) => byte ^ (index === 9000));
     const { run, names, read } = directoryWith({ 'a.gz': damaged, a: 'old' });
-    expect([run(['-df', 'a.gz']).status, names(), `${read('a')}`]).toEqual([1, ['a', 'a.gz'], 'old']);
+    expect([run(['-df', 'a.gz']).status, names(), `${read('a')}`]).toEqual([
+      1,
+      ['a', 'a.gz'],
+      'old',
+    ]);
     assertSame(read('a.gz'), damaged);
   });
 
@@ -101,6 +135,9 @@ describe('nothing is lost', () => {
   test('to a file that grows meanwhile', async () => {
     const { cwd, exit, names } = await busy();
     appendFileSync(`${cwd}/a`, 'more');
-    expect([await exit, names()]).toEqual([[2, null], ['a', 'a.gz']]);
+    expect([await exit, names()]).toEqual([
+      [2, null],
+      ['a', 'a.gz'],
+    ]);
   });
 });

@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { Compressor, Decompressor, deflate, deflateRaw, gunzip, gzip, toText } from 'zflate';
-import { assertSame, bytesOf, chunked, hex, join, mixture, noise, text, thrownBy } from '../support/data.js';
+import {
+  assertSame,
+  bytesOf,
+  chunked,
+  hex,
+  join,
+  mixture,
+  noise,
+  text,
+  thrownBy,
+} from '../support/data.js';
 import { pushAll } from '../support/drive.js';
 import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
 import { analyse } from '../support/reference-decoder.js';
@@ -26,9 +36,16 @@ describe('Compressor', () => {
 
   test('flush always writes its marker, and a repeated process only once', () => {
     const compressor = new Compressor('raw');
-    expect([hex(compressor.flush()), hex(compressor.flush())]).toEqual(['000000ffff', '000000ffff']);
+    expect([hex(compressor.flush()), hex(compressor.flush())]).toEqual([
+      '000000ffff',
+      '000000ffff',
+    ]);
     const output = new Uint8Array(7);
-    expect(compressor.process(bytesOf('a'), output, 'sync')).toEqual({ read: 1, written: 7, done: false });
+    expect(compressor.process(bytesOf('a'), output, 'sync')).toEqual({
+      read: 1,
+      written: 7,
+      done: false,
+    });
     expect(compressor.process(NOTHING, output, 'sync').written).toBe(0);
   });
 
@@ -39,7 +56,10 @@ describe('Compressor', () => {
     compressor.push(text(1000, 2));
     compressor.configure({ level: 0 });
     const { blocks } = analyse(compressor.finish(text(500)));
-    expect(blocks.map(({ type, length }) => [type, length])).toEqual([['dynamic', 3000], ['stored', 500]]);
+    expect(blocks.map(({ type, length }) => [type, length])).toEqual([
+      ['dynamic', 3000],
+      ['stored', 500],
+    ]);
   });
 
   test('reset keeps the options that it is not given, and its own copy of the dictionary', () => {
@@ -48,7 +68,9 @@ describe('Compressor', () => {
     compressor.push('abandoned\ud83d');
     dictionary.fill(0);
     compressor.reset({ level: 9 });
-    expect(compressor.finish(text(400))).toEqual(deflate(text(400), { level: 9, dictionary: text(300) }));
+    expect(compressor.finish(text(400))).toEqual(
+      deflate(text(400), { level: 9, dictionary: text(300) }),
+    );
     compressor.reset({ dictionary: undefined });
     expect(compressor.finish(text(400))).toEqual(deflate(text(400), { level: 9 }));
   });
@@ -71,7 +93,8 @@ describe('Compressor', () => {
     const compressor = new Compressor('gzip');
     const start = new Uint8Array(20);
     compressor.process(noise(999), start, 'sync');
-    for (const codec of [compressor.clone(), compressor]) assertSame(gunzip(join(start, codec.finish())), noise(999));
+    for (const codec of [compressor.clone(), compressor])
+      assertSame(gunzip(join(start, codec.finish())), noise(999));
   });
 });
 
@@ -83,7 +106,9 @@ describe('Decompressor', () => {
     const decompressor = new Decompressor('raw');
     for (let at = 0; at < stream.length; at++) {
       decompressor.push(stream.subarray(at, at + 1));
-      expect(decompressor.bytesWritten).toBe(nativeDecodeSoFar('raw', stream.subarray(0, at + 1)).length);
+      expect(decompressor.bytesWritten).toBe(
+        nativeDecodeSoFar('raw', stream.subarray(0, at + 1)).length,
+      );
     }
   });
 
@@ -91,10 +116,18 @@ describe('Decompressor', () => {
     const stream = nativeCompress('zlib', data);
     const decompressor = new Decompressor('auto');
     decompressor.push(stream.subarray(0, 9));
-    expect([decompressor.format, decompressor.done, decompressor.remainder]).toEqual(['zlib', false, NOTHING]);
+    expect([decompressor.format, decompressor.done, decompressor.remainder]).toEqual([
+      'zlib',
+      false,
+      NOTHING,
+    ]);
     decompressor.push(join(stream.subarray(9), 'next'));
     decompressor.finish();
-    expect([decompressor.done, decompressor.bytesRead, toText(decompressor.remainder)]).toEqual([true, stream.length, 'next']);
+    expect([decompressor.done, decompressor.bytesRead, toText(decompressor.remainder)]).toEqual([
+      true,
+      stream.length,
+      'next',
+    ]);
   });
 
   test('with gzip is done only when told that the input is over, or after one member', () => {
@@ -108,15 +141,25 @@ describe('Decompressor', () => {
   test("with trailing: 'error' refuses a later chunk too", () => {
     const decompressor = new Decompressor('zlib', { trailing: 'error' });
     decompressor.push(deflate('a'));
-    expect(thrownBy(() => decompressor.push(Uint8Array.of(0)))).toMatchObject({ code: 'TRAILING', offset: 9 });
+    expect(thrownBy(() => decompressor.push(Uint8Array.of(0)))).toMatchObject({
+      code: 'TRAILING',
+      offset: 9,
+    });
   });
 
   test('stays failed until reset, and process delivers before it throws', () => {
     const stream = gzip(data);
     stream[stream.length - 8] ^= 1;
     const decompressor = new Decompressor('gzip');
-    expect(decompressor.process(stream, new Uint8Array(4000), 'finish')).toMatchObject({ written: 3000, done: false });
-    for (const again of [() => decompressor.process(NOTHING, new Uint8Array(1)), () => decompressor.push(stream), () => decompressor.clone().finish()]) {
+    expect(decompressor.process(stream, new Uint8Array(4000), 'finish')).toMatchObject({
+      written: 3000,
+      done: false,
+    });
+    for (const again of [
+      () => decompressor.process(NOTHING, new Uint8Array(1)),
+      () => decompressor.push(stream),
+      () => decompressor.clone().finish(),
+    ]) {
       expect(thrownBy(again)).toMatchObject({ code: 'CHECKSUM', offset: stream.length - 8 });
     }
     decompressor.reset({ verify: false });
@@ -124,24 +167,42 @@ describe('Decompressor', () => {
   });
 
   test('counts maxOutputLength over all its pushes', () => {
-    const result = pushAll(new Decompressor('gzip', { maxOutputLength: 2999 }), chunked(gzip(data), 50));
+    const result = pushAll(
+      new Decompressor('gzip', { maxOutputLength: 2999 }),
+      chunked(gzip(data), 50),
+    );
     expect([result.error.code, result.data.length]).toEqual(['LIMIT', 2999]);
   });
 
   test('keeps a look-up function, or its own copy of a dictionary, through a reset', () => {
     const dictionary = text(300);
-    const codecs = [dictionary, () => text(300)].map((option) => new Decompressor('zlib', { dictionary: option }));
+    const codecs = [dictionary, () => text(300)].map(
+      (option) => new Decompressor('zlib', { dictionary: option }),
+    );
     dictionary.fill(0);
     for (const decompressor of codecs) {
       decompressor.reset();
-      assertSame(decompressor.finish(nativeCompress('zlib', data, { dictionary: text(300) })), data);
+      assertSame(
+        decompressor.finish(nativeCompress('zlib', data, { dictionary: text(300) })),
+        data,
+      );
     }
   });
 });
 
 describe.each([
-  ['Compressor', () => new Compressor('gzip'), mixture(400_000), (output) => nativeDecompress('gzip', output)],
-  ['Decompressor', () => new Decompressor('gzip'), nativeCompress('gzip', mixture(400_000)), (output) => output],
+  [
+    'Compressor',
+    () => new Compressor('gzip'),
+    mixture(400_000),
+    (output) => nativeDecompress('gzip', output),
+  ],
+  [
+    'Decompressor',
+    () => new Decompressor('gzip'),
+    nativeCompress('gzip', mixture(400_000)),
+    (output) => output,
+  ],
 ])('%s', (_, create, input, plain) => {
   test('keeps nothing of the input, never changes its output, and may take turns with others', () => {
     const codecs = [create(), create()];
@@ -164,7 +225,11 @@ describe.each([
   test('refuses input after finish', () => {
     const codec = create();
     codec.finish(input);
-    for (const call of [() => codec.push(input), () => codec.finish(), () => codec.process(input, new Uint8Array(1))]) {
+    for (const call of [
+      () => codec.push(input),
+      () => codec.finish(),
+      () => codec.process(input, new Uint8Array(1)),
+    ]) {
       expect(thrownBy(call).code).toBe('STATE');
     }
     expect(codec.process(NOTHING, new Uint8Array(1))).toEqual({ read: 0, written: 0, done: true });

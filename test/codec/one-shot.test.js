@@ -1,7 +1,27 @@
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { compressBound, Compressor, Decompressor, deflate, deflateRaw, gunzip, gzip, inflate, inflateRaw, toText, tryDecompress } from 'zflate';
-import { assertSame, bytesOf, createRandom, mixture, noise, text, thrownBy } from '../support/data.js';
+import {
+  compressBound,
+  Compressor,
+  Decompressor,
+  deflate,
+  deflateRaw,
+  gunzip,
+  gzip,
+  inflate,
+  inflateRaw,
+  toText,
+  tryDecompress,
+} from 'zflate';
+import {
+  assertSame,
+  bytesOf,
+  createRandom,
+  mixture,
+  noise,
+  text,
+  thrownBy,
+} from '../support/data.js';
 import { COMPRESS, DECOMPRESS } from '../support/drive.js';
 import { FORMATS, LEVELS, nativeCompress, nativeDecompress } from '../support/native.js';
 
@@ -16,8 +36,10 @@ describe('input', () => {
     DataView: (bytes) => new DataView(inside(bytes), 8, bytes.length),
     Float64Array: (bytes) => new Float64Array(inside(bytes), 8, bytes.length / 8),
     Int16Array: (bytes) => new Int16Array(inside(bytes), 8, bytes.length / 2),
-    'shared view': (bytes) => new Uint8Array(inside(bytes, new SharedArrayBuffer(bytes.length + 16)), 8, bytes.length),
-    SharedArrayBuffer: (bytes) => inside(bytes, new SharedArrayBuffer(bytes.length + 16)).slice(8, -8),
+    'shared view': (bytes) =>
+      new Uint8Array(inside(bytes, new SharedArrayBuffer(bytes.length + 16)), 8, bytes.length),
+    SharedArrayBuffer: (bytes) =>
+      inside(bytes, new SharedArrayBuffer(bytes.length + 16)).slice(8, -8),
     'foreign view': (bytes) => runInNewContext('Uint8Array.from(bytes)', { bytes }),
     'foreign buffer': (bytes) => runInNewContext('Uint8Array.from(bytes).buffer', { bytes }),
   };
@@ -31,11 +53,19 @@ describe('input', () => {
     expect(gunzip(FORMS[name](stream))).toEqual(text(41));
   });
 
-  test.each([[null], [undefined], [5], [[1, 2]], [{ length: 1, byteLength: 1 }], [new Blob([])]])('%o is a TypeError', (input) => {
-    for (const call of [gzip, gunzip, tryDecompress, (chunk) => new Compressor('raw').push(chunk)]) {
-      expect(() => call(input)).toThrow(TypeError);
-    }
-  });
+  test.each([[null], [undefined], [5], [[1, 2]], [{ length: 1, byteLength: 1 }], [new Blob([])]])(
+    '%o is a TypeError',
+    (input) => {
+      for (const call of [
+        gzip,
+        gunzip,
+        tryDecompress,
+        (chunk) => new Compressor('raw').push(chunk),
+      ]) {
+        expect(() => call(input)).toThrow(TypeError);
+      }
+    },
+  );
 
   test('a detached buffer is not taken for an empty one', () => {
     const view = noise(8);
@@ -45,27 +75,36 @@ describe('input', () => {
 
   test('a decompressor says why it cannot take a string', () => {
     for (const call of [gunzip, (chunk) => new Decompressor('auto').push(chunk)]) {
-      expect(thrownBy(() => call('H4sI'))).toMatchObject({ name: 'TypeError', message: expect.stringMatching(/string.*binary.*base64/) });
+      expect(thrownBy(() => call('H4sI'))).toMatchObject({
+        name: 'TypeError',
+        message: expect.stringMatching(/string.*binary.*base64/),
+      });
     }
   });
 });
 
 describe('text', () => {
   afterEach(() => vi.unstubAllGlobals());
-  const removeTextCoders = () => vi.stubGlobal('TextEncoder', undefined).stubGlobal('TextDecoder', undefined);
+  const removeTextCoders = () =>
+    vi.stubGlobal('TextEncoder', undefined).stubGlobal('TextDecoder', undefined);
   const SAMPLE = '\ufeffa\x7f\x80é\u07ff\u0800日\uffff😀\u{10ffff}';
 
-  test.each([false, true])('is UTF-8, with a byte-order mark kept (no TextEncoder: %s)', (missing) => {
-    if (missing) removeTextCoders();
-    assertSame(gunzip(gzip(`${SAMPLE}\ud800x\udc00`)), bytesOf(`${SAMPLE}\ufffdx\ufffd`));
-    expect(toText(bytesOf(SAMPLE))).toBe(SAMPLE);
-  });
+  test.each([false, true])(
+    'is UTF-8, with a byte-order mark kept (no TextEncoder: %s)',
+    (missing) => {
+      if (missing) removeTextCoders();
+      assertSame(gunzip(gzip(`${SAMPLE}\ud800x\udc00`)), bytesOf(`${SAMPLE}\ufffdx\ufffd`));
+      expect(toText(bytesOf(SAMPLE))).toBe(SAMPLE);
+    },
+  );
 
   test('invalid UTF-8 is replaced just as TextDecoder does', () => {
     const decoder = new TextDecoder();
     removeTextCoders();
     const random = createRandom(1);
-    const edges = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xe1, 0xed, 0xf0, 0xf4, 0xf5];
+    const edges = [
+      0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xe1, 0xed, 0xf0, 0xf4, 0xf5,
+    ];
     for (let count = 0; count < 3000; count++) {
       const bytes = new Uint8Array(6).map(() => random.pick(edges));
       expect(toText(bytes)).toBe(decoder.decode(bytes));
@@ -81,20 +120,30 @@ describe.each(FORMATS)('%s output', (format) => {
     for (const size of [0, 5000, 3_000_000]) {
       const input = new Uint8Array(size);
       const compressed = COMPRESS[format](input);
-      for (const result of [compressed, DECOMPRESS[format](compressed)]) expect(result.buffer.byteLength).toBe(result.length);
+      for (const result of [compressed, DECOMPRESS[format](compressed)])
+        expect(result.buffer.byteLength).toBe(result.length);
     }
   });
 
-  test.each([['compressing', COMPRESS, data, stream], ['decompressing', DECOMPRESS, stream, data]])('goes into the given array when %s, and nowhere else', (_, functions, input, expected) => {
+  test.each([
+    ['compressing', COMPRESS, data, stream],
+    ['decompressing', DECOMPRESS, stream, data],
+  ])('goes into the given array when %s, and nowhere else', (_, functions, input, expected) => {
     for (const spare of [20, 0, -1]) {
       const whole = new Uint8Array(expected.length + 60).fill(0xee);
       const output = whole.subarray(10, 10 + expected.length + spare);
       const run = () => functions[format](input, { output });
       const error = spare < 0 ? thrownBy(run) : undefined;
       const result = error ? error.partial : run();
-      expect([error?.code, result.buffer === whole.buffer, result.byteOffset]).toEqual([error && 'LIMIT', true, 10]);
+      expect([error?.code, result.buffer === whole.buffer, result.byteOffset]).toEqual([
+        error && 'LIMIT',
+        true,
+        10,
+      ]);
       assertSame(result, expected.subarray(0, output.length));
-      expect(new Set([...whole.subarray(0, 10), ...whole.subarray(10 + result.length)])).toEqual(new Set([0xee]));
+      expect(new Set([...whole.subarray(0, 10), ...whole.subarray(10 + result.length)])).toEqual(
+        new Set([0xee]),
+      );
     }
   });
 });
@@ -117,7 +166,10 @@ test('compressBound holds for incompressible data, with the smallest segments to
 
 test('maxOutputLength gives the data up to the limit, and no more', () => {
   const bomb = gzip(new Uint8Array(20_000_000), { level: 1 });
-  expect(thrownBy(() => gunzip(bomb, { maxOutputLength: 1000 }))).toMatchObject({ code: 'LIMIT', partial: new Uint8Array(1000) });
+  expect(thrownBy(() => gunzip(bomb, { maxOutputLength: 1000 }))).toMatchObject({
+    code: 'LIMIT',
+    partial: new Uint8Array(1000),
+  });
   expect(tryDecompress(bomb, { maxOutputLength: 1000 }).bytesRead).toBeLessThan(100);
   expect(gunzip(gzip(''), { maxOutputLength: 0 })).toHaveLength(0);
   expect(gunzip(gzip('abc'), { maxOutputLength: Infinity })).toHaveLength(3);

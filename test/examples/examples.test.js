@@ -14,7 +14,19 @@ import { createReceiver, createSender } from '../../examples/messages.js';
 import { readRecords } from '../../examples/records.js';
 import { createDecoder, createEncoder } from '../../examples/websocket.js';
 import * as loop from '../../examples/zlib-loop.js';
-import { assertSame, bytesOf, chunked, fromHex, gather, hex, join, mixture, noise, settle, text } from '../support/data.js';
+import {
+  assertSame,
+  bytesOf,
+  chunked,
+  fromHex,
+  gather,
+  hex,
+  join,
+  mixture,
+  noise,
+  settle,
+  text,
+} from '../support/data.js';
 import { ROOT, scratchDirectory } from '../support/files.js';
 import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
 import { analyse } from '../support/reference-decoder.js';
@@ -22,7 +34,11 @@ import { analyse } from '../support/reference-decoder.js';
 const data = mixture(400_000);
 
 test('npm start', () => {
-  const printed = execFileSync(process.execPath, ['examples/round-trip.js', `${ROOT}fixtures/sample.txt`], { cwd: ROOT, encoding: 'utf8' });
+  const printed = execFileSync(
+    process.execPath,
+    ['examples/round-trip.js', `${ROOT}fixtures/sample.txt`],
+    { cwd: ROOT, encoding: 'utf8' },
+  );
   expect(printed).toMatch(/^sample.txt: 12000 bytes\n(level \d: \d{4} bytes.*identical\n){3}$/);
 });
 
@@ -51,7 +67,9 @@ test('frames', async () => {
   const wire = join(messages.map(writeFrame));
   for (let size = 1; size <= wire.length; size++) {
     const blobs = [...readFrames(chunked(wire, size))];
-    expect(await Promise.all(blobs.map(async (blob) => new Uint8Array(await blob.arrayBuffer())))).toEqual(messages);
+    expect(
+      await Promise.all(blobs.map(async (blob) => new Uint8Array(await blob.arrayBuffer()))),
+    ).toEqual(messages);
   }
   expect(() => [...readFrames([wire.subarray(0, -1)])]).toThrow('cut short');
 });
@@ -77,10 +95,16 @@ test('an async source, with back-pressure and cancellation', async () => {
 
 test('many messages', () => {
   const packets = [];
-  const messages = Array.from({ length: 50 }, (_, celsius) => ({ type: 'reading', sensor: 'north', celsius }));
+  const messages = Array.from({ length: 50 }, (_, celsius) => ({
+    type: 'reading',
+    sensor: 'north',
+    celsius,
+  }));
   messages.forEach(createSender((packet) => packets.push(packet)));
   expect(packets.map(createReceiver())).toEqual(messages);
-  expect(Math.max(...packets.map((packet) => packet.length))).toBeLessThan(JSON.stringify(messages[0]).length / 2);
+  expect(Math.max(...packets.map((packet) => packet.length))).toBeLessThan(
+    JSON.stringify(messages[0]).length / 2,
+  );
 });
 
 describe('WebSocket compression', () => {
@@ -88,8 +112,19 @@ describe('WebSocket compression', () => {
 
   test('reads the examples of RFC 7692, and goes on after a final block', () => {
     const decode = createDecoder();
-    const payloads = ['f248cdc9c90700', 'f200110000', '000500faff48656c6c6f00', 'f348cdc9c9070000', 'f200110000', 'f24805000000ffffcac9c90700', '00'];
-    expect(payloads.map((payload) => toText(decode(fromHex(payload))))).toEqual([...Array(6).fill('Hello'), '']);
+    const payloads = [
+      'f248cdc9c90700',
+      'f200110000',
+      '000500faff48656c6c6f00',
+      'f348cdc9c9070000',
+      'f200110000',
+      'f24805000000ffffcac9c90700',
+      '00',
+    ];
+    expect(payloads.map((payload) => toText(decode(fromHex(payload))))).toEqual([
+      ...Array(6).fill('Hello'),
+      '',
+    ]);
     expect(['Hello', ''].map(createEncoder()).map(hex)).toEqual(['f248cdc9c90700', '00']);
     expect(() => createDecoder({ maxMessageLength: 4 })(fromHex(payloads[0]))).toThrow('too long');
   });
@@ -112,16 +147,28 @@ describe('WebSocket compression', () => {
     const payloads = messages.map(createEncoder(options));
     const decode = createDecoder(options);
     payloads.forEach((payload, index) => assertSame(decode(payload), messages[index]));
-    assertSame(nativeDecodeSoFar('raw', join(payloads.flatMap((payload) => [payload, TAIL]))), join(messages));
+    assertSame(
+      nativeDecodeSoFar('raw', join(payloads.flatMap((payload) => [payload, TAIL]))),
+      join(messages),
+    );
     expect(payloads[2].length < 100).toBe(!Object.keys(options).length);
-    assertSame(createDecoder(options)(nativeCompress('raw', 'from zlib', { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, -4)), bytesOf('from zlib'));
+    assertSame(
+      createDecoder(options)(
+        nativeCompress('raw', 'from zlib', { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, -4),
+      ),
+      bytesOf('from zlib'),
+    );
   });
 });
 
 test.each([1, 16384])('the classic zlib loop, with %i-byte buffers', (size) => {
   const run = (convert, bytes) => {
     const [chunks, parts] = [chunked(bytes, size), []];
-    convert((buffer) => Buffer.from(chunks.shift() ?? []).copy(buffer), (part) => parts.push(part), size);
+    convert(
+      (buffer) => Buffer.from(chunks.shift() ?? []).copy(buffer),
+      (part) => parts.push(part),
+      size,
+    );
     return join(parts);
   };
   const stream = run(loop.compress, text(3000));
@@ -142,6 +189,9 @@ test('seeking over HTTP ranges', async () => {
   onTestFinished(() => void server.close().closeAllConnections());
   await once(server, 'listening');
   const source = await httpSource(`http://127.0.0.1:${server.address().port}/data.gz`);
-  assertSame(await readAt(source, await buildIndex(file, { span: 40_000 }), 250_000, 4096), data.subarray(250_000, 254_096));
+  assertSame(
+    await readAt(source, await buildIndex(file, { span: 40_000 }), 250_000, 4096),
+    data.subarray(250_000, 254_096),
+  );
   expect(sent).toBeLessThan(file.length / 4);
 });

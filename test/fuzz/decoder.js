@@ -16,7 +16,9 @@ const INTERRUPTION = nativeCompress('raw', SOURCE.subarray(0, 3000));
 export function fuzzDecoder(seed, tally = {}) {
   const random = createRandom(seed);
   const format = random(2) ? 'raw' : random.pick(FORMATS);
-  const { bytes, data } = random(2) ? wrap(format, strangeStream(random)) : ordinaryStream(format, random);
+  const { bytes, data } = random(2)
+    ? wrap(format, strangeStream(random))
+    : ordinaryStream(format, random);
   assertSame(tryDecompress(bytes, { format }).data, data, `seed ${seed}: the data`);
   for (let index = 0; index < MUTANTS_PER_STREAM; index++) {
     const input = index ? mutate(bytes, random) : bytes;
@@ -41,7 +43,8 @@ function compare(format, input, random) {
     throw new Error(`we say ${code}, node:zlib says ${theirs.error?.message}`);
   }
   if (!code) assertSame(ours.data, theirs.buffer);
-  if (!code && format !== 'gzip' && ours.bytesRead !== theirs.engine.bytesWritten) throw new Error('bytesRead differs');
+  if (!code && format !== 'gzip' && ours.bytesRead !== theirs.engine.bytesWritten)
+    throw new Error('bytesRead differs');
   if (code && (code === 'TRUNCATED') !== (theirs.error.code === 'Z_BUF_ERROR')) {
     throw new Error(`we say ${ours.error.message}, node:zlib says ${theirs.error.message}`);
   }
@@ -52,9 +55,15 @@ function compare(format, input, random) {
   const chunks = chunked(input, () => 1 + random(chunkLimit));
   const codec = new Decompressor(format, options);
   const interrupt = () => random(40) || inflateRaw(INTERRUPTION);
-  const streamed = random(2) ? pushAll(codec, chunks) : processAll(codec, chunks, () => random(roomLimit), interrupt);
+  const streamed = random(2)
+    ? pushAll(codec, chunks)
+    : processAll(codec, chunks, () => random(roomLimit), interrupt);
   assertSame(streamed.data, ours.data, 'streamed data');
-  if (streamed.error?.code !== code || streamed.error?.offset !== ours.error?.offset || codec.bytesRead !== ours.bytesRead) {
+  if (
+    streamed.error?.code !== code ||
+    streamed.error?.offset !== ours.error?.offset ||
+    codec.bytesRead !== ours.bytesRead
+  ) {
     throw new Error(`streamed: ${streamed.error?.message}; in one call: ${ours.error?.message}`);
   }
   return code ?? 'valid';
@@ -78,8 +87,12 @@ function ordinaryStream(format, random) {
 function wrap(format, { bytes, data }) {
   const trailer = Buffer.alloc({ raw: 0, zlib: 4, gzip: 8 }[format]);
   if (format === 'zlib') trailer.writeUInt32BE(adler32(data));
-  if (format === 'gzip') trailer.writeBigUInt64LE(BigInt(crc32(data)) | (BigInt(data.length) << 32n));
-  const header = Buffer.from({ raw: '', zlib: '789c', gzip: '1f8b081800000000000361006200' }[format], 'hex');
+  if (format === 'gzip')
+    trailer.writeBigUInt64LE(BigInt(crc32(data)) | (BigInt(data.length) << 32n));
+  const header = Buffer.from(
+    { raw: '', zlib: '789c', gzip: '1f8b081800000000000361006200' }[format],
+    'hex',
+  );
   return { bytes: new Uint8Array(Buffer.concat([header, bytes, trailer])), data };
 }
 

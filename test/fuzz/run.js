@@ -12,7 +12,11 @@ const tally = {};
 const start = performance.now();
 let modelTime = 0;
 let sequences = 0;
-for (let seed = firstSeed, now = start; now - start < 1000 * seconds; seed++, now = performance.now()) {
+for (
+  let seed = firstSeed, now = start;
+  now - start < 1000 * seconds;
+  seed++, now = performance.now()
+) {
   if (modelTime < (now - start) / 5) {
     fuzzModel(seed);
     sequences++;
@@ -22,4 +26,7 @@ for (let seed = firstSeed, now = start; now - start < 1000 * seconds; seed++, no
   }
 }
 const cases = Object.values(tally).reduce((sum, count) => sum + count, 0);
-console.log(`No fault in ${cases} decoder cases and ${sequences} model sequences. Verdicts:`, tally);
+console.log(
+  `No fault in ${cases} decoder cases and ${sequences} model sequences. Verdicts:`,
+  tally,
+);

@@ -19,13 +19,20 @@ test('symbols mean what the tables of RFC 1951 say', () => {
   const meaning = (symbol) => ({ base: baseValue(symbol), extra: extraBits(symbol) });
   expect(LENGTHS.map((_, index) => meaning(257 + index))).toEqual(LENGTHS);
   expect(DISTANCES.map((_, index) => meaning(288 + index))).toEqual(DISTANCES);
-  expect([LENGTHS[27], DISTANCES[29]]).toEqual([{ base: 227, extra: 5 }, { base: 24577, extra: 13 }]);
+  expect([LENGTHS[27], DISTANCES[29]]).toEqual([
+    { base: 227, extra: 5 },
+    { base: 24577, extra: 13 },
+  ]);
 });
 
 test('codewords are those of the example in RFC 1951, 3.2.2', () => {
   const code = canonicalCode();
   const count = code.assign(Uint8Array.of(3, 3, 3, 3, 3, 2, 4, 4), 0, 8);
-  const found = [...code.codewords.subarray(0, count)].map((packed) => [packed & 511, codewordLength(packed), packed >> 13]);
+  const found = [...code.codewords.subarray(0, count)].map((packed) => [
+    packed & 511,
+    codewordLength(packed),
+    packed >> 13,
+  ]);
   const words = ['010', '011', '100', '101', '110', '00', '1110', '1111'];
   expect(found.sort()).toEqual(words.map((word, symbol) => [symbol, word.length, reversed(word)]));
   expect(code.unused).toBe(0);
@@ -38,7 +45,10 @@ test('known counts get known lengths', () => {
   expect(lengthsFor([0, 0, 0])).toEqual([1, 1, 0]);
 });
 
-const skewedCounts = fc.array(fc.nat(17).chain((bits) => fc.nat(2 ** bits - 1)), { minLength: 2, maxLength: 256, size: 'max' });
+const skewedCounts = fc.array(
+  fc.nat(17).chain((bits) => fc.nat(2 ** bits - 1)),
+  { minLength: 2, maxLength: 256, size: 'max' },
+);
 
 test('codes are complete, within the limit, and optimal when the limit is not reached', () => {
   const property = fc.property(skewedCounts, fc.integer({ min: 8, max: 15 }), (counts, maxBits) => {
@@ -49,7 +59,8 @@ test('codes are complete, within the limit, and optimal when the limit is not re
     const weights = counts.filter(Boolean);
     if (Math.max(...lengths) === maxBits || weights.length < 2) return;
     let optimum = 0;
-    while (weights.sort((a, b) => a - b).length > 1) optimum += weights[weights.push(weights.shift() + weights.shift()) - 1];
+    while (weights.sort((a, b) => a - b).length > 1)
+      optimum += weights[weights.push(weights.shift() + weights.shift()) - 1];
     expect(counts.reduce((sum, count, symbol) => sum + count * lengths[symbol], 0)).toBe(optimum);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });

@@ -28,9 +28,14 @@ describe.runIf(corpus)('the corpus', () => {
 
 describe.runIf(streams)('the streams', () => {
   test('decode to their recorded content', () => {
-    for (const { file, format, length, sha256: hash } of JSON.parse(readFileSync(`${streams}/manifest.json`))) {
+    for (const { file, format, length, sha256: hash } of JSON.parse(
+      readFileSync(`${streams}/manifest.json`),
+    )) {
       const input = readFileSync(`${streams}/${file}`);
-      for (const data of [DECOMPRESS[format](input), pushAll(new Decompressor('auto'), chunked(input, 100)).data]) {
+      for (const data of [
+        DECOMPRESS[format](input),
+        pushAll(new Decompressor('auto'), chunked(input, 100)).data,
+      ]) {
         expect([file, data.length, sha256(data)]).toEqual([file, length, hash]);
       }
     }

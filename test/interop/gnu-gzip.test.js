@@ -78,11 +78,16 @@ test('a progress bar is drawn on a terminal for long work, and cleared', () => {
   const slow = '(cat a; sleep 1.5; cat a) | zflate >b.gz';
   expect(runScript(`script -qec '${slow}' /dev/null`).stdout).toMatch(/0\.0 MB stdin\r.\[K$/);
   expect(runScript(slow).stderr).toBe('');
-  expect(runScript(`head -c 4000000 /dev/urandom >b; script -qec 'zflate --level 12 -p1 b' /dev/null`).stdout).toMatch(/\[#+\.+\] \d+% /);
+  expect(
+    runScript(`head -c 4000000 /dev/urandom >b; script -qec 'zflate --level 12 -p1 b' /dev/null`)
+      .stdout,
+  ).toMatch(/\[#+\.+\] \d+% /);
 });
 
 test('a full disk leaves the input as it was, and no other file', () => {
   // A limit on file size fails a write just as a full disk does, and needs no privileges.
-  const { stdout, stderr } = runScript('trap "" XFSZ; ulimit -f 2; zflate a; echo $?; ls -A; wc -c <a');
+  const { stdout, stderr } = runScript(
+    'trap "" XFSZ; ulimit -f 2; zflate a; echo $?; ls -A; wc -c <a',
+  );
   expect([stdout, stderr]).toEqual(['1\na\n12000\n', 'zflate: a: file too large\n']);
 });

@@ -12,7 +12,17 @@ import { LEVELS } from '../support/native.js';
 const data = join(mixture(300_000), text(200_000));
 const run = (program, args, input) => execFileSync(program, args, { input, maxBuffer: 1 << 28 });
 
-test.each(['gzip -1', 'gzip -9 --rsyncable', 'pigz', 'pigz -i -b 32', 'pigz -0', 'bgzip', 'zopfli --i1', 'libdeflate-gzip -1', 'libdeflate-gzip -12'])('we read %s', (command) => {
+test.each([
+  'gzip -1',
+  'gzip -9 --rsyncable',
+  'pigz',
+  'pigz -i -b 32',
+  'pigz -0',
+  'bgzip',
+  'zopfli --i1',
+  'libdeflate-gzip -1',
+  'libdeflate-gzip -12',
+])('we read %s', (command) => {
   const [program, ...args] = command.split(' ');
   const path = `${scratchDirectory()}/data`;
   writeFileSync(path, data);
@@ -22,6 +32,10 @@ test.each(['gzip -1', 'gzip -9 --rsyncable', 'pigz', 'pigz -i -b 32', 'pigz -0',
 });
 
 test.each(LEVELS)('GNU gzip and libdeflate read level %i', (level) => {
-  const stream = gzip(data, { level, header: { name: 'é', comment: 'c', extra: 'AB\0\0', headerCrc: true } });
-  for (const program of ['gzip', 'libdeflate-gzip']) assertSame(run(program, ['-dc'], stream), data);
+  const stream = gzip(data, {
+    level,
+    header: { name: 'é', comment: 'c', extra: 'AB\0\0', headerCrc: true },
+  });
+  for (const program of ['gzip', 'libdeflate-gzip'])
+    assertSame(run(program, ['-dc'], stream), data);
 });

@@ -10,14 +10,28 @@ const FIELDS = ['total_in', 'total_out', 'avail_in', 'data_type', 'adler', 'msg'
 
 export function runInC(driver, script) {
   const lines = script.map(([name, ...args]) =>
-    name === 'data' ? `data ${args[0].length} 0 0 0 ${hex(args[0])}` : [name, ...args, 0, 0, 0, 0].slice(0, 5).join(' '),
+    name === 'data'
+      ? `data ${args[0].length} 0 0 0 ${hex(args[0])}`
+      : [name, ...args, 0, 0, 0, 0].slice(0, 5).join(' '),
   );
-  const printed = execFileSync(driver, { input: lines.join('\n'), encoding: 'latin1', maxBuffer: 1 << 28 });
-  return printed.trimEnd().split('\n').map((line, index) => {
-    const [result, ...values] = line.split('|');
-    const fields = FIELDS.map((field, at) => [field, field === 'msg' ? values[at] : +values[at]]);
-    return { call: script[index][0], result: +result, ...Object.fromEntries(fields), output: values.at(-1) };
+  const printed = execFileSync(driver, {
+    input: lines.join('\n'),
+    encoding: 'latin1',
+    maxBuffer: 1 << 28,
   });
+  return printed
+    .trimEnd()
+    .split('\n')
+    .map((line, index) => {
+      const [result, ...values] = line.split('|');
+      const fields = FIELDS.map((field, at) => [field, field === 'msg' ? values[at] : +values[at]]);
+      return {
+        call: script[index][0],
+        result: +result,
+        ...Object.fromEntries(fields),
+        output: values.at(-1),
+      };
+    });
 }
 
 export function runInZflate(script) {
@@ -38,8 +52,15 @@ export function runInZflate(script) {
     inflate: (flush, room) => writing(room, () => z.inflate(strm, flush)),
     deflate: (flush, room) => writing(room, () => z.deflate(strm, flush)),
     deflateParams: (level, strategy) => writing(SIZE, () => z.deflateParams(strm, level, strategy)),
-    inflateInit2: (bits) => z.inflateInit2((strm = Object.assign(new z.ZStream(), { data_type: 0 })), bits),
-    deflateInit2: (level, ...rest) => z.deflateInit2((strm = Object.assign(new z.ZStream(), { data_type: 0 })), level, z.Z_DEFLATED, ...rest),
+    inflateInit2: (bits) =>
+      z.inflateInit2((strm = Object.assign(new z.ZStream(), { data_type: 0 })), bits),
+    deflateInit2: (level, ...rest) =>
+      z.deflateInit2(
+        (strm = Object.assign(new z.ZStream(), { data_type: 0 })),
+        level,
+        z.Z_DEFLATED,
+        ...rest,
+      ),
   };
   for (const side of ['inflate', 'deflate']) {
     calls[`${side}Copy`] = (source = strm) => z[`${side}Copy`]((strm = new z.ZStream()), source);
@@ -49,6 +70,11 @@ export function runInZflate(script) {
   return script.map(([call, ...args]) => {
     const value = calls[call] ? calls[call](...args) : z[call](strm, ...args);
     const fields = Object.fromEntries(FIELDS.map((field) => [field, strm[field]]));
-    return { call, result: value?.status ?? value ?? 0, ...fields, output: hex(output.subarray(0, value?.length ?? 0)) };
+    return {
+      call,
+      result: value?.status ?? value ?? 0,
+      ...fields,
+      output: hex(output.subarray(0, value?.length ?? 0)),
+    };
   });
 }

@@ -11,7 +11,11 @@ const matchesOf = (data, options) => analyse(deflateRaw(data, options), options.
 test('the matcher measures up to the first difference, or the limit', () => {
   const { bytes, matchLength } = createMatcher();
   bytes.set(bytesOf('abcdefghijXabcdefghijY'));
-  expect([matchLength(0, 11, 0, 258), matchLength(0, 11, 4, 7), matchLength(0, 12, 0, 258)]).toEqual([10, 7, 0]);
+  expect([
+    matchLength(0, 11, 0, 258),
+    matchLength(0, 11, 4, 7),
+    matchLength(0, 12, 0, 258),
+  ]).toEqual([10, 7, 0]);
 });
 
 test('renumbering keeps each position where it was', () => {
@@ -31,29 +35,46 @@ test('output stays the same through thousands of reuses, which renumber the chai
 
 describe.each(LEVELS.slice(1))('level %i', (level) => {
   test('finds a plain repeat and a run', () => {
-    expect(matchesOf('0123456789-0123456789', { level })).toEqual([{ at: 11, length: 10, distance: 11 }]);
+    expect(matchesOf('0123456789-0123456789', { level })).toEqual([
+      { at: 11, length: 10, distance: 11 },
+    ]);
     expect(matchesOf('a'.repeat(259), { level })).toEqual([{ at: 1, length: 258, distance: 1 }]);
   });
 
   test.each([8, 12, 15])('reaches exactly 2^%i bytes back, and no further', (windowBits) => {
     const size = 2 ** windowBits;
     const marker = noise(20, 5).map((byte) => byte | 1);
-    const distances = (gap) => matchesOf(join(marker, new Uint8Array(gap - 20), marker), { level, windowBits }).map((match) => match.distance);
+    const distances = (gap) =>
+      matchesOf(join(marker, new Uint8Array(gap - 20), marker), { level, windowBits }).map(
+        (match) => match.distance,
+      );
     expect(distances(size)).toContain(size);
     expect(Math.max(...distances(size + 1))).toBeLessThanOrEqual(size);
   });
 
   test('copies from a dictionary', () => {
     const dictionary = bytesOf('the tide rises');
-    expect(matchesOf('the tide rises', { level, dictionary })).toEqual([{ at: 0, length: 14, distance: 14 }]);
+    expect(matchesOf('the tide rises', { level, dictionary })).toEqual([
+      { at: 0, length: 14, distance: 14 },
+    ]);
   });
 
   test('keeps to each strategy', () => {
     const data = mixture(9000, 3);
     expect(matchesOf(data, { level, strategy: 'huffman' })).toEqual([]);
-    expect(new Set(matchesOf(data, { level, strategy: 'rle' }).map((match) => match.distance))).toEqual(new Set([1]));
-    expect(Math.min(...matchesOf(text(9000), { level, strategy: 'filtered' }).map((match) => match.length))).toBe(6);
-    expect(analyse(deflateRaw(text(9000), { level, strategy: 'fixed' })).blocks.every((block) => block.type === 'fixed')).toBe(true);
+    expect(
+      new Set(matchesOf(data, { level, strategy: 'rle' }).map((match) => match.distance)),
+    ).toEqual(new Set([1]));
+    expect(
+      Math.min(
+        ...matchesOf(text(9000), { level, strategy: 'filtered' }).map((match) => match.length),
+      ),
+    ).toBe(6);
+    expect(
+      analyse(deflateRaw(text(9000), { level, strategy: 'fixed' })).blocks.every(
+        (block) => block.type === 'fixed',
+      ),
+    ).toBe(true);
   });
 });
 

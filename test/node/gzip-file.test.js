@@ -22,12 +22,24 @@ function rest(file) {
   return buffer.subarray(0, file.read(buffer));
 }
 
-describe.each([['gzip', (bytes) => nativeCompress('gzip', bytes), false], ['a plain file', bytesOf, true]])('reading %s', (_, encode, direct) => {
+describe.each([
+  ['gzip', (bytes) => nativeCompress('gzip', bytes), false],
+  ['a plain file', bytesOf, true],
+])('reading %s', (_, encode, direct) => {
   test('gives the data, the position and the end', () => {
     const file = openGzipFile(fileWith(encode(data)));
-    expect([file.direct, file.read(new Uint8Array(1000)), file.tell(), file.eof]).toEqual([direct, 1000, 1000, false]);
+    expect([file.direct, file.read(new Uint8Array(1000)), file.tell(), file.eof]).toEqual([
+      direct,
+      1000,
+      1000,
+      false,
+    ]);
     assertSame(rest(file), data.subarray(1000));
-    expect([file.eof, file.getByte(), file.compressedOffset]).toEqual([true, -1, encode(data).length]);
+    expect([file.eof, file.getByte(), file.compressedOffset]).toEqual([
+      true,
+      -1,
+      encode(data).length,
+    ]);
     file[Symbol.dispose]();
     file.close();
     expect(thrownBy(() => file.tell()).code).toBe('STATE');
@@ -35,8 +47,15 @@ describe.each([['gzip', (bytes) => nativeCompress('gzip', bytes), false], ['a pl
 
   test('gives lines, as text or as their exact bytes', () => {
     const long = `${'é'.repeat(70_000)}\n`;
-    const file = openGzipFile(fileWith(encode(join('one\r\n', fromHex('e90a'), '\n', long, 'last'))), 'rb');
-    expect([file.readLine(2), file.readLine(), file.readLineBytes()]).toEqual(['on', 'e\r\n', fromHex('e90a')]);
+    const file = openGzipFile(
+      fileWith(encode(join('one\r\n', fromHex('e90a'), '\n', long, 'last'))),
+      'rb',
+    );
+    expect([file.readLine(2), file.readLine(), file.readLineBytes()]).toEqual([
+      'on',
+      'e\r\n',
+      fromHex('e90a'),
+    ]);
     expect([[...file], file.readLine()]).toEqual([['\n', long, 'last'], null]);
   });
 
@@ -47,7 +66,12 @@ describe.each([['gzip', (bytes) => nativeCompress('gzip', bytes), false], ['a pl
     expect([file.getByte(), file.getByte(), file.getByte()]).toEqual([2, 1, data[0]]);
     file.ungetByte(3);
     expect([file.seek(0), file.getByte()]).toEqual([0, data[0]]);
-    expect([file.seek(200_000), file.seek(-150_000, 'current'), file.getByte(), file.seek(1e9)]).toEqual([200_000, 50_000, data[50_000], 300_000]);
+    expect([
+      file.seek(200_000),
+      file.seek(-150_000, 'current'),
+      file.getByte(),
+      file.seek(1e9),
+    ]).toEqual([200_000, 50_000, data[50_000], 300_000]);
     expect(() => file.seek(-1)).toThrow(RangeError);
     expect(thrownBy(() => file.write('a')).code).toBe('STATE');
   });
@@ -63,12 +87,18 @@ describe.each([['gzip', (bytes) => nativeCompress('gzip', bytes), false], ['a pl
 });
 
 test('a file of no or one byte is plain', () => {
-  for (const bytes of [new Uint8Array(0), Uint8Array.of(0x1f)]) assertSame(rest(openGzipFile(fileWith(bytes))), bytes);
+  for (const bytes of [new Uint8Array(0), Uint8Array.of(0x1f)])
+    assertSame(rest(openGzipFile(fileWith(bytes))), bytes);
 });
 
 test('a cut file gives its data, and then an error', () => {
   const file = openGzipFile(fileWith(gzip('a\nb').subarray(0, -1)));
-  expect([file.readLine(), file.readLine(), thrownBy(() => file.readLine()).code, file.eof]).toEqual(['a\n', 'b', 'TRUNCATED', false]);
+  expect([
+    file.readLine(),
+    file.readLine(),
+    thrownBy(() => file.readLine()).code,
+    file.eof,
+  ]).toEqual(['a\n', 'b', 'TRUNCATED', false]);
 });
 
 describe('writing', () => {
@@ -78,7 +108,10 @@ describe('writing', () => {
     expect([file.write('é'), file.write(data), file.eof]).toEqual([2, 300_000, false]);
     file.flush();
     assertSame(nativeDecodeSoFar('gzip', readFileSync(path)), join('é', data));
-    expect([file.compressedOffset, file.seek(3, 'current')]).toEqual([readFileSync(path).length, 300_005]);
+    expect([file.compressedOffset, file.seek(3, 'current')]).toEqual([
+      readFileSync(path).length,
+      300_005,
+    ]);
     expect(() => file.seek(0)).toThrow(RangeError);
     expect(thrownBy(() => file.getByte()).code).toBe('STATE');
     file.flush('finish');
@@ -92,7 +125,10 @@ describe('writing', () => {
     more.flush('finish');
     more.close();
     let members = 0;
-    assertSame(tryDecompress(readFileSync(path), { onMember: () => members++ }).data, join('é', data, '\0\0\0secondstoredappended'));
+    assertSame(
+      tryDecompress(readFileSync(path), { onMember: () => members++ }).data,
+      join('é', data, '\0\0\0secondstoredappended'),
+    );
     expect([members, readFileSync(path).includes('stored')]).toEqual([4, true]);
   });
 
@@ -105,10 +141,15 @@ describe('writing', () => {
       return readFileSync(path);
     };
     const blockOf = (mode) => analyse(written(mode).subarray(10)).blocks[0];
-    expect([blockOf('w0').type, blockOf('xF').type, blockOf('ah').matches]).toEqual(['stored', 'fixed', []]);
+    expect([blockOf('w0').type, blockOf('xF').type, blockOf('ah').matches]).toEqual([
+      'stored',
+      'fixed',
+      [],
+    ]);
     assertSame(written('wT'), text(2000));
     expect(() => openGzipFile(fileWith('a'), 'wx')).toThrow('EEXIST');
-    for (const mode of ['', 'rw', 'r+', 'rT', 'w13', 'q', 5]) expect(() => openGzipFile(fileWith(), mode)).toThrow(/mode/);
+    for (const mode of ['', 'rw', 'r+', 'rT', 'w13', 'q', 5])
+      expect(() => openGzipFile(fileWith(), mode)).toThrow(/mode/);
   });
 
   test('completes short writes, and waits out a full pipe', () => {
@@ -124,7 +165,10 @@ describe('writing', () => {
     const file = openGzipFile(path, 'w');
     file.write('the tide rises');
     file.close();
-    expect([toText(nativeDecompress('gzip', readFileSync(path))), calls > 6]).toEqual(['the tide rises', true]);
+    expect([toText(nativeDecompress('gzip', readFileSync(path))), calls > 6]).toEqual([
+      'the tide rises',
+      true,
+    ]);
   });
 
   test.runIf(existsSync('/dev/full'))('a full disk is an error, at close too', () => {
@@ -137,5 +181,8 @@ describe('writing', () => {
 
 test('fileSource serves an index', async () => {
   const source = fileSource(fileWith(gzip(data)));
-  assertSame(await readAt(source, await buildIndex(source, { span: 50_000 }), 123_456, 999), data.subarray(123_456, 124_455));
+  assertSame(
+    await readAt(source, await buildIndex(source, { span: 50_000 }), 123_456, 999),
+    data.subarray(123_456, 124_455),
+  );
 });

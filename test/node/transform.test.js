@@ -10,14 +10,19 @@ import { assertSame, chunked, gather, hex, join, mixture, settle } from '../supp
 import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
 
 const data = mixture(500_000);
-const through = async (chunks, stream) => join(await pipeline(Readable.from(chunks), stream, gather));
+const through = async (chunks, stream) =>
+  join(await pipeline(Readable.from(chunks), stream, gather));
 
 test.each(FORMATS)('%s goes both ways with node:zlib', async (format) => {
   const stream = createCompressStream(format, { highWaterMark: 10 });
   expect(stream).toBeInstanceOf(Transform);
   assertSame(nativeDecompress(format, await through(chunked(data, 9999), stream)), data);
   expect(stream.bytesRead).toBe(data.length);
-  for (const size of [50, 1e6]) assertSame(await through(chunked(nativeCompress(format, data), size), createDecompressStream('auto')), data);
+  for (const size of [50, 1e6])
+    assertSame(
+      await through(chunked(nativeCompress(format, data), size), createDecompressStream('auto')),
+      data,
+    );
 });
 
 test('strings are taken in their encoding, and a pair may span writes', async () => {
@@ -63,8 +68,13 @@ describe('bad data', () => {
 
   test('is an error after all that came before it, however slow the reader', async () => {
     const chunks = [];
-    const slow = new Writable({ highWaterMark: 1, write: (chunk, _, done) => chunks.push(chunk) && setTimeout(done, 1) });
-    await expect(pipeline(Readable.from([cut]), createDecompressStream('gzip'), slow)).rejects.toMatchObject({ code: 'TRUNCATED' });
+    const slow = new Writable({
+      highWaterMark: 1,
+      write: (chunk, _, done) => chunks.push(chunk) && setTimeout(done, 1),
+    });
+    await expect(
+      pipeline(Readable.from([cut]), createDecompressStream('gzip'), slow),
+    ).rejects.toMatchObject({ code: 'TRUNCATED' });
     assertSame(join(chunks), data);
   });
 
@@ -86,7 +96,10 @@ describe('over HTTP', () => {
     return `http://127.0.0.1:${server.address().port}/`;
   }
 
-  test.each([['gzip', 'gzip'], ['deflate', 'zlib']])('fetch reads Content-Encoding: %s, and we read its upload', async (encoding, format) => {
+  test.each([
+    ['gzip', 'gzip'],
+    ['deflate', 'zlib'],
+  ])('fetch reads Content-Encoding: %s, and we read its upload', async (encoding, format) => {
     const url = await serve((request, response) => {
       response.setHeader('Content-Encoding', encoding);
       pipeline(request, createDecompressStream(format), createCompressStream(format), response);

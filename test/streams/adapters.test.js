@@ -1,12 +1,37 @@
 import { describe, expect, test, vi } from 'vitest';
-import { AsyncReader, Compressor, Decompressor, deflate, gunzip, gzip, Reader, toText, Writer } from 'zflate';
-import { assertSame, bytesOf, chunked, gather, join, settle, text, thrownBy } from '../support/data.js';
+import {
+  AsyncReader,
+  Compressor,
+  Decompressor,
+  deflate,
+  gunzip,
+  gzip,
+  Reader,
+  toText,
+  Writer,
+} from 'zflate';
+import {
+  assertSame,
+  bytesOf,
+  chunked,
+  gather,
+  join,
+  settle,
+  text,
+  thrownBy,
+} from '../support/data.js';
 import { nativeDecodeSoFar } from '../support/native.js';
 
 const data = text(300_000);
 const stream = gzip(data);
 const gunzipper = (options) => new Decompressor('gzip', options);
-const failureOf = async (action) => Promise.resolve().then(action).then(() => expect.unreachable(), (error) => error);
+const failureOf = async (action) =>
+  Promise.resolve()
+    .then(action)
+    .then(
+      () => expect.unreachable(),
+      (error) => error,
+    );
 
 function filler(bytes) {
   let at = 0;
@@ -20,19 +45,33 @@ function filler(bytes) {
 /** An iterable that counts its chunks and notes being closed. */
 function watched(chunks) {
   const iterator = chunks.values();
-  const source = { pulls: 0, return: vi.fn(() => ({ done: true })), [Symbol.iterator]: () => source };
+  const source = {
+    pulls: 0,
+    return: vi.fn(() => ({ done: true })),
+    [Symbol.iterator]: () => source,
+  };
   source.next = () => (source.pulls++, iterator.next());
   return source;
 }
 
 // Awaiting what is not a promise does no harm, so these run on both readers.
-describe.each([['Reader', Reader], ['AsyncReader', AsyncReader]])('%s', (_, AnyReader) => {
-  test.each([() => stream, () => stream.buffer, () => [new Uint8Array(0), ...chunked(stream, 999)], () => filler(stream)])('reads any source (%#)', async (source) => {
+describe.each([
+  ['Reader', Reader],
+  ['AsyncReader', AsyncReader],
+])('%s', (_, AnyReader) => {
+  test.each([
+    () => stream,
+    () => stream.buffer,
+    () => [new Uint8Array(0), ...chunked(stream, 999)],
+    () => filler(stream),
+  ])('reads any source (%#)', async (source) => {
     assertSame(await new AnyReader(gunzipper(), source()).readAll(), data);
   });
 
   test('compresses text, with a pair split between chunks', async () => {
-    expect(await new AnyReader(new Compressor('gzip'), ['\ud83d', '\ude00']).readAll()).toEqual(gzip('😀'));
+    expect(await new AnyReader(new Compressor('gzip'), ['\ud83d', '\ude00']).readAll()).toEqual(
+      gzip('😀'),
+    );
     expect(await new AnyReader(new Compressor('gzip'), 'whole').readAll()).toEqual(gzip('whole'));
   });
 
@@ -57,7 +96,10 @@ describe.each([['Reader', Reader], ['AsyncReader', AsyncReader]])('%s', (_, AnyR
     const into = new Uint8Array(4);
     await reader.readExactly(into);
     expect(toText(into)).toBe('abcd');
-    expect(await failureOf(() => reader.readExactly(into))).toMatchObject({ code: 'TRUNCATED', partial: bytesOf('efg') });
+    expect(await failureOf(() => reader.readExactly(into))).toMatchObject({
+      code: 'TRUNCATED',
+      partial: bytesOf('efg'),
+    });
   });
 
   test('delivers the data before a fault', async () => {
@@ -65,16 +107,26 @@ describe.each([['Reader', Reader], ['AsyncReader', AsyncReader]])('%s', (_, AnyR
     const reader = new AnyReader(gunzipper(), cut);
     expect(await reader.read(new Uint8Array(9))).toBe(3);
     expect((await failureOf(() => reader.read(new Uint8Array(9)))).code).toBe('TRUNCATED');
-    expect((await failureOf(() => new AnyReader(gunzipper(), cut).readAll())).partial).toEqual(bytesOf('abc'));
-    expect((await failureOf(() => new AnyReader(gunzipper({ maxOutputLength: 5 }), stream).readAll())).code).toBe('LIMIT');
+    expect((await failureOf(() => new AnyReader(gunzipper(), cut).readAll())).partial).toEqual(
+      bytesOf('abc'),
+    );
+    expect(
+      (await failureOf(() => new AnyReader(gunzipper({ maxOutputLength: 5 }), stream).readAll()))
+        .code,
+    ).toBe('LIMIT');
   });
 
   test('stops at the end of a zlib stream, unless it must check what follows', async () => {
     const source = watched([join(deflate('a'), 'rest'), bytesOf('unread')]);
     const decompressor = new Decompressor('zlib');
     await new AnyReader(decompressor, source, { leaveOpen: true }).readAll();
-    expect([source.pulls, source.return.mock.calls.length, toText(decompressor.remainder)]).toEqual([1, 0, 'rest']);
-    const strict = new AnyReader(new Decompressor('zlib', { trailing: 'error' }), [deflate('a'), bytesOf('x')]);
+    expect([source.pulls, source.return.mock.calls.length, toText(decompressor.remainder)]).toEqual(
+      [1, 0, 'rest'],
+    );
+    const strict = new AnyReader(new Decompressor('zlib', { trailing: 'error' }), [
+      deflate('a'),
+      bytesOf('x'),
+    ]);
     expect((await failureOf(() => strict.readAll())).code).toBe('TRAILING');
   });
 
@@ -94,13 +146,18 @@ describe.each([['Reader', Reader], ['AsyncReader', AsyncReader]])('%s', (_, AnyR
       throw new Error('disk');
     }
     const reader = new AnyReader(new Compressor('gzip'), source());
-    for (let tries = 0; tries < 2; tries++) expect((await failureOf(() => reader.readAll())).message).toBe('disk');
+    for (let tries = 0; tries < 2; tries++)
+      expect((await failureOf(() => reader.readAll())).message).toBe('disk');
   });
 
   test('refuses bad arguments', async () => {
     expect(() => new AnyReader({}, stream)).toThrow(/codec/);
-    for (const source of [5, null]) expect(() => new AnyReader(gunzipper(), source)).toThrow(/source/);
-    expect((await failureOf(() => new AnyReader(gunzipper(), () => -1).readExactly(new Uint8Array(1)))).message).toMatch(/count/);
+    for (const source of [5, null])
+      expect(() => new AnyReader(gunzipper(), source)).toThrow(/source/);
+    expect(
+      (await failureOf(() => new AnyReader(gunzipper(), () => -1).readExactly(new Uint8Array(1))))
+        .message,
+    ).toMatch(/count/);
   });
 });
 
@@ -113,9 +170,12 @@ describe('AsyncReader', () => {
     return { cancel, source: new ReadableStream({ cancel }) };
   };
 
-  test.each([slowly, () => new Blob([stream]), () => new Blob([stream]).stream()])('reads any source (%#)', async (source) => {
-    assertSame(await new AsyncReader(gunzipper(), source()).readAll(), data);
-  });
+  test.each([slowly, () => new Blob([stream]), () => new Blob([stream]).stream()])(
+    'reads any source (%#)',
+    async (source) => {
+      assertSame(await new AsyncReader(gunzipper(), source()).readAll(), data);
+    },
+  );
 
   test('serves overlapping reads in turn', async () => {
     const reader = new AsyncReader(gunzipper(), slowly());
@@ -132,7 +192,9 @@ describe('AsyncReader', () => {
     controller.abort('enough');
     await expect(reading).rejects.toBe('enough');
     expect([cancel.mock.calls, source.locked]).toEqual([[['enough']], false]);
-    await expect(new AsyncReader(gunzipper(), stream, { signal: controller.signal }).readAll()).rejects.toBe('enough');
+    await expect(
+      new AsyncReader(gunzipper(), stream, { signal: controller.signal }).readAll(),
+    ).rejects.toBe('enough');
   });
 
   test('closing with leaveOpen only lets go of the stream', async () => {
@@ -160,7 +222,9 @@ describe('Writer', () => {
     writer.close();
     writer.close();
     assertSame(gunzip(join(sink.chunks)), data);
-    expect([sink.flush.mock.calls.length, sink.close.mock.calls.length]).toEqual(leaveOpen ? [0, 0] : [1, 1]);
+    expect([sink.flush.mock.calls.length, sink.close.mock.calls.length]).toEqual(
+      leaveOpen ? [0, 0] : [1, 1],
+    );
     expect(thrownBy(() => writer.write('late')).code).toBe('STATE');
   });
 
@@ -178,7 +242,10 @@ describe('Writer', () => {
     const [first, second] = [recorder(), recorder()];
     const writer = new Writer(gunzipper(), first);
     writer.write(gzip('abc').subarray(0, -1));
-    expect([thrownBy(() => writer.close()).code, toText(join(first.chunks))]).toEqual(['TRUNCATED', 'abc']);
+    expect([thrownBy(() => writer.close()).code, toText(join(first.chunks))]).toEqual([
+      'TRUNCATED',
+      'abc',
+    ]);
     expect(first.close).toHaveBeenCalledOnce();
     writer.reset(second);
     writer.write(gzip('def'));
@@ -188,7 +255,8 @@ describe('Writer', () => {
   test('does not go on after the sink has failed', () => {
     const write = vi.fn().mockImplementationOnce(() => JSON.parse(''));
     const writer = new Writer(new Compressor('gzip'), write);
-    for (const call of [() => writer.write('a'), () => writer.write('b'), () => writer.close()]) expect(call).toThrow(SyntaxError);
+    for (const call of [() => writer.write('a'), () => writer.write('b'), () => writer.close()])
+      expect(call).toThrow(SyntaxError);
     expect(write).toHaveBeenCalledOnce();
     expect(() => new Writer(gunzipper(), {})).toThrow(/sink/);
   });

@@ -24,11 +24,15 @@ export function noise(length, seed = 1, alphabet = 256) {
 export function text(length, seed = 1) {
   const random = createRandom(seed);
   const letters = 'eeeeetttaaaooiinnsshhrrdlcumwfgypbvk';
-  const words = Array.from({ length: 3000 }, () => Array.from({ length: 2 + random(7) }, () => random.pick(letters)).join(''));
+  const words = Array.from({ length: 3000 }, () =>
+    Array.from({ length: 2 + random(7) }, () => random.pick(letters)).join(''),
+  );
   const bytes = new Uint8Array(length);
   for (let at = 0; at < length;) {
-    const word = words[random(1 + random(1 + random(1 + random(3000))))] + (random(12) ? ' ' : '.\n');
-    for (let index = 0; index < word.length && at < length; index++) bytes[at++] = word.charCodeAt(index);
+    const word =
+      words[random(1 + random(1 + random(1 + random(3000))))] + (random(12) ? ' ' : '.\n');
+    for (let index = 0; index < word.length && at < length; index++)
+      bytes[at++] = word.charCodeAt(index);
   }
   return bytes;
 }
@@ -43,14 +47,18 @@ export function mixture(length, seed = 1) {
     const edge = 2 ** (8 + random(8)) + random(5) - 2;
     const distance = [1, 2 + random(7), edge, 1 + random(at + 1)][random(6)];
     if (distance <= at) for (; at < end; at++) bytes[at] = bytes[at - distance];
-    else if (random(2)) for (let from = random(prose.length); at < end; at++) bytes[at] = prose[from++ % prose.length];
-    else for (const alphabet = random.pick([2, 16, 256]); at < end; at++) bytes[at] = random(alphabet);
+    else if (random(2))
+      for (let from = random(prose.length); at < end; at++)
+        bytes[at] = prose[from++ % prose.length];
+    else
+      for (const alphabet = random.pick([2, 16, 256]); at < end; at++) bytes[at] = random(alphabet);
   }
   return bytes;
 }
 
 export const bytesOf = (value) => new Uint8Array(Buffer.from(value));
-export const join = (...parts) => new Uint8Array(Buffer.concat(parts.flat().map((part) => Buffer.from(part))));
+export const join = (...parts) =>
+  new Uint8Array(Buffer.concat(parts.flat().map((part) => Buffer.from(part))));
 export const hex = (bytes) => Buffer.from(bytes).toString('hex');
 export const fromHex = (digits) => new Uint8Array(Buffer.from(digits.replaceAll(' ', ''), 'hex'));
 export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
@@ -68,7 +76,9 @@ export function chunked(bytes, size) {
 export function assertSame(actual, expected, what = 'bytes') {
   if (Buffer.compare(actual, expected) === 0) return;
   const at = actual.findIndex((byte, index) => byte !== expected[index]);
-  throw new Error(`${what} differ: lengths ${actual.length} and ${expected.length}, first at ${at}`);
+  throw new Error(
+    `${what} differ: lengths ${actual.length} and ${expected.length}, first at ${at}`,
+  );
 }
 
 /** What `action` throws. */

@@ -1,6 +1,15 @@
 // Ways to run a codec, for tests that compare them.
 
-import { deflate, deflateRaw, gunzip, gzip, inflate, inflateRaw, decompress, ZflateError } from 'zflate';
+import {
+  deflate,
+  deflateRaw,
+  gunzip,
+  gzip,
+  inflate,
+  inflateRaw,
+  decompress,
+  ZflateError,
+} from 'zflate';
 import { join } from './data.js';
 
 export const COMPRESS = { raw: deflateRaw, zlib: deflate, gzip };

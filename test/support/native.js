@@ -9,8 +9,10 @@ export const LEVELS = Array.from({ length: 13 }, (_, level) => level);
 const COMPRESS = { raw: zlib.deflateRawSync, zlib: zlib.deflateSync, gzip: zlib.gzipSync };
 const DECOMPRESS = { raw: zlib.inflateRawSync, zlib: zlib.inflateSync, gzip: zlib.gunzipSync };
 
-export const nativeCompress = (format, data, options) => new Uint8Array(COMPRESS[format](data, options));
-export const nativeDecompress = (format, data, options) => new Uint8Array(DECOMPRESS[format](data, options));
+export const nativeCompress = (format, data, options) =>
+  new Uint8Array(COMPRESS[format](data, options));
+export const nativeDecompress = (format, data, options) =>
+  new Uint8Array(DECOMPRESS[format](data, options));
 
 /** What can be decoded from a stream that has not ended. */
 export const nativeDecodeSoFar = (format, data, options) =>

@@ -1,6 +1,13 @@
 // A plain, slow decoder of raw DEFLATE, written from RFC 1951, that tells what a stream is made of.
 
-import { codewords, DISTANCES, FIXED_DISTANCES, FIXED_LITLENS, LENGTHS, PRECODE_ORDER } from './rfc1951.js';
+import {
+  codewords,
+  DISTANCES,
+  FIXED_DISTANCES,
+  FIXED_LITLENS,
+  LENGTHS,
+  PRECODE_ORDER,
+} from './rfc1951.js';
 
 /** Returns the data and the blocks. A stream may stop after any block, as a flushed one does. */
 export function analyse(input, dictionary = []) {
@@ -18,7 +25,9 @@ export function analyse(input, dictionary = []) {
     return value;
   };
   const symbolReader = (lengths) => {
-    const symbols = new Map(Object.entries(codewords(lengths)).map(([symbol, word]) => [word, +symbol]));
+    const symbols = new Map(
+      Object.entries(codewords(lengths)).map(([symbol, word]) => [word, +symbol]),
+    );
     return () => {
       for (let word = ''; word.length < 15;) {
         if (symbols.has((word += bit()))) return symbols.get(word);
@@ -69,7 +78,12 @@ export function analyse(input, dictionary = []) {
 
   while (!blocks.at(-1)?.final && position < 8 * input.length) {
     const start = output.length;
-    const block = { startBit: position, final: bit() === 1, type: ['stored', 'fixed', 'dynamic'][bits(2)], matches: [] };
+    const block = {
+      startBit: position,
+      final: bit() === 1,
+      type: ['stored', 'fixed', 'dynamic'][bits(2)],
+      matches: [],
+    };
     if (!block.type) throw new Error('reserved block type');
     if (block.type === 'dynamic') readCodes(block);
     if (block.type === 'stored') readStored();

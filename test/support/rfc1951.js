@@ -7,9 +7,27 @@ function ranges(first, extras) {
 const repeated = (counts) => counts.flatMap(([value, count]) => Array(count).fill(value));
 
 /** By symbol, less 257. */
-export const LENGTHS = [...ranges(3, repeated([[0, 8], [1, 4], [2, 4], [3, 4], [4, 4], [5, 4]])), { base: 258, extra: 0 }];
+export const LENGTHS = [
+  ...ranges(
+    3,
+    repeated([
+      [0, 8],
+      [1, 4],
+      [2, 4],
+      [3, 4],
+      [4, 4],
+      [5, 4],
+    ]),
+  ),
+  { base: 258, extra: 0 },
+];
 export const DISTANCES = ranges(1, [0, 0, ...Array.from({ length: 28 }, (_, index) => index >> 1)]);
-export const FIXED_LITLENS = repeated([[8, 144], [9, 112], [7, 24], [8, 8]]);
+export const FIXED_LITLENS = repeated([
+  [8, 144],
+  [9, 112],
+  [7, 24],
+  [8, 8],
+]);
 export const FIXED_DISTANCES = repeated([[5, 32]]);
 export const PRECODE_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
@@ -25,4 +43,5 @@ export function codewords(lengths) {
 }
 
 /** 1 for a complete code. */
-export const kraftSum = (lengths) => lengths.reduce((sum, length) => sum + (length ? 2 ** -length : 0), 0);
+export const kraftSum = (lengths) =>
+  lengths.reduce((sum, length) => sum + (length ? 2 ** -length : 0), 0);

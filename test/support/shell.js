@@ -11,7 +11,9 @@ export function runScript(script, command = 'zflate') {
   const base = scratchDirectory();
   const cwd = `${base}/work`;
   mkdirSync(cwd);
-  writeFileSync(`${base}/zflate`, `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`, { mode: 0o755 });
+  writeFileSync(`${base}/zflate`, `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`, {
+    mode: 0o755,
+  });
   copyFileSync(`${ROOT}fixtures/sample.txt`, `${cwd}/a`);
   chmodSync(`${cwd}/a`, 0o644);
   const env = { ...process.env, Z: command, PATH: `${base}:${process.env.PATH}`, LC_ALL: 'C' };

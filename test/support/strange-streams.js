@@ -18,7 +18,10 @@ export function strangeStream(random) {
     const final = left === 0;
     const kind = random(5);
     if (kind === 0) {
-      builder.stored(Array.from({ length: random.pick([0, 1, random(60)]) }, () => random(256)), final);
+      builder.stored(
+        Array.from({ length: random.pick([0, 1, random(60)]) }, () => random(256)),
+        final,
+      );
       continue;
     }
     if (kind === 1) builder.fixed(final);
@@ -30,13 +33,22 @@ export function strangeStream(random) {
 
 function randomCodes(random) {
   const litlens = randomLengths(random, 257 + random(30), random.pick([1, 2, 17, 40, 286]), 256);
-  const distances = randomLengths(random, random.pick([1 + random(30), 30]), random.pick([0, 1, 2, 16, 30]));
+  const distances = randomLengths(
+    random,
+    random.pick([1 + random(30), 30]),
+    random.pick([0, 1, 2, 16, 30]),
+  );
   const all = [...litlens, ...distances];
   const items = [];
   for (let at = 0; at < all.length;) {
     let run = 1;
     while (all[at + run] === all[at]) run++;
-    const symbol = run < 3 || !random(8) ? all[at] : all[at] === all[at - 1] && (all[at] || !random(4)) ? 16 : all[at] || (run < 11 ? 17 : 18);
+    const symbol =
+      run < 3 || !random(8)
+        ? all[at]
+        : all[at] === all[at - 1] && (all[at] || !random(4))
+          ? 16
+          : all[at] || (run < 11 ? 17 : 18);
     const [least, most] = { 16: [3, 6], 17: [3, 10], 18: [11, 138] }[symbol] ?? [1, 1];
     run = Math.min(run, most);
     items.push([symbol, run - least]);
@@ -62,12 +74,15 @@ function randomLengths(random, count, used, required) {
 }
 
 function addSymbols(builder, random) {
-  const symbols = Object.keys(builder.litlens).map(Number).filter((symbol) => symbol !== 256 && symbol < 286);
+  const symbols = Object.keys(builder.litlens)
+    .map(Number)
+    .filter((symbol) => symbol !== 256 && symbol < 286);
   const distances = Object.keys(builder.distances).flatMap((symbol) => DISTANCES[symbol] ?? []);
   const within = ({ base, extra }) => base + random.pick([0, 2 ** extra - 1, random(2 ** extra)]);
   for (let left = symbols.length ? random.pick([0, 1, 20, 200]) : 0; left--;) {
     const symbol = random.pick(symbols);
-    const reachable = symbol < 256 ? [] : distances.filter(({ base }) => base <= builder.data.length);
+    const reachable =
+      symbol < 256 ? [] : distances.filter(({ base }) => base <= builder.data.length);
     if (symbol < 256) builder.symbol(symbol);
     else if (reachable.length) {
       const distance = Math.min(within(random.pick(reachable)), builder.data.length);

@@ -1,6 +1,13 @@
 // Writes DEFLATE streams exactly as told, valid or not.
 
-import { codewords, DISTANCES, FIXED_DISTANCES, FIXED_LITLENS, LENGTHS, PRECODE_ORDER } from './rfc1951.js';
+import {
+  codewords,
+  DISTANCES,
+  FIXED_DISTANCES,
+  FIXED_LITLENS,
+  LENGTHS,
+  PRECODE_ORDER,
+} from './rfc1951.js';
 
 /** A complete code in which all 19 precode symbols have a codeword. */
 const FULL_PRECODE = [...Array(13).fill(4), ...Array(6).fill(5)];
@@ -43,7 +50,11 @@ export class StreamBuilder {
 
   /** `items` spell the lengths as [precode symbol, extra bits]; by default one by one. */
   dynamic({ litlens, distances, final = false, precode = FULL_PRECODE, items }) {
-    this.bits(+final, 1).bits(2, 2).bits(litlens.length - 257, 5).bits(distances.length - 1, 5).bits(15, 4);
+    this.bits(+final, 1)
+      .bits(2, 2)
+      .bits(litlens.length - 257, 5)
+      .bits(distances.length - 1, 5)
+      .bits(15, 4);
     for (const symbol of PRECODE_ORDER) this.bits(precode[symbol], 3);
     const words = codewords(precode);
     for (const [symbol, extra] of items ?? [...litlens, ...distances].map((length) => [length])) {
@@ -61,9 +72,16 @@ export class StreamBuilder {
 
   match(length, distance, lengthIndex = LENGTHS.findLastIndex(({ base }) => base <= length)) {
     const distanceIndex = DISTANCES.findLastIndex(({ base }) => base <= distance);
-    this.symbol(257 + lengthIndex).bits(length - LENGTHS[lengthIndex].base, LENGTHS[lengthIndex].extra);
-    this.codeword(this.distances[distanceIndex]).bits(distance - DISTANCES[distanceIndex].base, DISTANCES[distanceIndex].extra);
-    for (let index = 0; index < length && distance <= this.data.length; index++) this.data.push(this.data.at(-distance));
+    this.symbol(257 + lengthIndex).bits(
+      length - LENGTHS[lengthIndex].base,
+      LENGTHS[lengthIndex].extra,
+    );
+    this.codeword(this.distances[distanceIndex]).bits(
+      distance - DISTANCES[distanceIndex].base,
+      DISTANCES[distanceIndex].extra,
+    );
+    for (let index = 0; index < length && distance <= this.data.length; index++)
+      this.data.push(this.data.at(-distance));
     return this;
   }
 
@@ -73,4 +91,5 @@ export class StreamBuilder {
 }
 
 /** `count` code lengths, all zero but those given by symbol. */
-export const lengthsOf = (count, given) => Array.from({ length: count }, (_, symbol) => given[symbol] ?? 0);
+export const lengthsOf = (count, given) =>
+  Array.from({ length: count }, (_, symbol) => given[symbol] ?? 0);

@@ -5,16 +5,30 @@ import { assertSame, bytesOf, chunked, gather, join, mixture, settle } from '../
 import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
 
 const data = mixture(300_000);
-const through = async (chunks, ...pairs) => join(await gather(pairs.reduce((stream, pair) => stream.pipeThrough(pair), ReadableStream.from(chunks))));
+const through = async (chunks, ...pairs) =>
+  join(
+    await gather(
+      pairs.reduce((stream, pair) => stream.pipeThrough(pair), ReadableStream.from(chunks)),
+    ),
+  );
 const bomb = gzip(new Uint8Array(20_000_000), { level: 1 });
 
-describe.each([['gzip', 'gzip'], ['deflate', 'zlib'], ['deflate-raw', 'raw']])('%s', (name, format) => {
+describe.each([
+  ['gzip', 'gzip'],
+  ['deflate', 'zlib'],
+  ['deflate-raw', 'raw'],
+])('%s', (name, format) => {
   const stream = nativeCompress(format, data);
 
   test('goes both ways with node:zlib', async () => {
-    assertSame(nativeDecompress(format, await through(chunked(data, 7777), new CompressionStream(name))), data);
+    assertSame(
+      nativeDecompress(format, await through(chunked(data, 7777), new CompressionStream(name))),
+      data,
+    );
     assertSame(await through(chunked(stream, 7777), new DecompressionStream(name)), data);
-    expect(await through([], new CompressionStream(name), new DecompressionStream(name))).toHaveLength(0);
+    expect(
+      await through([], new CompressionStream(name), new DecompressionStream(name)),
+    ).toHaveLength(0);
   });
 
   test.each([
@@ -23,12 +37,22 @@ describe.each([['gzip', 'gzip'], ['deflate', 'zlib'], ['deflate-raw', 'raw']])('
     ['TRAILING', [join(stream, Uint8Array.of(0))]],
     ['TRAILING', [stream, stream]],
   ])('%s is a TypeError (%#)', async (code, chunks) => {
-    await expect(through(chunks, new DecompressionStream(name))).rejects.toMatchObject({ name: 'TypeError', code, cause: { code } });
+    await expect(through(chunks, new DecompressionStream(name))).rejects.toMatchObject({
+      name: 'TypeError',
+      code,
+      cause: { code },
+    });
   });
 });
 
 describe.each([CompressionStream, DecompressionStream])('%o', (Pair) => {
-  test.each([['text'], [undefined], [[1]], [new SharedArrayBuffer(1)], [new Uint8Array(new SharedArrayBuffer(1))]])('refuses the chunk %o on both sides', async (chunk) => {
+  test.each([
+    ['text'],
+    [undefined],
+    [[1]],
+    [new SharedArrayBuffer(1)],
+    [new Uint8Array(new SharedArrayBuffer(1))],
+  ])('refuses the chunk %o on both sides', async (chunk) => {
     const { readable, writable } = new Pair('gzip');
     await expect(writable.getWriter().write(chunk)).rejects.toThrow(TypeError);
     await expect(readable.getReader().read()).rejects.toThrow(TypeError);
@@ -40,29 +64,52 @@ describe.each([CompressionStream, DecompressionStream])('%o', (Pair) => {
 });
 
 test('options reach the codec', async () => {
-  expect(tryDecompress(await through([data], new CompressionStream('gzip', { level: 9, header: { name: 'n' } }))).header).toMatchObject({ name: 'n', extraFlags: 2 });
+  expect(
+    tryDecompress(
+      await through([data], new CompressionStream('gzip', { level: 9, header: { name: 'n' } })),
+    ).header,
+  ).toMatchObject({ name: 'n', extraFlags: 2 });
   const dictionary = 'the tide';
-  assertSame(await through([data], new CompressionStream('deflate', { dictionary }), new DecompressionStream('deflate', { dictionary })), data);
-  expect(toText(await through([gzip('a'), gzip('b')], new DecompressionStream('gzip', { multiMember: true })))).toBe('ab');
-  await expect(through([bomb], new DecompressionStream('gzip', { maxOutputLength: 9 }))).rejects.toMatchObject({ code: 'LIMIT' });
+  assertSame(
+    await through(
+      [data],
+      new CompressionStream('deflate', { dictionary }),
+      new DecompressionStream('deflate', { dictionary }),
+    ),
+    data,
+  );
+  expect(
+    toText(
+      await through([gzip('a'), gzip('b')], new DecompressionStream('gzip', { multiMember: true })),
+    ),
+  ).toBe('ab');
+  await expect(
+    through([bomb], new DecompressionStream('gzip', { maxOutputLength: 9 })),
+  ).rejects.toMatchObject({ code: 'LIMIT' });
   expect(() => new CompressionStream('gzip', { flush: 'finish' })).toThrow(/flush/);
 });
 
-test.each([{ flush: 'sync' }, undefined])('an event does not stall, with %o or a call of flush', async (options) => {
-  const pair = new CompressionStream('deflate-raw', options);
-  const [writer, reader] = [pair.writable.getWriter(), pair.readable.getReader()];
-  writer.write(bytesOf('data: 1\n\n'));
-  if (!options) await pair.flush();
-  expect(toText(nativeDecodeSoFar('raw', (await reader.read()).value))).toBe('data: 1\n\n');
-  await writer.close();
-  await pair.flush();
-});
+test.each([{ flush: 'sync' }, undefined])(
+  'an event does not stall, with %o or a call of flush',
+  async (options) => {
+    const pair = new CompressionStream('deflate-raw', options);
+    const [writer, reader] = [pair.writable.getWriter(), pair.readable.getReader()];
+    writer.write(bytesOf('data: 1\n\n'));
+    if (!options) await pair.flush();
+    expect(toText(nativeDecodeSoFar('raw', (await reader.read()).value))).toBe('data: 1\n\n');
+    await writer.close();
+    await pair.flush();
+  },
+);
 
 test('a bomb is decoded only as it is read', async () => {
   const onMember = vi.fn();
   const { readable, writable } = new DecompressionStream('gzip', { multiMember: true, onMember });
   const written = vi.fn();
-  writable.getWriter().write(join(gzip(new Uint8Array(500_000)), bomb)).then(written, () => {});
+  writable
+    .getWriter()
+    .write(join(gzip(new Uint8Array(500_000)), bomb))
+    .then(written, () => {});
   const reader = readable.getReader();
   expect((await reader.read()).value).toHaveLength(65536);
   await settle();

@@ -4,7 +4,16 @@ import { describe, expect, test, vi } from 'vitest';
 import { adler32, deflate, gzip, toText, ZflateError } from 'zflate';
 import * as api from 'zflate/workers';
 import { serve } from '../../src/workers/serve.ts';
-import { assertSame, chunked, gather, join, mixture, noise, settle, text } from '../support/data.js';
+import {
+  assertSame,
+  chunked,
+  gather,
+  join,
+  mixture,
+  noise,
+  settle,
+  text,
+} from '../support/data.js';
 import { ROOT } from '../support/files.js';
 import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
 
@@ -13,45 +22,72 @@ const stream = nativeCompress('gzip', data);
 
 /** A factory, and so a pool, of its own, that lists its workers. */
 function factory() {
-  const createWorker = () => createWorker.made[createWorker.made.push(new Worker(`${ROOT}dist/worker-node.js`)) - 1];
+  const createWorker = () =>
+    createWorker.made[createWorker.made.push(new Worker(`${ROOT}dist/worker-node.js`)) - 1];
   return Object.assign(createWorker, { made: [] });
 }
 
 /** A web worker in all but the thread. */
 function mockWebWorker() {
   const worker = new EventTarget();
-  const answer = serve((message) => setTimeout(() => worker.dispatchEvent(new MessageEvent('message', { data: structuredClone(message) }))));
-  return Object.assign(worker, { postMessage: (job, transfer) => answer(structuredClone(job, { transfer })), terminate() {} });
+  const answer = serve((message) =>
+    setTimeout(() =>
+      worker.dispatchEvent(new MessageEvent('message', { data: structuredClone(message) })),
+    ),
+  );
+  return Object.assign(worker, {
+    postMessage: (job, transfer) => answer(structuredClone(job, { transfer })),
+    terminate() {},
+  });
 }
 
 const shared = { createWorker: factory() };
 
 describe('compressing', () => {
-  test.each(FORMATS)('%s is one ordinary stream, the same from any number of workers and any chunking', async (format) => {
-    const options = { level: 1, dictionary: format === 'gzip' ? undefined : text(999) };
-    const expected = await api.compressAsync(format, data, { ...options, workers: 0 });
-    assertSame(nativeDecompress(format, expected, options), data);
-    for (const more of [{}, { ...shared, workers: 3 }, { createWorker: mockWebWorker }]) {
-      assertSame(await api.compressAsync(format, data, { ...options, ...more }), expected);
-    }
-    assertSame(join(await gather(api.compressChunks(format, chunked(data, 77_777), { ...options, ...shared }))), expected);
-    expect(data.byteLength).toBe(3_200_000);
-  });
+  test.each(FORMATS)(
+    '%s is one ordinary stream, the same from any number of workers and any chunking',
+    async (format) => {
+      const options = { level: 1, dictionary: format === 'gzip' ? undefined : text(999) };
+      const expected = await api.compressAsync(format, data, { ...options, workers: 0 });
+      assertSame(nativeDecompress(format, expected, options), data);
+      for (const more of [{}, { ...shared, workers: 3 }, { createWorker: mockWebWorker }]) {
+        assertSame(await api.compressAsync(format, data, { ...options, ...more }), expected);
+      }
+      assertSame(
+        join(
+          await gather(
+            api.compressChunks(format, chunked(data, 77_777), { ...options, ...shared }),
+          ),
+        ),
+        expected,
+      );
+      expect(data.byteLength).toBe(3_200_000);
+    },
+  );
 
   test('costs little in size, and reports progress', async () => {
     const onProgress = vi.fn();
     const result = await api.compressAsync('gzip', data, { ...shared, onProgress });
     expect(result.length).toBeLessThan(1.005 * gzip(data).length);
-    expect(onProgress.mock.calls.map(([{ bytesRead }]) => bytesRead)).toEqual([2 ** 20, 2 ** 21, 3 * 2 ** 20, data.length]);
+    expect(onProgress.mock.calls.map(([{ bytesRead }]) => bytesRead)).toEqual([
+      2 ** 20,
+      2 ** 21,
+      3 * 2 ** 20,
+      data.length,
+    ]);
     expect(onProgress.mock.lastCall[0].bytesWritten).toBe(result.length);
   });
 
   test('small input starts no worker, and gives what the core gives', async () => {
     const options = { createWorker: factory(), header: { name: 'n' } };
-    for (const input of ['', 'the tide']) expect(await api.compressAsync('gzip', input, options)).toEqual(gzip(input, options));
+    for (const input of ['', 'the tide'])
+      expect(await api.compressAsync('gzip', input, options)).toEqual(gzip(input, options));
     expect(toText(await api.decompressAsync('auto', gzip('a'), options))).toBe('a');
     expect(options.createWorker.made).toEqual([]);
-    assertSame(nativeDecompress('gzip', await api.compressAsync('gzip', data.subarray(0, 2 ** 20))), data.subarray(0, 2 ** 20));
+    assertSame(
+      nativeDecompress('gzip', await api.compressAsync('gzip', data.subarray(0, 2 ** 20))),
+      data.subarray(0, 2 ** 20),
+    );
   });
 
   test('reads only a little ahead of a slow consumer, and closes the source when left', async () => {
@@ -75,38 +111,79 @@ describe('compressing', () => {
   test('takes output, and checks its arguments', async () => {
     const output = new Uint8Array(99);
     expect((await api.compressAsync('zlib', 'a', { output })).buffer).toBe(output.buffer);
-    await expect(api.compressAsync('zlib', noise(99), { output })).rejects.toMatchObject({ code: 'LIMIT' });
-    for (const name of ['level', 'workers', 'onProgress']) await expect(api.compressAsync('gzip', data, { [name]: -9 })).rejects.toThrow(name);
+    await expect(api.compressAsync('zlib', noise(99), { output })).rejects.toMatchObject({
+      code: 'LIMIT',
+    });
+    for (const name of ['level', 'workers', 'onProgress'])
+      await expect(api.compressAsync('gzip', data, { [name]: -9 })).rejects.toThrow(name);
     await expect(api.decompressAsync('zip', stream)).rejects.toThrow(RangeError);
   });
 });
 
-describe.each([['a worker thread', shared], ['a web worker', { createWorker: mockWebWorker }], ['the calling thread', { workers: 0 }]])('decompressing on %s', (_, where) => {
+describe.each([
+  ['a worker thread', shared],
+  ['a web worker', { createWorker: mockWebWorker }],
+  ['the calling thread', { workers: 0 }],
+])('decompressing on %s', (_, where) => {
   test('gives the data, members and progress', async () => {
     const [onMember, onProgress] = [vi.fn(), vi.fn()];
-    assertSame(await api.decompressAsync('auto', join(stream, gzip('!')), { ...where, onMember, onProgress }), join(data, '!'));
-    expect(onMember.mock.calls.map((args) => args.slice(1))).toEqual([[0, 0], [stream.length, data.length]]);
+    assertSame(
+      await api.decompressAsync('auto', join(stream, gzip('!')), {
+        ...where,
+        onMember,
+        onProgress,
+      }),
+      join(data, '!'),
+    );
+    expect(onMember.mock.calls.map((args) => args.slice(1))).toEqual([
+      [0, 0],
+      [stream.length, data.length],
+    ]);
     expect(onProgress.mock.lastCall[0].bytesWritten).toBe(data.length + 1);
-    await expect(api.decompressAsync('gzip', stream, { ...where, onProgress: () => JSON.parse('') })).rejects.toThrow(SyntaxError);
+    await expect(
+      api.decompressAsync('gzip', stream, { ...where, onProgress: () => JSON.parse('') }),
+    ).rejects.toThrow(SyntaxError);
   });
 
   test('errors keep their class and fields', async () => {
-    const error = await api.decompressAsync('gzip', stream.subarray(0, -1), where).catch((reason) => reason);
-    expect([error instanceof ZflateError, error.code, error.offset]).toEqual([true, 'TRUNCATED', stream.length - 1]);
+    const error = await api
+      .decompressAsync('gzip', stream.subarray(0, -1), where)
+      .catch((reason) => reason);
+    expect([error instanceof ZflateError, error.code, error.offset]).toEqual([
+      true,
+      'TRUNCATED',
+      stream.length - 1,
+    ]);
     assertSame(error.partial, data);
-    await expect(api.decompressAsync('gzip', stream, { ...where, output: new Uint8Array(9) })).rejects.toMatchObject({ code: 'LIMIT', partial: data.slice(0, 9) });
+    await expect(
+      api.decompressAsync('gzip', stream, { ...where, output: new Uint8Array(9) }),
+    ).rejects.toMatchObject({ code: 'LIMIT', partial: data.slice(0, 9) });
   });
 
   test('looks a dictionary up', async () => {
     const needy = deflate(noise(99_000), { dictionary: 'tide' });
-    await expect(api.decompressAsync('zlib', needy, where)).rejects.toMatchObject({ code: 'DICTIONARY', dictionaryId: adler32('tide') });
-    assertSame(await api.decompressAsync('zlib', needy, { ...where, dictionary: () => 'tide' }), noise(99_000));
+    await expect(api.decompressAsync('zlib', needy, where)).rejects.toMatchObject({
+      code: 'DICTIONARY',
+      dictionaryId: adler32('tide'),
+    });
+    assertSame(
+      await api.decompressAsync('zlib', needy, { ...where, dictionary: () => 'tide' }),
+      noise(99_000),
+    );
   });
 
   test('can be aborted', async () => {
     const controller = new AbortController();
-    await expect(api.decompressAsync('gzip', stream, { ...where, signal: controller.signal, onProgress: () => controller.abort('stop') })).rejects.toBe('stop');
-    await expect(api.compressAsync('gzip', data, { ...where, signal: controller.signal })).rejects.toBe('stop');
+    await expect(
+      api.decompressAsync('gzip', stream, {
+        ...where,
+        signal: controller.signal,
+        onProgress: () => controller.abort('stop'),
+      }),
+    ).rejects.toBe('stop');
+    await expect(
+      api.compressAsync('gzip', data, { ...where, signal: controller.signal }),
+    ).rejects.toBe('stop');
   });
 });
 
@@ -130,14 +207,20 @@ describe('the pool', () => {
     assertSame(await api.decompressAsync('gzip', stream, options), data);
   });
 
-  test.each([() => JSON.parse(''), () => new Worker(`${ROOT}missing.js`)])('where no worker starts, the calling thread works and yields (%#)', async (createWorker) => {
-    let ticks = 0;
-    const timer = setInterval(() => ticks++);
-    const result = await api.compressAsync('gzip', data.subarray(0, 1_200_000), { createWorker, level: 10 });
-    clearInterval(timer);
-    assertSame(nativeDecompress('gzip', result), data.subarray(0, 1_200_000));
-    expect(ticks).toBeGreaterThan(1);
-  });
+  test.each([() => JSON.parse(''), () => new Worker(`${ROOT}missing.js`)])(
+    'where no worker starts, the calling thread works and yields (%#)',
+    async (createWorker) => {
+      let ticks = 0;
+      const timer = setInterval(() => ticks++);
+      const result = await api.compressAsync('gzip', data.subarray(0, 1_200_000), {
+        createWorker,
+        level: 10,
+      });
+      clearInterval(timer);
+      assertSame(nativeDecompress('gzip', result), data.subarray(0, 1_200_000));
+      expect(ticks).toBeGreaterThan(1);
+    },
+  );
 
   test('keeps a process alive while it works, and no longer', () => {
     const script = `import { compressAsync } from 'zflate/workers';
@@ -145,6 +228,12 @@ describe('the pool', () => {
       process.on('worker', () => workers++);
       for (const round of [1, 2]) await compressAsync('gzip', new Uint8Array(3e6), { workers: 1 });
       console.log(workers);`;
-    expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, encoding: 'utf8', timeout: 60_000 }).trim()).toBe('1');
+    expect(
+      execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+        cwd: ROOT,
+        encoding: 'utf8',
+        timeout: 60_000,
+      }).trim(),
+    ).toBe('1');
   });
 });

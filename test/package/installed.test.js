@@ -1,0 +1,138 @@
+// The package as users get it. Needs the npm registry, and git.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { ROOT } from '../support/files.js';
+import { createProject } from './project.js';
+
+const ENTRIES = ['', '/web', '/node', '/seek', '/workers', '/zlib', '/pako'].map(
+  (entry) => `zflate${entry}`,
+);
+
+const smokeTest = (load) => `(async () => {
+  const [core, , , , workers, , pako] = await Promise.all(${JSON.stringify(ENTRIES)}.map((name) => ${load}(name)));
+  let started = 0;
+  process.on('worker', (worker) => worker.once('message', () => started++));
+  const data = Buffer.alloc(3e6, 'the tide rises');
+  const packed = await workers.compressAsync('gzip', data, { workers: 1 });
+  const error = await workers.decompressAsync('gzip', data).catch((reason) => reason);
+  console.log(data.equals(core.gunzip(packed)), data.equals(pako.default.ungzip(packed)), error instanceof core.ZflateError, started);
+})();`;
+
+function expectItWorks({ run, write }) {
+  write('esm.js', smokeTest('import'));
+  write('cjs.cjs', smokeTest('require'));
+  expect(['esm.js', 'cjs.cjs'].map((name) => run(process.execPath, [name]))).toEqual(
+    Array(2).fill('true true true 1'),
+  );
+  expect(
+    run('sh', ['-c', 'echo tide | node_modules/.bin/zflate | node_modules/.bin/zflate -d']),
+  ).toBe('tide');
+}
+
+describe('from npm pack', () => {
+  const project = createProject();
+  const { run, write, root } = project;
+  let tarball;
+
+  beforeAll(() => {
+    tarball = project.pack();
+    const typescripts = {
+      'typescript-old': 'npm:typescript@5.6',
+      'typescript-new': 'npm:typescript@latest',
+    };
+    project.install({ dependencies: { zflate: tarball, ...typescripts, '@types/node': '20' } });
+  });
+
+  const compile = (version, files, options) => {
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: false,
+      module: 'nodenext',
+      target: 'es2022',
+      ...options,
+    };
+    write('tsconfig.json', { files, compilerOptions });
+    return run(process.execPath, [`node_modules/typescript-${version}/bin/tsc`]);
+  };
+
+  test('it works in ESM, in CommonJS and as a command', () => expectItWorks(project));
+
+  test('publint and attw pass', () => {
+    expect(run('npx', ['publint', '--strict', tarball], ROOT)).not.toMatch(/Errors|Warnings/);
+    expect(run('npx', ['attw', '--profile', 'node16', tarball], ROOT)).toContain(
+      'No problems found',
+    );
+  });
+
+  test('importing allocates nothing of note', () => {
+    const script = `const before = process.memoryUsage().arrayBuffers; require('zflate'); console.log(process.memoryUsage().arrayBuffers - before)`;
+    expect(+run(process.execPath, ['-e', script])).toBeLessThan(1000);
+  });
+
+  test.each(['old', 'new'])('the declarations compile on the %s TypeScript', (version) => {
+    const importing = (entries) =>
+      entries.map((name, index) => `export * as entry${index} from '${name}';`).join('\n');
+    write('bare.ts', importing(ENTRIES.filter((name) => !/web|node/.test(name))));
+    write(
+      'browser.ts',
+      `${importing(ENTRIES.filter((name) => !/node/.test(name)))}
+      import { gzip } from 'zflate';
+      import { CompressionStream } from 'zflate/web';
+      new Blob([gzip('a')]).stream().pipeThrough(new CompressionStream('gzip'));`,
+    );
+    for (const name of ['all.ts', 'all.cts']) write(name, importing(ENTRIES));
+    expect(compile(version, ['bare.ts'], { lib: ['es2022'], types: [] })).toBe('');
+    expect(
+      compile(version, ['browser.ts'], {
+        lib: ['es2022', 'dom'],
+        types: [],
+        module: 'esnext',
+        moduleResolution: 'bundler',
+      }),
+    ).toBe('');
+    expect(compile(version, ['all.ts', 'all.cts'], { lib: ['es2022'], types: ['node'] })).toBe('');
+  });
+
+  test('the code in the README and the docs type-checks, and runs', () => {
+    const pages = [
+      'README.md',
+      ...readdirSync(`${ROOT}docs`)
+        .filter((name) => name.endsWith('.md'))
+        .map((name) => `docs/${name}`),
+    ];
+    const names = pages.flatMap((page) =>
+      [...readFileSync(ROOT + page, 'utf8').matchAll(/^```js\n([^]*?)^```/gm)].map(
+        ([, code], index) => {
+          const name = `${page.replace(/\W/g, '-')}-${index}.js`;
+          write(name, code);
+          return name;
+        },
+      ),
+    );
+    expect(names.length).toBeGreaterThan(8);
+    expect(
+      compile('new', names, {
+        allowJs: true,
+        checkJs: true,
+        noImplicitAny: false,
+        lib: ['es2022', 'dom', 'dom.asynciterable'],
+        types: ['node'],
+      }),
+    ).toBe('');
+    for (const name of names) run(process.execPath, [name], root);
+  });
+});
+
+describe('from a git URL', () => {
+  const project = createProject();
+
+  test('it builds itself, and works', () => {
+    project.install({
+      dependencies: { zflate: `git+file://${ROOT}` },
+      allowScripts: { zflate: true },
+    });
+    expectItWorks(project);
+  });
+});

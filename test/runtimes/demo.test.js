@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { gzip } from 'zflate';
+import { demoRoutes } from '../../examples/demo/serve.js';
+import { withPage } from '../support/browser.js';
+import { assertSame, text } from '../support/data.js';
+import { nativeDecompress } from '../support/native.js';
+
+const data = text(1_500_000);
+const choose = (page, name, bytes) =>
+  page.setInputFiles('#file', { name, mimeType: '', buffer: Buffer.from(bytes) });
+
+async function download(page) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+test('the demo compresses on workers, decompresses, shows a header as text, and races', () =>
+  withPage(demoRoutes(), async (page) => {
+    await choose(page, 'notes.txt', data);
+    const packed = await download(page);
+    expect([packed.name, page.workers().length > 0]).toEqual(['notes.txt.gz', true]);
+    assertSame(nativeDecompress('gzip', packed.bytes), data);
+
+    await choose(page, 'other.gz', gzip(data, { header: { name: '<img src=x>' } }));
+    await page.getByText('Decompressed').last().waitFor();
+    assertSame((await download(page)).bytes, data);
+    expect(await page.textContent('#header')).toContain('name<img src=x>');
+
+    await page.click('#race');
+    await page.locator('#results meter').nth(11).waitFor();
+    expect(await page.locator('#results td:first-child').allTextContents()).toEqual([
+      'zflate',
+      'pako',
+      'fflate',
+      'browser',
+    ]);
+
+    const dataTransfer = await page.evaluateHandle(() => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.of(0x1f, 0x8b, 8)], 'cut.gz'));
+      return transfer;
+    });
+    await page.dispatchEvent('#drop', 'drop', { dataTransfer });
+    await page.getByText('Failed: the input ended').waitFor();
+  }));
