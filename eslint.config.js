@@ -55,6 +55,8 @@ export default [
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Patterns here match bytes, and control characters are among those.
       'no-control-regex': 'off',
+      // Enums here are groups of constants, and two constants may be equal.
+      '@typescript-eslint/no-duplicate-enum-values': 'off',
     },
   },
   {

@@ -37,6 +37,12 @@ const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
   },
 };
 
+/** No chunk has side effects, and bundlers warn of an import that is only for those. */
+const dropBareImports: NonNullable<Options['plugins']>[number] = {
+  name: 'drop-bare-imports',
+  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*";\n/gm, '') }),
+};
+
 export default defineConfig({
   entry,
   format: ['esm', 'cjs'],
@@ -49,6 +55,7 @@ export default defineConfig({
   // Without this, tsup converts split CommonJS with a tool that rewrites classes.
   treeshake: true,
   esbuildPlugins: [compiler],
+  plugins: [dropBareImports],
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   clean: true,
 });

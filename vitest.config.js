@@ -27,7 +27,6 @@ export default defineConfig({
       : [],
   },
   test: {
-    env: { ZFLATE_FROM_SOURCE: fromSource ? '1' : '' },
     testTimeout: 120_000,
     hookTimeout: 600_000,
     server: { deps: { external: [/\/dist\//] } },

@@ -33,7 +33,7 @@ beforeAll(() => {
 });
 
 test('no other pako is installed', () => {
-  const found = run('find', ['node_modules', '-name', 'pako']).split('\n');
+  const found = run('find', ['node_modules', '-path', '*node_modules/pako']).split('\n');
   expect(found.map((path) => realpathSync(`${root}/${path}`))).toEqual([
     realpathSync(`${root}/pako`),
   ]);

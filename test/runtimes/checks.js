@@ -6,8 +6,12 @@ export async function runChecks({ core, web, seek, workers, zlib, pako }) {
     if (actual.length !== expected.length || actual.some((byte, at) => byte !== expected[at]))
       throw new Error(`${what} differs`);
   };
-  const through = async (bytes, pair) =>
-    new Uint8Array(await new Response(new Blob([bytes]).stream().pipeThrough(pair)).arrayBuffer());
+  async function through(bytes, pair) {
+    const reader = new Blob([bytes]).stream().pipeThrough(pair).getReader();
+    const chunks = [];
+    for (let step; !(step = await reader.read()).done;) chunks.push(step.value);
+    return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  }
   const failure = (promise) =>
     promise.then(
       () => ({}),

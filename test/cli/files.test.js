@@ -1,0 +1,164 @@
+// The command's handling of files, run in this process with its standard streams captured.
+
+import * as fs from 'node:fs';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { gzip, tryDecompress } from 'zflate';
+import { run as runCommand } from '../../src/cli/run.ts';
+import { assertSame, join, text } from '../support/data.js';
+import { scratchDirectory } from '../support/files.js';
+import { nativeDecompress } from '../support/native.js';
+
+const standard = vi.hoisted(() => ({ 1: [], 2: [], terminal: false, failure: undefined }));
+vi.mock('node:tty', () => ({ isatty: () => standard.terminal }));
+vi.mock('../../src/node/descriptor.ts', async (original) => {
+  const real = await original();
+  const writeFully = (fd, bytes) => {
+    if (standard.failure && fd !== 2) throw Object.assign(new Error(standard.failure), { code: standard.failure });
+    return fd > 2 ? real.writeFully(fd, bytes) : standard[fd].push(bytes.slice());
+  };
+  return { ...real, writeFully };
+});
+
+const data = text(50_000);
+const packed = gzip(data);
+const names = () => fs.readdirSync('.', { recursive: true }).sort().join(' ');
+
+function create(files) {
+  for (const [name, bytes] of Object.entries(files)) fs.writeFileSync(name, bytes);
+}
+
+async function run(...args) {
+  Object.assign(standard, { 1: [], 2: [] });
+  const status = await runCommand(args);
+  return { status, stdout: Buffer.concat(standard[1]), stderr: `${Buffer.concat(standard[2])}` };
+}
+
+beforeEach(() => {
+  const [before, directory] = [process.cwd(), `${scratchDirectory()}/work`];
+  fs.mkdirSync(directory);
+  process.chdir(directory);
+  Object.assign(standard, { terminal: false, failure: undefined });
+  onTestFinished(() => process.chdir(before));
+});
+
+test.each([
+  [{ a: data }, '-k --fast a', 0, 'a a.gz', ''],
+  [{ a: data }, '-v -9 -p1 a', 0, 'a.gz', /^a:\t \d\d\.\d% -- replaced with a.gz\n$/],
+  [{ a: data }, '--best -S -x a', 0, 'a-x', ''],
+  [{ a: data }, 'missing a', 1, 'a.gz', 'missing: no such file'],
+  [{ a: data, 'a.gz': 'old' }, 'a', 2, 'a a.gz', 'already exists'],
+  [{ a: data, 'a.gz': 'old' }, '-q a', 2, 'a a.gz', ''],
+  [{ a: data, 'a.gz': 'old' }, '-f a', 0, 'a.gz', ''],
+  [{ 'a.gz': packed }, 'a.gz', 0, 'a.gz', 'already has .gz suffix'],
+  [{ 'a.gz': packed }, '-f a.gz', 0, 'a.gz.gz', ''],
+  [{ 'a.gz': packed }, '--uncompress -kv a', 0, 'a a.gz', 'created a'],
+  [{ 'a.gz': packed }, '-tv a.gz', 0, 'a.gz', 'OK'],
+  [{ 'a.TGZ': packed }, '-d a.TGZ', 0, 'a.tar', ''],
+  [{ a: packed }, '-d a', 2, 'a', 'unknown suffix'],
+  [{ a: packed }, '-dq a', 0, 'a', ''],
+  [{}, '-d a', 1, '', 'a.gz: no such file'],
+  [{ 'a.gz': data }, '-d a.gz', 1, 'a.gz', 'plain text'],
+  [{ 'a.gz': join(packed, new Uint8Array(9)) }, '-d a.gz', 0, 'a', ''],
+  // Junk may be a damaged member, so the input stays.
+  [{ 'a.gz': join(packed, 'junk') }, '-d a.gz', 2, 'a a.gz', 'trailing garbage'],
+  [{}, '.', 2, '', 'is a directory'],
+])('status, files and complaint (%#)', async (files, args, status, left, complaint) => {
+  create(files);
+  const result = await run(...args.split(' '));
+  expect([result.status, names(), !result.stderr]).toEqual([status, left, !complaint]);
+  expect(result.stderr).toMatch(complaint);
+});
+
+test.each([['gzip', 'a.gz'], ['zlib', 'a.zz'], ['raw', 'a.deflate']])('--format %s makes %s, and restores it', async (format, name) => {
+  create({ a: data });
+  expect([(await run('--format', format, '--level=12', 'a')).status, names()]).toEqual([0, name]);
+  assertSame(nativeDecompress(format, fs.readFileSync(name)), data);
+  expect([(await run('-d', `--format=${format}`, name)).status, names()]).toEqual([0, 'a']);
+  assertSame(fs.readFileSync('a'), data);
+});
+
+test.each(['--level 13', '-p0', '--format=zip', '--keep=1', '-S', '-x', '--suffix=a/b'])('%s is refused by name', async (args) => {
+  const { status, stderr } = await run(...args.split(' '));
+  expect([status, stderr]).toEqual([1, expect.stringContaining(args.match(/[a-z]+/i)[0])]);
+});
+
+test('the name and time are saved and restored as asked', async () => {
+  create({ a: data });
+  fs.utimesSync('a', 1e9, 1e9);
+  expect(tryDecompress((await run('-cn', 'a')).stdout).header).toMatchObject({ mtime: 0, os: 3 });
+  create({ 'b.gz': (await run('-c', 'a')).stdout });
+  await run('-dfN', 'b.gz');
+  expect([names(), fs.statSync('a').mtimeMs]).toEqual(['a', 1e12]);
+});
+
+test('-dcf passes through what is not gzip, even when a read ends within it', async () => {
+  const filling = gzip(new Uint8Array(262_100), { level: 0 });
+  const member = gzip(new Uint8Array(262_100), { level: 0, header: { name: 'n'.repeat(2 ** 19 - 2 - filling.length) } });
+  create({ plain: data, one: 'x', mixed: join(member, '\x1fjunk') });
+  assertSame((await run('-dcf', 'plain', 'one', 'mixed')).stdout, join(data, 'x', new Uint8Array(262_100), '\x1fjunk'));
+});
+
+test('-l lists sizes and totals', async () => {
+  create({ 'a.gz': packed, 'b.gz': gzip('', { header: { mtime: 1e9 } }) });
+  const rows = `${(await run('-l', 'a.gz', 'b.gz')).stdout}`.trim().split('\n').map((row) => row.trim().split(/ +/));
+  expect(rows.slice(1).map((row) => row.toSpliced(2, 1))).toEqual([[`${packed.length}`, '50000', 'a'], ['20', '0', 'b'], [`${packed.length + 20}`, '50000', '(totals)']]);
+  expect(`${(await run('-lvN', 'b.gz')).stdout}`).toMatch(/\ndefla 00000000 Sep +[89] /);
+});
+
+test.runIf(process.platform !== 'win32')('-r walks directories, and links are followed only with -f', async () => {
+  fs.mkdirSync('d/e', { recursive: true });
+  create({ 'd/a': data, 'd/e/b': data, 'd/c.gz': packed });
+  fs.symlinkSync('a', 'd/soft');
+  fs.linkSync('d/e/b', 'hard');
+  const first = await run('-rk', 'd');
+  expect([first.status, first.stderr]).toEqual([1, expect.stringMatching(/e\/b: has other links.*\n.*soft: is a symbolic link/)]);
+  expect((await run('-rt', 'd')).status).toBe(0);
+  fs.symlinkSync('..', 'd/e/up');
+  const second = await run('-rkf', 'd/');
+  expect([second.status, second.stderr, fs.existsSync('d/soft.gz')]).toEqual([2, expect.stringContaining('leads back'), true]);
+  fs.chmodSync('d/a', 0o4644);
+  expect((await run('-f', 'd/a', '/dev/null')).stderr).toMatch(/set-user-ID.*\n.*regular file/);
+});
+
+test('on a terminal, compressed data is refused and progress is drawn', async () => {
+  create({ a: data, 'b.gz': packed });
+  standard.terminal = true;
+  expect(await run('-c', 'a')).toMatchObject({ status: 1, stdout: Buffer.alloc(0) });
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 300));
+  onTestFinished(() => clock.mockRestore());
+  expect((await run('a')).stderr).toMatch(/\[#{24}\] 100% 0.1 MB a\r.\[K$/);
+});
+
+describe('a stored name', () => {
+  test.each([['../../out', 'out'], ['/etc/out', 'out'], ['C:\\dir\\out', 'out'], ['..', 'file'], ['dir/', 'file']])('%s gives the file %s', async (name, expected) => {
+    create({ 'file.gz': gzip(data, { header: { name } }) });
+    expect([(await run('-dN', 'file.gz')).status, names(), fs.readdirSync('..')]).toEqual([0, expected, ['work']]);
+  });
+
+  test('replaces no other file, and never the input', async () => {
+    const files = { kept: data.subarray(9), 'other.gz': gzip(data, { header: { name: 'kept' } }), 'self.gz': gzip(data, { header: { name: 'self.gz' } }) };
+    create(files);
+    expect([(await run('-dNf', 'self.gz')).status, (await run('-dN', 'other.gz')).status, names()]).toEqual([1, 2, 'kept other.gz self.gz']);
+    for (const [name, bytes] of Object.entries(files)) assertSame(fs.readFileSync(name), bytes);
+  });
+
+  test('is printed with its controls escaped', async () => {
+    create({ 'file.gz': gzip(data, { header: { name: 'é\x1b[2J\n\x9b\u202e' } }) });
+    expect(`${(await run('-lN', 'file.gz')).stdout}`).toContain(' é\\x1b[2J\\x0a\\x9b\\u202e\n');
+  });
+});
+
+test.each([['bad data', undefined], ['a full disk', 'ENOSPC']])('%s leaves both the input and an older output as they were', async (_, failure) => {
+  const input = packed.map((byte, index) => byte ^ (!failure && index === 9000));
+  create({ 'a.gz': input, a: 'old' });
+  standard.failure = failure;
+  expect([(await run('-df', 'a.gz')).status, names(), `${fs.readFileSync('a')}`]).toEqual([1, 'a a.gz', 'old']);
+  assertSame(fs.readFileSync('a.gz'), input);
+});
+
+test('a closed pipe ends it quietly', async () => {
+  create({ a: data });
+  standard.failure = 'EPIPE';
+  expect(await run('-c', 'a', 'missing')).toMatchObject({ status: 141, stderr: '' });
+});
