@@ -100,7 +100,22 @@ export function dropin({ files }) {
     files.map(({ data }) => {
       const stream = zflate.deflate(data);
       check(dropIn.inflate(dropIn.deflate(data)), data);
+      const [plain, packed] = [chunksOf(data, 65536), chunksOf(stream, 65536)];
+      const core = (Codec, chunks) => () => Buffer.concat(pushAll(new Codec('zlib'), chunks));
+      const viaPako = (Codec, chunks) => () => {
+        const codec = new Codec();
+        chunks.forEach((chunk, index) => codec.push(chunk, index === chunks.length - 1));
+        return codec.result;
+      };
       return {
+        ...race({
+          Deflate: core(zflate.Compressor, plain),
+          pakoDeflateClass: viaPako(dropIn.Deflate, plain),
+        }),
+        ...race({
+          Inflate: core(zflate.Decompressor, packed),
+          pakoInflateClass: viaPako(dropIn.Inflate, packed),
+        }),
         ...race({ deflate: () => zflate.deflate(data), pakoDeflate: () => dropIn.deflate(data) }),
         ...race({
           inflate: () => zflate.inflate(stream),
@@ -111,4 +126,12 @@ export function dropin({ files }) {
   );
   report('deflate, time / core', times.pakoDeflate / times.deflate, { must: 1.1, atMost: true });
   report('inflate, time / core', times.pakoInflate / times.inflate, { must: 1.1, atMost: true });
+  report('Deflate, time / core', times.pakoDeflateClass / times.Deflate, {
+    must: 1.1,
+    atMost: true,
+  });
+  report('Inflate, time / core', times.pakoInflateClass / times.Inflate, {
+    must: 1.1,
+    atMost: true,
+  });
 }

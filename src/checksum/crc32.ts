@@ -39,11 +39,11 @@ function createUpdate(): Checksum {
   return (previous, view, start, end) => {
     let crc = ~previous;
     let at = start | 0;
-    for (; at + 16 <= end; at += 16) {
+    for (const last = end - 16; at <= last; at = (at + 16) | 0) {
       crc =
-        effect(view.getInt32(at + 12, true), 0) ^
-        effect(view.getInt32(at + 8, true), 4) ^
-        effect(view.getInt32(at + 4, true), 8) ^
+        effect(view.getInt32((at + 12) | 0, true), 0) ^
+        effect(view.getInt32((at + 8) | 0, true), 4) ^
+        effect(view.getInt32((at + 4) | 0, true), 8) ^
         effect(view.getInt32(at, true) ^ crc, 12);
     }
     for (; at < end; at++) crc = (crc >>> 8) ^ table[(crc ^ view.getUint8(at)) & 0xff];

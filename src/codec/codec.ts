@@ -96,10 +96,10 @@ export abstract class Codec {
 
   /** @internal All the output for `chunk`, as one array. */
   convert(chunk: Input, flush: FlushMode): Bytes {
-    const { coder, bytesRead } = this;
+    const { coder } = this;
     const input = this.admit(chunk, flush);
     const data = collect(coder, input, flush);
-    this.keepRemainder?.(input.bytes, bytesRead);
+    this.keepRemainder?.(input.bytes);
     return orThrow(coder, data);
   }
 
@@ -112,6 +112,6 @@ export abstract class Codec {
     return { bytes, offset: 0 };
   }
 
-  /** @internal Sets `remainder` from a chunk that began when `bytesRead` had the value given. */
-  keepRemainder?(chunk: Uint8Array, bytesRead: number): void;
+  /** @internal Sets `remainder` from the chunk that was last admitted, once it has been coded. */
+  keepRemainder?(chunk: Uint8Array): void;
 }

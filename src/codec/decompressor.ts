@@ -1,4 +1,6 @@
 import { checkType } from '../arguments.js';
+import type { Cursor } from '../bytes.js';
+import type { FlushMode } from '../constants.js';
 import type { GzipHeader } from '../formats/framing.js';
 import type { Inflater } from '../inflate/inflater.js';
 import type { Bytes, Format } from '../types.js';
@@ -27,6 +29,8 @@ export class Decompressor extends Codec {
   readonly requested: Format | 'auto';
   /** @internal */
   leftover: Bytes | undefined;
+  /** @internal Where in the input the latest chunk began. */
+  chunkStart = 0;
 
   constructor(format: Format | 'auto', options?: DecompressOptions) {
     super();
@@ -64,10 +68,20 @@ export class Decompressor extends Codec {
   }
 
   /** @internal */
-  override keepRemainder(chunk: Uint8Array, bytesRead: number): void {
+  override admit(chunk: unknown, flush: FlushMode): Cursor {
+    // A byte that may start another member is held, and is not yet counted as read.
+    const { stage, bytesRead, gathered } = this.coder as WrappedDecoder;
+    this.chunkStart = bytesRead + (stage === Stage.NextMember ? gathered : 0);
+    return super.admit(chunk, flush);
+  }
+
+  /** @internal */
+  override keepRemainder(chunk: Uint8Array): void {
     if (!chunk.length) return;
     const ended = this.coder.stage >= Stage.Padding;
-    this.leftover = ended ? chunk.slice(this.coder.bytesRead - bytesRead) : undefined;
+    this.leftover = ended
+      ? chunk.slice(Math.max(0, this.coder.bytesRead - this.chunkStart))
+      : undefined;
   }
 
   /** @internal */

@@ -111,7 +111,9 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
       this.wanted = this.untilZero ? this.gathered + Gzip.MaxText + 1 : need;
     }
     if (this.error) {
-      if (this.error.code === 'HEADER') this.error.message += this.describe(input);
+      // Past gzip's magic number, the format is not in doubt.
+      const inDoubt = this.flaw === Flaw.Magic || this.format === 'zlib';
+      if (inDoubt && this.error.code === 'HEADER') this.error.message += this.describe(input);
       return false;
     }
 

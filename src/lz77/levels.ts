@@ -25,7 +25,7 @@ type Row = readonly [
 
 /** From level 1 on. Depth 1 is the single probe, and no look-ahead makes a level greedy. */
 const LEVELS: readonly Row[] = [
-  [1, 258, 0, 4096, 0],
+  [1, 258, 0, 8192, 0],
   [2, 32, 0, 4096, 0],
   [4, 32, 0, 4096, 0],
   [5, 32, 2, 2048, 0],
@@ -33,7 +33,7 @@ const LEVELS: readonly Row[] = [
   [16, 258, 2, 1024, 0],
   [32, 258, 2, 1024, 0],
   [128, 258, 2, 512, 0],
-  [2048, 258, 2, 256, 0],
+  [8192, 258, 2, 256, 0],
   [512, 16, 0, 512, 2],
   [1024, 32, 0, 256, 4],
   [4096, 32, 0, 128, 8],

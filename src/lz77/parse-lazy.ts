@@ -28,7 +28,7 @@ const enum Miss {
  * A better match must hold the byte at which the best so far ends. So after each find, the search
  * moves to the chain of the four bytes that end there, which is usually far shorter and often
  * empty. Matches that start a byte or two later hold those bytes too, so the same walk finds them.
- * Against one walk per position, that is a quarter faster at level 6 and twice as fast at level 9.
+ * Against one walk per position, that is a quarter faster at level 6, and more at level 9.
  */
 export function createLazyParser(matcher: Matcher, tokens: Tokens): Parser {
   return (start, tokenLimit, effort) => {

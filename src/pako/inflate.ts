@@ -86,8 +86,11 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
         !inflateSetDictionary(strm, this.#dictionary)
       )
         continue;
-      if (status === Z_STREAM_END && this.#nextMember()) continue;
       const full = !strm.avail_out;
+      if (status === Z_STREAM_END && this.#nextMember()) {
+        if (full) this.#deliver(false);
+        continue;
+      }
       if (status === Z_BUF_ERROR) status = Z_OK;
       if (status === Z_OK && !full && mode === Z_FINISH) status = Z_BUF_ERROR;
       if (full || status !== Z_OK || mode !== Z_NO_FLUSH) this.#deliver(status !== Z_OK);

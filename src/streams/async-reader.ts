@@ -19,8 +19,8 @@ export interface AsyncReaderOptions extends AdapterOptions {
   signal?: AbortSignalLike | undefined;
 }
 
-/** One source's run through the codec. */
-class Session {
+/** One source's way through the codec. */
+class Passage {
   readonly pump: Pump;
   /** Why no more can be read, once that is so. */
   #failure: { reason: unknown } | undefined;
@@ -90,57 +90,57 @@ class Session {
  * closed when the stream ends, fails or is aborted, unless `leaveOpen` is set.
  */
 export class AsyncReader implements AsyncIterable<Bytes> {
-  #session: Session;
+  #passage: Passage;
   /** Settles when the latest read has. */
   #turn: Promise<unknown> | undefined;
   readonly #options: AsyncReaderOptions;
 
   constructor(codec: Codec, source: AsyncSource, options: AsyncReaderOptions = {}) {
     this.#options = { ...options };
-    this.#session = new Session(codec, source, this.#options);
+    this.#passage = new Passage(codec, source, this.#options);
   }
 
   /** Puts some output in `into`, and resolves to how much: 0 only at the end. */
   read(into: Uint8Array): Promise<number> {
-    return this.#run(read(this.#session.pump, into));
+    return this.#run(read(this.#passage.pump, into));
   }
 
   /** Fills `into`, or rejects with `TRUNCATED`, with what there was in the error's `partial`. */
   readExactly(into: Uint8Array): Promise<void> {
-    return this.#run(readExactly(this.#session.pump, into));
+    return this.#run(readExactly(this.#passage.pump, into));
   }
 
   /** All the output that is left, as one array. */
   readAll(): Promise<Bytes> {
-    return this.#run(readAll(this.#session.pump));
+    return this.#run(readAll(this.#passage.pump));
   }
 
   /** The output in chunks of at most 64 KiB. Leaving the loop early closes the reader. */
   async *[Symbol.asyncIterator](): AsyncIterator<Bytes> {
     try {
-      for (let chunk; (chunk = await this.#run(readChunk(this.#session.pump))).length;) yield chunk;
+      for (let chunk; (chunk = await this.#run(readChunk(this.#passage.pump))).length;) yield chunk;
     } finally {
-      if (this.#session.open) await this.close();
+      if (this.#passage.open) await this.close();
     }
   }
 
   /** Resets the codec and starts on another source. Resolves once the last source is closed. */
   reset(source: AsyncSource): Promise<void> {
-    const { codec } = this.#session.pump;
+    const { codec } = this.#passage.pump;
     const closing = this.close();
     codec.reset();
-    this.#session = new Session(codec, source, this.#options);
+    this.#passage = new Passage(codec, source, this.#options);
     return closing;
   }
 
   /** Stops reading, even in mid-read, and closes the source unless `leaveOpen` is set. */
   close(): Promise<void> {
-    return this.#session.stop(closedError());
+    return this.#passage.stop(closedError());
   }
 
   #run<T>(reading: Reading<T>): Promise<T> {
-    const session = this.#session;
-    const result = Promise.resolve(this.#turn).then(() => session.run(reading));
+    const passage = this.#passage;
+    const result = Promise.resolve(this.#turn).then(() => passage.run(reading));
     this.#turn = result.then(ignore, ignore);
     return result;
   }

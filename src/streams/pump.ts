@@ -18,8 +18,6 @@ export interface ChunkResult {
 export class Pump {
   #input: Cursor = { bytes: EMPTY, offset: 0 };
   #flush = FlushMode.None;
-  /** The codec's `bytesRead` when the chunk came. */
-  #chunkStart = 0;
 
   constructor(readonly codec: Codec) {
     if (!(codec instanceof Codec))
@@ -36,7 +34,6 @@ export class Pump {
   feed(chunk: unknown, flush = FlushMode.None): void {
     this.#input = this.codec.admit(chunk, flush);
     this.#flush = flush;
-    this.#chunkStart = this.codec.bytesRead;
   }
 
   /** Feeds what an iterator gave: a chunk, or the end of the input. */
@@ -52,7 +49,7 @@ export class Pump {
     const { coder } = this.codec;
     const piece = coder.step(this.#input, room, this.#flush);
     if (piece.length) return piece;
-    this.codec.keepRemainder?.(this.#input.bytes, this.#chunkStart);
+    this.codec.keepRemainder?.(this.#input.bytes);
     this.#input = { bytes: EMPTY, offset: 0 };
     if (coder.error) throw coder.error;
     return piece;

@@ -49,11 +49,16 @@ export async function decompressWhole(
     });
   };
 
-  let outcome = await attempt(settings.dictionary);
-  // The look-up has to run on this thread, so the first attempt only learns what to look for.
-  const id = outcome.failure?.dictionaryId;
-  const found = id === undefined ? undefined : findDictionary?.(id);
-  if (found != null) outcome = await attempt(inputBytes('dictionary', found));
+  let outcome: Outcome;
+  try {
+    outcome = await attempt(settings.dictionary);
+    // The look-up has to run on this thread, so the first attempt only learns what to look for.
+    const id = outcome.failure?.dictionaryId;
+    const found = id === undefined ? undefined : findDictionary?.(id);
+    if (found != null) outcome = await attempt(inputBytes('dictionary', found));
+  } finally {
+    runner.stop();
+  }
 
   const { failure } = outcome;
   output?.set(outcome.data);

@@ -56,6 +56,11 @@ export type Steps = Generator<Report | undefined, Outcome, void>;
 export type Message =
   { ready: true } | { report: Report } | { outcome: Outcome } | { crash: string };
 
+/** What to transfer along with `data`: nothing if it is in shared memory. */
+export function transferList({ buffer }: Bytes): ArrayBuffer[] {
+  return buffer instanceof ArrayBuffer ? [buffer] : [];
+}
+
 export function startJob(job: Job): Steps {
   return job.kind === 'compress' ? compressSegment(job) : decompressStream(job);
 }

@@ -1,5 +1,5 @@
 import { checkInteger, checkType } from '../arguments.js';
-import { createPacer, type ProgressOptions, throwIfAborted, unlessAborted } from '../progress.js';
+import { createPacer, type ProgressOptions, throwIfAborted } from '../progress.js';
 import { type Job, type Outcome, type Report, startJob } from './jobs.js';
 import { poolFor, type WorkerFactory } from './pool.js';
 
@@ -25,6 +25,10 @@ export class Runner {
   readonly #pace: () => Promise<void>;
   #inline: boolean;
   #stopped = false;
+  /** What to do on an abort. One listener serves them all, since Node warns of more than ten. */
+  readonly #cancels = new Set<(reason: unknown) => void>();
+  readonly #onAbort = (): void =>
+    this.#cancels.forEach((cancel) => cancel(this.#options.signal!.reason));
 
   constructor(platform: Platform, options: WorkerOptions) {
     checkType('onProgress', options.onProgress, 'function');
@@ -35,21 +39,22 @@ export class Runner {
     this.#pace = createPacer(options.signal);
     this.#inline = !this.workers;
     throwIfAborted(options.signal);
+    options.signal?.addEventListener('abort', this.#onAbort);
   }
 
   run(job: Job, small: boolean, onReport: (report: Report) => void = () => {}): Promise<Outcome> {
     const work =
       small || this.#inline ? this.#runInline(job, onReport) : this.#runOnWorker(job, onReport);
-    return unlessAborted(work, this.#options.signal);
+    return new Promise((resolve, reject) => this.#cancellable(work, reject).then(resolve, reject));
   }
 
-  /** Drops the jobs that are still to do. */
+  /** Drops the jobs that are still to do. Call it in every case. */
   stop(): void {
     this.#stopped = true;
+    this.#options.signal?.removeEventListener('abort', this.#onAbort);
   }
 
   #runOnWorker(job: Job, onReport: (report: Report) => void): Promise<Outcome> {
-    const { signal } = this.#options;
     return poolFor(this.#createWorker).withThread(this.workers, async (take) => {
       this.#checkWanted();
       const thread = this.#inline ? undefined : await take();
@@ -58,13 +63,7 @@ export class Runner {
         this.#inline = true;
         return this.#runInline(job, onReport);
       }
-      const abort = (): void => thread.kill(signal!.reason);
-      signal?.addEventListener('abort', abort);
-      try {
-        return await thread.run(job, onReport);
-      } finally {
-        signal?.removeEventListener('abort', abort);
-      }
+      return this.#cancellable(thread.run(job, onReport), (reason) => thread.kill(reason));
     });
   }
 
@@ -76,6 +75,11 @@ export class Runner {
       if (step.done) return step.value;
       if (step.value) onReport(step.value);
     }
+  }
+
+  #cancellable<T>(work: Promise<T>, cancel: (reason: unknown) => void): Promise<T> {
+    this.#cancels.add(cancel);
+    return work.finally(() => this.#cancels.delete(cancel));
   }
 
   #checkWanted(): void {

@@ -5,7 +5,7 @@ import { type AbortSignalLike, unlessAborted } from '../progress.js';
 import { type AsyncSource, openAsyncSource } from '../streams/sources.js';
 import type { Bytes } from '../types.js';
 
-/** Large enough that priming and joining cost under 1% in time and size. Fixed, so the output is too. */
+/** Large enough that priming and joining cost 0.01% in size. Fixed, so the output is too. */
 export const SEGMENT_SIZE = 1 << 20;
 
 export interface Segment {
@@ -28,9 +28,12 @@ export async function* segmentsOf(
 ): AsyncGenerator<Segment> {
   const chunks = openAsyncSource(source);
   const intake = new Intake(true);
+  // Shared memory need not be transferred. After any transfer, V8 checks every typed array access
+  // in that thread for a detached buffer, which costs the codec about 13%.
+  const Memory = (globalThis.SharedArrayBuffer as unknown as typeof ArrayBuffer) ?? ArrayBuffer;
   const newSegment = (): Bytes =>
     new Uint8Array(
-      spareBuffers.pop() ?? new ArrayBuffer(Deflate.MaxWindow + SEGMENT_SIZE),
+      spareBuffers.pop() ?? new Memory(Deflate.MaxWindow + SEGMENT_SIZE),
       Deflate.MaxWindow,
     );
   let segment = newSegment();

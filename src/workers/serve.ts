@@ -1,4 +1,4 @@
-import { type Job, type Message, startJob } from './jobs.js';
+import { type Job, type Message, startJob, transferList } from './jobs.js';
 
 /** The worker's side: says that it is ready, and returns the function that answers each job. */
 export function serve(
@@ -12,7 +12,7 @@ export function serve(
       for (; !step.done; step = steps.next()) {
         if (step.value) post({ report: step.value }, []);
       }
-      post({ outcome: step.value }, [step.value.data.buffer]);
+      post({ outcome: step.value }, transferList(step.value.data));
     } catch (error) {
       post({ crash: String(error) }, []);
     }

@@ -1,4 +1,4 @@
-import type { Job, Message, Outcome, Report } from './jobs.js';
+import { type Job, type Message, type Outcome, type Report, transferList } from './jobs.js';
 
 /** A web `Worker`, or one from `node:worker_threads`. */
 export interface WorkerLike {
@@ -56,7 +56,7 @@ export class Thread {
           this.kill(error);
         }
       };
-      this.#worker.postMessage(job, [job.data.buffer]);
+      this.#worker.postMessage(job, transferList(job.data));
     });
   }
 

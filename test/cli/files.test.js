@@ -13,7 +13,8 @@ vi.mock('node:tty', () => ({ isatty: () => standard.terminal }));
 vi.mock('../../src/node/descriptor.ts', async (original) => {
   const real = await original();
   const writeFully = (fd, bytes) => {
-    if (standard.failure && fd !== 2) throw Object.assign(new Error(standard.failure), { code: standard.failure });
+    if (standard.failure && fd !== 2)
+      throw Object.assign(new Error(standard.failure), { code: standard.failure });
     return fd > 2 ? real.writeFully(fd, bytes) : standard[fd].push(bytes.slice());
   };
   return { ...real, writeFully };
@@ -69,7 +70,11 @@ test.each([
   expect(result.stderr).toMatch(complaint);
 });
 
-test.each([['gzip', 'a.gz'], ['zlib', 'a.zz'], ['raw', 'a.deflate']])('--format %s makes %s, and restores it', async (format, name) => {
+test.each([
+  ['gzip', 'a.gz'],
+  ['zlib', 'a.zz'],
+  ['raw', 'a.deflate'],
+])('--format %s makes %s, and restores it', async (format, name) => {
   create({ a: data });
   expect([(await run('--format', format, '--level=12', 'a')).status, names()]).toEqual([0, name]);
   assertSame(nativeDecompress(format, fs.readFileSync(name)), data);
@@ -77,10 +82,13 @@ test.each([['gzip', 'a.gz'], ['zlib', 'a.zz'], ['raw', 'a.deflate']])('--format 
   assertSame(fs.readFileSync('a'), data);
 });
 
-test.each(['--level 13', '-p0', '--format=zip', '--keep=1', '-S', '-x', '--suffix=a/b'])('%s is refused by name', async (args) => {
-  const { status, stderr } = await run(...args.split(' '));
-  expect([status, stderr]).toEqual([1, expect.stringContaining(args.match(/[a-z]+/i)[0])]);
-});
+test.each(['--level 13', '-p0', '--format=zip', '--keep=1', '-S', '-x', '--suffix=a/b'])(
+  '%s is refused by name',
+  async (args) => {
+    const { status, stderr } = await run(...args.split(' '));
+    expect([status, stderr]).toEqual([1, expect.stringContaining(args.match(/[a-z]+/i)[0])]);
+  },
+);
 
 test('the name and time are saved and restored as asked', async () => {
   create({ a: data });
@@ -93,32 +101,55 @@ test('the name and time are saved and restored as asked', async () => {
 
 test('-dcf passes through what is not gzip, even when a read ends within it', async () => {
   const filling = gzip(new Uint8Array(262_100), { level: 0 });
-  const member = gzip(new Uint8Array(262_100), { level: 0, header: { name: 'n'.repeat(2 ** 19 - 2 - filling.length) } });
+  const member = gzip(new Uint8Array(262_100), {
+    level: 0,
+    header: { name: 'n'.repeat(2 ** 19 - 2 - filling.length) },
+  });
   create({ plain: data, one: 'x', mixed: join(member, '\x1fjunk') });
-  assertSame((await run('-dcf', 'plain', 'one', 'mixed')).stdout, join(data, 'x', new Uint8Array(262_100), '\x1fjunk'));
+  assertSame(
+    (await run('-dcf', 'plain', 'one', 'mixed')).stdout,
+    join(data, 'x', new Uint8Array(262_100), '\x1fjunk'),
+  );
 });
 
 test('-l lists sizes and totals', async () => {
   create({ 'a.gz': packed, 'b.gz': gzip('', { header: { mtime: 1e9 } }) });
-  const rows = `${(await run('-l', 'a.gz', 'b.gz')).stdout}`.trim().split('\n').map((row) => row.trim().split(/ +/));
-  expect(rows.slice(1).map((row) => row.toSpliced(2, 1))).toEqual([[`${packed.length}`, '50000', 'a'], ['20', '0', 'b'], [`${packed.length + 20}`, '50000', '(totals)']]);
+  const rows = `${(await run('-l', 'a.gz', 'b.gz')).stdout}`
+    .trim()
+    .split('\n')
+    .map((row) => row.trim().split(/ +/));
+  expect(rows.slice(1).map((row) => row.toSpliced(2, 1))).toEqual([
+    [`${packed.length}`, '50000', 'a'],
+    ['20', '0', 'b'],
+    [`${packed.length + 20}`, '50000', '(totals)'],
+  ]);
   expect(`${(await run('-lvN', 'b.gz')).stdout}`).toMatch(/\ndefla 00000000 Sep +[89] /);
 });
 
-test.runIf(process.platform !== 'win32')('-r walks directories, and links are followed only with -f', async () => {
-  fs.mkdirSync('d/e', { recursive: true });
-  create({ 'd/a': data, 'd/e/b': data, 'd/c.gz': packed });
-  fs.symlinkSync('a', 'd/soft');
-  fs.linkSync('d/e/b', 'hard');
-  const first = await run('-rk', 'd');
-  expect([first.status, first.stderr]).toEqual([1, expect.stringMatching(/e\/b: has other links.*\n.*soft: is a symbolic link/)]);
-  expect((await run('-rt', 'd')).status).toBe(0);
-  fs.symlinkSync('..', 'd/e/up');
-  const second = await run('-rkf', 'd/');
-  expect([second.status, second.stderr, fs.existsSync('d/soft.gz')]).toEqual([2, expect.stringContaining('leads back'), true]);
-  fs.chmodSync('d/a', 0o4644);
-  expect((await run('-f', 'd/a', '/dev/null')).stderr).toMatch(/set-user-ID.*\n.*regular file/);
-});
+test.runIf(process.platform !== 'win32')(
+  '-r walks directories, and links are followed only with -f',
+  async () => {
+    fs.mkdirSync('d/e', { recursive: true });
+    create({ 'd/a': data, 'd/e/b': data, 'd/c.gz': packed });
+    fs.symlinkSync('a', 'd/soft');
+    fs.linkSync('d/e/b', 'hard');
+    const first = await run('-rk', 'd');
+    expect([first.status, first.stderr]).toEqual([
+      1,
+      expect.stringMatching(/e\/b: has other links.*\n.*soft: is a symbolic link/),
+    ]);
+    expect((await run('-rt', 'd')).status).toBe(0);
+    fs.symlinkSync('..', 'd/e/up');
+    const second = await run('-rkf', 'd/');
+    expect([second.status, second.stderr, fs.existsSync('d/soft.gz')]).toEqual([
+      2,
+      expect.stringContaining('leads back'),
+      true,
+    ]);
+    fs.chmodSync('d/a', 0o4644);
+    expect((await run('-f', 'd/a', '/dev/null')).stderr).toMatch(/set-user-ID.*\n.*regular file/);
+  },
+);
 
 test('on a terminal, compressed data is refused and progress is drawn', async () => {
   create({ a: data, 'b.gz': packed });
@@ -131,15 +162,33 @@ test('on a terminal, compressed data is refused and progress is drawn', async ()
 });
 
 describe('a stored name', () => {
-  test.each([['../../out', 'out'], ['/etc/out', 'out'], ['C:\\dir\\out', 'out'], ['..', 'file'], ['dir/', 'file']])('%s gives the file %s', async (name, expected) => {
+  test.each([
+    ['../../out', 'out'],
+    ['/etc/out', 'out'],
+    ['C:\\dir\\out', 'out'],
+    ['..', 'file'],
+    ['dir/', 'file'],
+  ])('%s gives the file %s', async (name, expected) => {
     create({ 'file.gz': gzip(data, { header: { name } }) });
-    expect([(await run('-dN', 'file.gz')).status, names(), fs.readdirSync('..')]).toEqual([0, expected, ['work']]);
+    expect([(await run('-dN', 'file.gz')).status, names(), fs.readdirSync('..')]).toEqual([
+      0,
+      expected,
+      ['work'],
+    ]);
   });
 
   test('replaces no other file, and never the input', async () => {
-    const files = { kept: data.subarray(9), 'other.gz': gzip(data, { header: { name: 'kept' } }), 'self.gz': gzip(data, { header: { name: 'self.gz' } }) };
+    const files = {
+      kept: data.subarray(9),
+      'other.gz': gzip(data, { header: { name: 'kept' } }),
+      'self.gz': gzip(data, { header: { name: 'self.gz' } }),
+    };
     create(files);
-    expect([(await run('-dNf', 'self.gz')).status, (await run('-dN', 'other.gz')).status, names()]).toEqual([1, 2, 'kept other.gz self.gz']);
+    expect([
+      (await run('-dNf', 'self.gz')).status,
+      (await run('-dN', 'other.gz')).status,
+      names(),
+    ]).toEqual([1, 2, 'kept other.gz self.gz']);
     for (const [name, bytes] of Object.entries(files)) assertSame(fs.readFileSync(name), bytes);
   });
 
@@ -149,11 +198,18 @@ describe('a stored name', () => {
   });
 });
 
-test.each([['bad data', undefined], ['a full disk', 'ENOSPC']])('%s leaves both the input and an older output as they were', async (_, failure) => {
+test.each([
+  ['bad data', undefined],
+  ['a full disk', 'ENOSPC'],
+])('%s leaves both the input and an older output as they were', async (_, failure) => {
   const input = packed.map((byte, index) => byte ^ (!failure && index === 9000));
   create({ 'a.gz': input, a: 'old' });
   standard.failure = failure;
-  expect([(await run('-df', 'a.gz')).status, names(), `${fs.readFileSync('a')}`]).toEqual([1, 'a a.gz', 'old']);
+  expect([(await run('-df', 'a.gz')).status, names(), `${fs.readFileSync('a')}`]).toEqual([
+    1,
+    'a a.gz',
+    'old',
+  ]);
   assertSame(fs.readFileSync('a.gz'), input);
 });
 

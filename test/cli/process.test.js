@@ -10,7 +10,8 @@ import { nativeDecompress } from '../support/native.js';
 import { CLI } from '../support/shell.js';
 
 const data = text(2_500_000);
-const run = (args, input) => execFileSync(process.execPath, [CLI, ...args], { input, maxBuffer: 1 << 26 });
+const run = (args, input) =>
+  execFileSync(process.execPath, [CLI, ...args], { input, maxBuffer: 1 << 26 });
 
 test('a pipe goes both ways, and the output does not depend on -p', () => {
   const [one, three] = ['-p1', '--processes=3'].map((option) => run(['-1', option], data));
@@ -34,15 +35,21 @@ async function busy() {
   return { path: `${cwd}/a`, names, child, exit };
 }
 
-test.runIf(process.platform !== 'win32').each(['SIGINT', 'SIGTERM'])('%s leaves the input as it was, and no other file', async (signal) => {
-  const { path, names, child, exit } = await busy();
-  child.kill(signal);
-  expect([await exit, names()]).toEqual([[null, signal], ['a']]);
-  assertSame(readFileSync(path), data);
-});
+test.runIf(process.platform !== 'win32').each(['SIGINT', 'SIGTERM'])(
+  '%s leaves the input as it was, and no other file',
+  async (signal) => {
+    const { path, names, child, exit } = await busy();
+    child.kill(signal);
+    expect([await exit, names()]).toEqual([[null, signal], ['a']]);
+    assertSame(readFileSync(path), data);
+  },
+);
 
 test('a file that grows meanwhile is kept', async () => {
   const { path, names, exit } = await busy();
   appendFileSync(path, 'more');
-  expect([await exit, names()]).toEqual([[2, null], ['a', 'a.gz']]);
+  expect([await exit, names()]).toEqual([
+    [2, null],
+    ['a', 'a.gz'],
+  ]);
 });

@@ -130,6 +130,15 @@ describe('Decompressor', () => {
     ]);
   });
 
+  test('has the right remainder wherever two members are split', () => {
+    const stream = join(gzip('a'), gzip('b'), 'next');
+    for (let at = 0; at < stream.length - 4; at++) {
+      const decompressor = new Decompressor('gzip', { trailing: 'ignore' });
+      pushAll(decompressor, [stream.subarray(0, at), stream.subarray(at)]);
+      expect(toText(decompressor.remainder)).toBe('next');
+    }
+  });
+
   test('with gzip is done only when told that the input is over, or after one member', () => {
     const [all, one] = [new Decompressor('gzip'), new Decompressor('gzip', { multiMember: false })];
     for (const decompressor of [all, one]) decompressor.push(join(gzip('a'), gzip('b')));

@@ -143,7 +143,7 @@ describe('gzip headers', () => {
   });
 
   test('an unknown method is refused', () => {
-    expect(() => gunzip(fromHex('1f8b0700'))).toThrow('method');
+    expect(() => gunzip(fromHex('1f8b0700'))).toThrow(/^unknown gzip method \(at byte 0\)$/);
   });
 });
 

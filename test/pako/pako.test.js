@@ -216,6 +216,11 @@ describe('Inflate', () => {
     });
   });
 
+  test('drops no chunk that fills just as a member ends', () => {
+    const chunkSize = bytesOf(TEXT).length;
+    assertSame(trace(ours, { chunkSize }, [[join(gzip, gzip)]]).result, bytesOf(TEXT + TEXT));
+  });
+
   test('has no result until it has ended, which isomorphic-git waits for', () => {
     expect(new ours.Inflate().result).toBeUndefined();
   });
