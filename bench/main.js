@@ -15,7 +15,7 @@ import { dropin, messages, streams } from './streaming.js';
 
 const USUAL = { codec, messages, streams, startup, bundles, memory };
 const ALL = { ...USUAL, dropin, floods, seek, workers, command };
-/** These run only by name: `cliffs` takes half an hour, and `browser` needs Chromium. */
+/** These run only by name: `cliffs` takes a quarter of an hour, and `browser` needs Chromium. */
 const browser = async (options) => (await import('./browser.js')).browser(options);
 const SECTIONS = { ...ALL, cliffs, browser, chart };
 

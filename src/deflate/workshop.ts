@@ -13,8 +13,8 @@ import { createBlockWriter } from './block-writer.js';
 export const WRAPPER_ROOM = 1024;
 
 /**
- * What every deflater uses while it compresses a segment. That is done in one go and leaves
- * nothing here, so one of these serves them all.
+ * What every deflater uses while it compresses a segment. That is done in one go, so one of
+ * these serves them all. Only the hash chains outlast a segment, until another deflater comes.
  */
 export class Workshop {
   /**

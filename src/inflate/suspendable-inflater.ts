@@ -8,7 +8,7 @@ import { type Workspace, workspace } from './workspace.js';
 
 /**
  * An inflater that others may interrupt: it saves its part of the workspace when it has to give
- * that up, and not before. A change of owner costs a few microseconds.
+ * that up, and not before.
  */
 export class SuspendableInflater extends Inflater {
   /** While suspended: the code lengths, then from `Layout.LengthsEnd` the history. */

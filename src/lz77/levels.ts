@@ -10,7 +10,7 @@ export interface Tuning extends Effort {
   readonly parser: ParserKind;
   /** Blocks are made of pieces of this many tokens. Fewer find better boundaries, more slowly. */
   readonly pieceTokens: number;
-  /** How many rounds of near-optimal parsing follow the parser. */
+  /** How often near-optimal parsing chooses its path again. */
   readonly rounds: number;
   readonly allowDynamic: boolean;
 }

@@ -19,7 +19,7 @@ const enum Cache {
   TripleBits = 15,
   /**
    * A position may try `depth` candidates, but earns the credit for only 1/16 of that. Real data
-   * seldom runs out; a two-letter alphabet, where every chain is full, gets four times faster.
+   * seldom runs out; a two-letter alphabet, where every chain is full, gets seven times faster.
    */
   AverageDepthShift = 4,
 }

@@ -77,13 +77,14 @@ export abstract class ChunkedStream<Chunk extends Bytes | string = Bytes> {
       Object.assign(this.strm, { output: new Uint8Array(size), next_out: 0, avail_out: size });
   }
 
-  /** @internal The output since the last call. A full buffer is handed over, and any other kept. */
-  protected takeOutput(): Bytes {
+  /** @internal The output since the last call. Its buffer is kept only if there is more to use it. */
+  protected takeOutput(last: boolean): Bytes {
     const { strm } = this;
-    const output = strm.avail_out ? strm.output!.slice(0, strm.next_out) : strm.output!;
-    if (strm.avail_out) strm.avail_out += strm.next_out;
+    const output = strm.output!.subarray(0, strm.next_out) as Bytes;
+    const keep = !last && strm.avail_out > 0;
+    strm.avail_out = keep ? strm.output!.length : 0;
     strm.next_out = 0;
-    return output as Bytes;
+    return keep ? output.slice() : output;
   }
 
   /** @internal */

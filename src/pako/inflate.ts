@@ -117,7 +117,7 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
   }
 
   #deliver(last: boolean): void {
-    const bytes = this.takeOutput();
+    const bytes = this.takeOutput(last);
     if (!this.#cutCharacter) {
       if (bytes.length) this.onData(bytes as Chunk);
       return;
