@@ -26,10 +26,7 @@ const entryPaths = Object.values(entry).map((path) => resolve(path));
 const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'compile',
   setup(build) {
-    build.onResolve({ filter: /^core$/ }, () => ({
-      path: resolve(entry.index),
-      sideEffects: true,
-    }));
+    build.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index) }));
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const core = entryPaths.includes(path) ? "\nimport 'core';" : '';
       return { contents: compile(program, path).code + core, loader: 'js' };
@@ -56,6 +53,10 @@ export default defineConfig({
   treeshake: true,
   esbuildPlugins: [compiler],
   plugins: [dropBareImports],
+  esbuildOptions(options) {
+    // The import of 'core' is meant to be dropped, once it has shaped the chunks.
+    options.logOverride = { 'ignored-bare-import': 'silent' };
+  },
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   clean: true,
 });
