@@ -1,5 +1,6 @@
 // npm run fuzz -- [seconds] [first seed]
 
+import { setImmediate } from 'node:timers/promises';
 import { fuzzDecoder } from './decoder.js';
 import { fuzzModel } from './model.js';
 
@@ -17,13 +18,15 @@ for (
   now - start < 1000 * seconds;
   seed++, now = performance.now()
 ) {
-  if (modelTime < (now - start) / 5) {
+  if (modelTime < (now - start) / 20) {
     fuzzModel(seed);
     sequences++;
     modelTime += performance.now() - now;
   } else {
     fuzzDecoder(seed, tally);
   }
+  // node:zlib frees its engines from the event loop, and they pile up unless that gets a turn.
+  await setImmediate();
 }
 const cases = Object.values(tally).reduce((sum, count) => sum + count, 0);
 console.log(
