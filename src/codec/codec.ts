@@ -62,8 +62,8 @@ export abstract class Codec {
 
   /**
    * Works from the caller's `input` into the caller's `output`, as far as either allows. `flush`
-   * takes effect once all the input is read: repeat it until room is left over or `done` is true.
-   * Output that came before a fault is delivered first, and the next call throws.
+   * takes effect once all the input is read: repeat it until room is left over, and `'finish'`
+   * until `done`. Output that came before a fault is delivered first, and the next call throws.
    */
   process(input: Uint8Array, output: Uint8Array, flush: Flush = 'none'): ProcessResult {
     const { coder } = this;
