@@ -188,6 +188,18 @@ describe.each([
 });
 
 describe('the pool', () => {
+  test('a job that throws in its worker fails the call with the cause', async () => {
+    const createWorker = () => {
+      const worker = mockWebWorker();
+      const { postMessage } = worker;
+      worker.postMessage = (job, transfer) => postMessage({ ...job, format: 'zip' }, transfer);
+      return worker;
+    };
+    await expect(api.decompressAsync('gzip', stream, { createWorker })).rejects.toThrow(
+      /worker failed.*format/,
+    );
+  });
+
   test('is reused, and shared by calls that overlap', async () => {
     const options = { createWorker: factory(), workers: 2, level: 1 };
     await Promise.all([1, 2, 3].map(() => api.compressAsync('raw', data, options)));
