@@ -23,7 +23,7 @@ import {
 } from '../support/data.js';
 import { processAll, pushAll } from '../support/drive.js';
 import { fixture } from '../support/files.js';
-import { FORMATS, nativeCompress } from '../support/native.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
 import { strangeStream } from '../support/strange-streams.js';
 
 function resealed(content) {
@@ -240,6 +240,19 @@ describe('version 1 files', () => {
     const expected = data.subarray(decompressor.bytesWritten);
     expect(decompressor.bytesRead).toBe(2000);
     assertSame(decompressor.finish(stream.subarray(2000)), expected);
+  });
+
+  test('a checkpoint from any place in a header, block or trailer opens', () => {
+    const members = fixture('members.gz');
+    const whole = nativeDecompress('gzip', members);
+    const lines = Buffer.from(fixture('members.v1.checkpoints')).toString().split('\n');
+    expect(lines.length).toBeGreaterThan(members.length);
+    for (const line of lines) {
+      const decompressor = resume(Buffer.from(line, 'base64'));
+      const { bytesRead, bytesWritten } = decompressor;
+      assertSame(decompressor.finish(members.subarray(bytesRead)), whole.subarray(bytesWritten));
+      expect(decompressor.header).toMatchObject({ name: 'n', comment: 'c', headerCrc: true });
+    }
   });
 
   test.each([
