@@ -1,3 +1,4 @@
+import { refuse } from './arguments.js';
 import type { Bytes } from './types.js';
 
 /** No bytes. For use inside the library only: a caller could transfer its buffer. */
@@ -5,8 +6,14 @@ export const EMPTY: Bytes = /* @__PURE__ */ new Uint8Array(0);
 
 /** Input, and how much of it has been taken. Whoever takes bytes advances `offset`. */
 export interface Cursor {
-  readonly bytes: Uint8Array;
-  offset: number;
+  readonly content: Uint8Array;
+  consumed: number;
+  /** Where padding starts, if any was taken. It is no part of the stream. */
+  paddingStart?: number;
+}
+
+export function cursorOver(bytes: Uint8Array): Cursor {
+  return { content: bytes, consumed: 0 };
 }
 
 /**
@@ -23,23 +30,19 @@ export function viewBytes(name: string, value: unknown): Uint8Array {
       ? (view as Uint8Array)
       : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch {
-    throw new TypeError(`${name} must be a typed array, DataView or ArrayBuffer, not detached`);
+    refuse(name, 'a typed array, DataView or ArrayBuffer, not detached');
   }
 }
 
 /** As {@link viewBytes}, for compressed data. */
 export function compressedBytes(name: string, value: unknown): Uint8Array {
-  if (typeof value === 'string') {
-    throw new TypeError(
-      `${name} is a string, but compressed data is binary and text decoding damages it: ` +
-        'read it as bytes, or decode its base64 first',
-    );
-  }
-  return viewBytes(name, value);
+  return typeof value === 'string'
+    ? refuse(name, 'bytes: a string damages binary data. If it is base64, decode that first')
+    : viewBytes(name, value);
 }
 
 /** A new array that holds all the pieces, in order. */
-export function concat(pieces: readonly Uint8Array[]): Bytes {
+export function concat(pieces: readonly ArrayLike<number>[]): Bytes {
   let length = 0;
   for (const piece of pieces) length += piece.length;
   const whole = new Uint8Array(length);

@@ -35,11 +35,23 @@ export const enum Alphabet {
   Size = FirstPrecode + Precodes,
 }
 
-/** The precode symbols that are not code lengths (RFC 1951, 3.2.7). */
-export const enum Repeat {
-  Previous = 16,
-  FewZeros = 17,
-  ManyZeros = 18,
+/**
+ * A symbol and its extra bits make one number, its value. Values count upwards through each
+ * alphabet, so a byte, a distance or a code length is its own value, and the rest follow on.
+ */
+export const enum Value {
+  /** Plus a match's length. */
+  Match = Alphabet.FirstLength - Deflate.MinMatch,
+  LongestMatch = Match + Deflate.MaxMatch,
+
+  /** Precode values from here on repeat the last length, 3 to 6 times (RFC 1951, 3.2.7). */
+  FirstRepeat = 16,
+  /** And from here on stand for 3 to 138 zeros. */
+  FirstZeros = FirstRepeat + 4,
+  MinRun = 3,
+
+  /** What bits mean that are no codeword: too much for a length or a distance, and a 0 byte. */
+  Invalid = 1 << 16,
 }
 
 /** The BTYPE field (RFC 1951, 3.2.3). */

@@ -19,7 +19,7 @@ export type { GzipHeader } from './formats/framing.js';
 export type { GzipHeaderOptions } from './formats/gzip-writer.js';
 export { AsyncReader, type AsyncReaderOptions } from './streams/async-reader.js';
 export { Reader } from './streams/reader.js';
-export type { AdapterOptions } from './streams/reading.js';
+export type { AdapterOptions } from './streams/pump.js';
 export type { AsyncSource, Source } from './streams/sources.js';
 export { type Sink, Writer } from './streams/writer.js';
 export { toText } from './text.js';

@@ -1,39 +1,31 @@
-/**
- * Writes bits, least significant first (RFC 1951, 3.1.1). Each write stores a whole word and
- * advances by the bytes that it completed, so there is no branch, and the array needs four spare
- * bytes at its end.
- */
-export class BitWriter {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  /** The number of complete bytes. */
-  length = 0;
-  /** The bits of the incomplete byte, and how many they are: 0 to 7. */
-  bits = 0;
-  bitCount = 0;
+// Writes bits, least significant first (RFC 1951, 3.1.1). Each write stores a whole word, so there
+// is no branch, and the writer's whole state is a bit position.
 
-  constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity + 4);
-    this.view = new DataView(this.bytes.buffer);
-  }
+export let writtenBytes: Uint8Array;
+export let writtenView: DataView;
+/** The next bit to write. What the bytes hold from there on is arbitrary. */
+export let bitPosition = 0;
 
-  /** Writes up to 24 bits. `value` must have no others set. */
-  write(value: number, count: number): void {
-    const bits = this.bits | (value << this.bitCount);
-    const total = this.bitCount + count;
-    this.view.setInt32(this.length, bits, true);
-    this.length += total >> 3;
-    this.bits = bits >> (total & ~7);
-    this.bitCount = total & 7;
-  }
+/** Allocates the bytes, with a word to spare. */
+export function openWriter(capacity: number): void {
+  writtenView = new DataView((writtenBytes = new Uint8Array(capacity + 4)).buffer);
+}
 
-  alignToByte(): void {
-    this.write(0, -this.bitCount & 7);
-  }
+export function seekBits(position: number): void {
+  bitPosition = position;
+}
 
-  /** Writes whole bytes, at a byte boundary. */
-  writeBytes(bytes: ArrayLike<number>): void {
-    this.bytes.set(bytes, this.length);
-    this.length += bytes.length;
-  }
+/** Writes the low `count` bits of `value`, up to 25. */
+export function writeBits(value: number, count: number): void {
+  const at = bitPosition >> 3;
+  const used = bitPosition & 7;
+  writtenView.setInt32(at, (writtenBytes[at] & ~(-1 << used)) | (value << used), true);
+  bitPosition += count;
+}
+
+/** Pads to a whole byte with zeros, and writes `bytes`. */
+export function writeAligned(bytes: ArrayLike<number>): void {
+  writeBits(0, -bitPosition & 7);
+  writtenBytes.set(bytes, bitPosition >> 3);
+  bitPosition += 8 * bytes.length;
 }

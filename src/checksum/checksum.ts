@@ -4,14 +4,16 @@ import { inputBytes } from '../text.js';
 /** Extends the unsigned checksum `previous` over `view` from `start` up to `end`, both below 2^31. */
 export type Checksum = (previous: number, view: DataView, start: number, end: number) => number;
 
-const SLICE_SIZE = 1 << 20;
+const enum Slice {
+  Size = 1 << 20,
+}
 
 /** Runs a checksum over a caller's data, of any length. */
 export function checksumOf(update: Checksum, data: unknown, previous: number): number {
   const { buffer, byteOffset, length } = inputBytes('data', data);
   let value = checkChecksum('previous', previous);
-  for (let at = 0; at < length; at += SLICE_SIZE) {
-    const size = Math.min(SLICE_SIZE, length - at);
+  for (let at = 0; at < length; at += Slice.Size) {
+    const size = Math.min(Slice.Size, length - at);
     value = update(value, new DataView(buffer, byteOffset + at, size), 0, size);
   }
   return value;

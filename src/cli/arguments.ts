@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { FORMATS } from '../codec/compress-settings.js';
-import { MAX_LEVEL } from '../lz77/levels.js';
+import { Level } from '../lz77/levels.js';
 import type { Format } from '../types.js';
 import { type BytePath, bytePath } from './names.js';
 
@@ -100,7 +100,7 @@ export function parseArguments(args: string[]): Settings {
     if (takesValue !== (value !== undefined))
       throw new Error(`${rawName} takes ${takesValue ? 'a' : 'no'} value`);
     given.set(name, value);
-    if (name === 'level') level = wholeNumber(rawName, value!, 0, MAX_LEVEL);
+    if (name === 'level') level = wholeNumber(rawName, value!, 0, Level.Max);
     else if (name === 'fast' || name === 'best') level = name === 'fast' ? 1 : 9;
     else if (/^\d$/.test(name)) level = +name;
     else if (name === 'name' || name === 'no-name') useName = name === 'name';

@@ -3,7 +3,6 @@
 import { concat, EMPTY } from '../bytes.js';
 import { Stage } from '../codec/decoder.js';
 import { Decompressor } from '../codec/decompressor.js';
-import type { WrappedDecoder } from '../codec/wrapped-decoder.js';
 import type { GzipHeader } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { type GzipHeaderOptions, writeGzipHeader } from '../formats/gzip-writer.js';
@@ -74,8 +73,8 @@ export async function decompress(
 
   if (!passThrough || format !== 'gzip' || (chunk[0] === Gzip.Magic1 && chunk[1] === Gzip.Magic2)) {
     for (;;) {
-      pump.accept({ done: !chunk.length, value: chunk });
-      for (let piece; (piece = pump.next(Infinity)).length;) write(piece);
+      pump.feedResult({ done: !chunk.length, value: chunk });
+      for (let piece; (piece = pump.nextPiece(Infinity)).length;) write(piece);
       if (decompressor.coder.stage === Stage.End) break;
       compressed += (chunk = await read()).length;
     }
@@ -95,7 +94,7 @@ export async function decompress(
     else junk ||= chunk.some((byte) => byte !== 0);
     compressed += (chunk = await read()).length;
   } while (chunk.length);
-  const { header, checksum } = decompressor.coder as Partial<WrappedDecoder>;
+  const { header, memberChecksum: checksum } = decompressor.coder;
   const fields = { ...header, name: header?.nameBytes, comment: header?.commentBytes };
   const uncompressed = decompressor.bytesWritten;
   return {

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { basename } from 'node:path';
-import { decodeUtf8OrLatin1 } from '../text.js';
+import { asUtf8, decodeLatin1 } from '../text.js';
 
 /** A path with one character for each of its bytes, since a file's name need not be valid UTF-8. */
 export type BytePath = string;
@@ -23,7 +23,8 @@ export function printable(text: string): string {
 }
 
 export function displayName(path: BytePath): string {
-  return printable(decodeUtf8OrLatin1(pathBytes(path)));
+  const latin1 = decodeLatin1(pathBytes(path));
+  return printable(asUtf8(latin1) ?? latin1);
 }
 
 /** The suffixes that GNU gzip knows. */

@@ -1,7 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { isatty } from 'node:tty';
 import { writeFully } from '../node/descriptor.js';
-import { encodeText } from '../text.js';
 import type { Settings } from './arguments.js';
 import { printable } from './names.js';
 
@@ -16,7 +15,7 @@ const CLEAR_LINE = '\r\x1b[K';
 export class Skip extends Error {}
 
 export function print(text: string): void {
-  writeFully(STDOUT, encodeText(text));
+  writeFully(STDOUT, Buffer.from(text));
 }
 
 /** Everything that goes to standard error, and the exit status that follows from it. */
@@ -77,7 +76,7 @@ export class Reporter {
 
   #write(text: string): void {
     try {
-      writeFully(STDERR, encodeText(text));
+      writeFully(STDERR, Buffer.from(text));
     } catch {
       // There is nowhere left to say so; the exit status still tells.
     }

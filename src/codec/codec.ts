@@ -1,10 +1,10 @@
-import { checkChoice } from '../arguments.js';
-import { type Cursor, EMPTY, viewBytes } from '../bytes.js';
+import { checkChoice, checkType } from '../arguments.js';
+import { type Cursor, cursorOver, EMPTY, viewBytes } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
+import { inputBytes } from '../text.js';
 import type { Bytes, Flush, Input } from '../types.js';
-import { type Coder, collect, fill, orThrow, withPartial } from './coder.js';
-import type { Intake } from './intake.js';
+import { type Coder, collect, fill, withPartial } from './coder.js';
 
 /** What one call of `process` did. */
 export interface ProcessResult {
@@ -23,17 +23,23 @@ export function flushMode(flush: Flush): FlushMode {
   return FLUSHES.indexOf(checkChoice('flush', flush, FLUSHES));
 }
 
+export function endedError(): ZflateError {
+  return new ZflateError('STATE', 'the stream has ended: reset() starts another');
+}
+
 /**
  * What a `Compressor` and a `Decompressor` have in common. A codec keeps no reference to the
  * caller's input after a call, and never changes bytes that it has returned.
  */
 export abstract class Codec {
   /** @internal */
-  abstract coder: Coder;
+  declare coder: Coder;
   /** @internal */
-  abstract readonly intake: Intake;
+  declare streamOptions: object;
   /** @internal Whether the caller has said that the input is over. */
-  finished = false;
+  declare finished: boolean;
+  /** @internal See `Intake`. */
+  declare heldText: string;
 
   /** The input bytes taken so far. A `Decompressor` never counts bytes past its stream. */
   get bytesRead(): number {
@@ -67,17 +73,17 @@ export abstract class Codec {
    */
   process(input: Uint8Array, output: Uint8Array, flush: Flush = 'none'): ProcessResult {
     const { coder } = this;
-    const cursor = { bytes: viewBytes('input', input), offset: 0 };
+    const cursor = cursorOver(viewBytes('input', input));
     const room = viewBytes('output', output);
     const mode = flushMode(flush);
-    if (cursor.bytes.length) this.checkOpen();
-    if (this.intake.held) {
-      throw new ZflateError('STATE', 'the last push ended in half a surrogate pair: push the rest');
+    if (cursor.content.length) this.checkOpen();
+    if (this.heldText) {
+      throw new ZflateError('STATE', 'half a surrogate pair: push the rest');
     }
-    const written = fill(coder, cursor, room, this.finished ? FlushMode.Finish : mode);
+    const written = fill(coder, cursor, this.finished ? FlushMode.Finish : mode, room);
     if (coder.error && !written) throw coder.error;
-    this.finished ||= mode === FlushMode.Finish && cursor.offset === cursor.bytes.length;
-    return { read: cursor.offset, written, done: coder.done };
+    this.finished ||= mode === FlushMode.Finish && cursor.consumed === cursor.content.length;
+    return { read: cursor.consumed, written, done: coder.done };
   }
 
   /** Starts a new stream, in the same memory. */
@@ -89,29 +95,46 @@ export abstract class Codec {
   /** @internal Throws unless more input may be given. */
   checkOpen(): void {
     if (this.coder.error) throw withPartial(this.coder.error, new Uint8Array(0));
-    if (this.finished) {
-      throw new ZflateError('STATE', 'the stream has finished: call reset() to start another');
-    }
+    if (this.finished) throw endedError();
   }
 
   /** @internal All the output for `chunk`, as one array. */
   convert(chunk: Input, flush: FlushMode): Bytes {
     const { coder } = this;
-    const input = this.admit(chunk, flush);
+    const input = this.admitChunk(chunk, flush);
     const data = collect(coder, input, flush);
-    this.keepRemainder?.(input.bytes);
-    return orThrow(coder, data);
+    this.keepRemainder?.(input);
+    if (coder.error) throw withPartial(coder.error, data);
+    return data;
   }
 
   /** @internal Checks a chunk that is to be coded with this flush, and returns its bytes. */
-  admit(chunk: unknown, flush: FlushMode): Cursor {
+  admitChunk(chunk: unknown, flush: FlushMode): Cursor {
     this.checkOpen();
-    const bytes = this.intake.bytes(chunk, flush === FlushMode.Finish);
+    const bytes = this.bytesOf(chunk, flush === FlushMode.Finish);
     this.finished = flush === FlushMode.Finish;
-    this.coder.rearm?.();
-    return { bytes, offset: 0 };
+    return cursorOver(bytes);
   }
 
+  /** @internal Starts a stream, with these changes to the options. */
+  startStream(changes: { dictionary?: unknown } | undefined): void {
+    const options = { ...this.streamOptions, ...checkType('options', changes, 'object') };
+    // The dictionary is needed again at each reset, by when the caller may have changed theirs.
+    if (changes?.dictionary && typeof options.dictionary !== 'function') {
+      options.dictionary = inputBytes('dictionary', changes.dictionary).slice();
+    }
+    this.coder = this.createCoder(options);
+    this.streamOptions = options;
+    this.finished = false;
+    this.heldText = '';
+  }
+
+  /** @internal */
+  abstract createCoder(options: object): Coder;
+
+  /** @internal `last` says that no chunk follows. */
+  abstract bytesOf(chunk: unknown, last: boolean): Uint8Array;
+
   /** @internal Sets `remainder` from the chunk that was last admitted, once it has been coded. */
-  keepRemainder?(chunk: Uint8Array): void;
+  keepRemainder?(chunk: Cursor): void;
 }

@@ -1,10 +1,10 @@
-import { checkChoice, checkInteger, checkType } from '../arguments.js';
+import { checkChoice, checkInteger, option, refuse } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
 import { Deflate } from '../constants.js';
 import type { Wrapper } from '../formats/framing.js';
 import { gzipWrapper } from '../formats/gzip-writer.js';
 import { zlibWrapper } from '../formats/zlib.js';
-import { DEFAULT_LEVEL, MAX_LEVEL, type Tuning, tuningFor } from '../lz77/levels.js';
+import { Level, type Tuning, tuningFor } from '../lz77/levels.js';
 import { inputBytes } from '../text.js';
 import type { Format, Strategy } from '../types.js';
 import type { CompressOptions } from './options.js';
@@ -12,6 +12,7 @@ import type { CompressOptions } from './options.js';
 /** `CompressOptions`, checked and with defaults filled in. */
 export interface CompressSettings {
   readonly level: number;
+  readonly strategy: Strategy;
   readonly tuning: Tuning;
   readonly windowBits: number;
   readonly memLevel: number;
@@ -26,29 +27,26 @@ export type Wrap = (settings: CompressSettings) => Wrapper;
 export const STRATEGIES: readonly Strategy[] = ['default', 'filtered', 'huffman', 'rle', 'fixed'];
 export const FORMATS: readonly Format[] = ['raw', 'zlib', 'gzip'];
 
-export function compressSettings(options: CompressOptions = {}): CompressSettings {
-  checkType('options', options, 'object');
-  const {
-    strategy = 'default',
-    windowBits = Deflate.MaxWindowBits,
-    memLevel = 8,
-    dictionary,
-  } = options;
-  let { level = -1 } = options;
-  if (checkInteger('level', level, -1, MAX_LEVEL) < 0) level = DEFAULT_LEVEL;
+export function compressSettings(options?: CompressOptions): CompressSettings {
+  const given = option(options, 'level', checkInteger, -1, Level.Max) ?? -1;
+  const level = given < 0 ? Level.Default : given;
+  const strategy = option(options, 'strategy', checkChoice<Strategy>, STRATEGIES) ?? 'default';
   return {
     level,
-    tuning: tuningFor(level, checkChoice('strategy', strategy, STRATEGIES)),
-    windowBits: checkInteger('windowBits', windowBits, 8, Deflate.MaxWindowBits),
-    memLevel: checkInteger('memLevel', memLevel, 1, 9),
-    dictionary: dictionary === undefined ? dictionary : inputBytes('dictionary', dictionary),
-    header: options.header,
+    strategy,
+    tuning: tuningFor(level, strategy),
+    windowBits:
+      option(options, 'windowBits', checkInteger, 8, Deflate.MaxWindowBits) ??
+      Deflate.MaxWindowBits,
+    memLevel: option(options, 'memLevel', checkInteger, 1, 9) ?? 8,
+    dictionary: option(options, 'dictionary', inputBytes),
+    header: options?.header,
   };
 }
 
 export const wrapRaw: Wrap = (settings) => {
   refuseHeader(settings);
-  return { header: EMPTY, checksum: undefined, initialChecksum: 0, trailer: () => [] };
+  return { header: EMPTY };
 };
 
 export const wrapZlib: Wrap = (settings) => {
@@ -57,7 +55,7 @@ export const wrapZlib: Wrap = (settings) => {
 };
 
 export const wrapGzip: Wrap = (settings) => {
-  if (settings.dictionary) throw new TypeError('dictionary is only for raw and zlib');
+  if (settings.dictionary) refuse('dictionary', 'for raw or zlib');
   return gzipWrapper(settings.level, settings.header);
 };
 
@@ -66,5 +64,5 @@ export function wrapFor(format: Format): Wrap {
 }
 
 function refuseHeader({ header }: CompressSettings): void {
-  if (header) throw new TypeError('header is only for gzip');
+  if (header) refuse('header', 'for gzip');
 }

@@ -1,9 +1,9 @@
 // The one-shot compression functions.
 
-import { checkInteger } from '../arguments.js';
-import { viewBytes } from '../bytes.js';
+import { checkInteger, option } from '../arguments.js';
+import { cursorOver, viewBytes } from '../bytes.js';
 import { FlushMode } from '../constants.js';
-import { STORED_OVERHEAD } from '../deflate/block-writer.js';
+import { Stored } from '../deflate/block-writer.js';
 import type { Deflater } from '../deflate/deflater.js';
 import { ZflateError } from '../errors.js';
 import { Gzip } from '../formats/gzip-fields.js';
@@ -11,7 +11,7 @@ import { writeGzipHeader } from '../formats/gzip-writer.js';
 import { Segment } from '../lz77/window.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Input } from '../types.js';
-import { collect, fill, orThrow } from './coder.js';
+import { collect, fill, withPartial } from './coder.js';
 import { compressSettings, type Wrap, wrapGzip, wrapRaw, wrapZlib } from './compress-settings.js';
 import { Encoder } from './encoder.js';
 import type { CompressOptions, OutputOption } from './options.js';
@@ -40,7 +40,7 @@ export function compressBound(length: number, options?: CompressOptions): number
   // No segment is larger than stored, and gzip's is the largest wrapper.
   const blocks = Math.floor(length / (1 << Segment.MinBits)) + 1;
   const header = writeGzipHeader(0, compressSettings(options).header);
-  return length + STORED_OVERHEAD * blocks + header.length + Gzip.TrailerSize;
+  return length + Stored.Overhead * blocks + header.length + Gzip.TrailerSize;
 }
 
 /** Kept between calls, since allocating it takes longer than compressing a small message. */
@@ -51,17 +51,18 @@ export function compress(
   input: Input,
   options?: CompressOptions & OutputOption,
 ): Bytes {
-  const cursor = { bytes: inputBytes('input', input), offset: 0 };
+  const cursor = cursorOver(inputBytes('input', input));
   const settings = compressSettings(options);
-  const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
+  const output = option(options, 'output', viewBytes);
   // No code of the caller's runs from here on, so nothing else can be using the spare.
   const encoder = new Encoder(settings, wrap(settings), spare);
-  spare = encoder.start();
+  spare = encoder.startDeflater();
   if (!output) return collect(encoder, cursor, FlushMode.Finish);
 
-  const written = fill(encoder, cursor, output, FlushMode.Finish);
-  if (!encoder.done) {
-    encoder.error = new ZflateError('LIMIT', 'output is too small: see compressBound', written);
-  }
-  return orThrow(encoder, output.subarray(0, written) as Bytes);
+  const data = output.subarray(0, fill(encoder, cursor, FlushMode.Finish, output)) as Bytes;
+  if (encoder.done) return data;
+  throw withPartial(
+    new ZflateError('LIMIT', 'output is too small: see compressBound', data.length),
+    data,
+  );
 }

@@ -1,12 +1,12 @@
 import { checkType } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
-import type { Deflater } from '../deflate/deflater.js';
+import { FlushMode } from '../constants.js';
 import type { Bytes, Flush, Format } from '../types.js';
 import { cloneEncoder } from './clone.js';
 import { Codec, flushMode } from './codec.js';
 import { compressSettings, wrapFor } from './compress-settings.js';
 import { Encoder, retune } from './encoder.js';
-import { Intake } from './intake.js';
+import { chunkBytes } from './intake.js';
 import type { CompressOptions } from './options.js';
 
 /**
@@ -15,18 +15,16 @@ import type { CompressOptions } from './options.js';
  */
 export class Compressor extends Codec {
   /** @internal */
-  coder: Encoder;
+  declare coder: Encoder;
   /** @internal */
-  readonly intake = new Intake(true);
+  declare streamOptions: CompressOptions;
   /** @internal */
-  options: CompressOptions = {};
-  /** @internal */
-  readonly format: Format;
+  declare readonly format: Format;
 
   constructor(format: Format, options?: CompressOptions) {
     super();
     this.format = format;
-    this.coder = this.createEncoder(options);
+    this.startStream(options);
   }
 
   /**
@@ -40,41 +38,38 @@ export class Compressor extends Codec {
   /** Changes the level or strategy for the input that follows. A change ends the current block. */
   configure(options: Pick<CompressOptions, 'level' | 'strategy'>): void {
     this.checkOpen();
-    checkType('options', options, 'object');
-    const { level = this.options.level, strategy = this.options.strategy } = options;
-    const next = compressSettings({ level, strategy });
-    const sameLevel = next.level === compressSettings(this.options).level;
-    if (sameLevel && (strategy ?? 'default') === (this.options.strategy ?? 'default')) return;
-    this.options = { ...this.options, level, strategy };
-    retune(this.coder, next.tuning);
+    const { level = this.streamOptions.level, strategy = this.streamOptions.strategy } = checkType(
+      'options',
+      options,
+      'object',
+    );
+    const next = { ...this.streamOptions, level, strategy };
+    retune(this.coder, compressSettings(next));
+    this.streamOptions = next;
   }
 
   /** Starts a new stream, in the same memory. Options that are not named keep their values. */
   reset(options?: CompressOptions): void {
-    const { deflater, overflow } = this.coder;
-    this.coder = this.createEncoder(options, deflater);
+    const { overflow } = this.coder;
+    this.startStream(options);
     this.coder.overflow = overflow;
-    this.finished = false;
-    this.intake.held = '';
   }
 
   /** An independent compressor in the same state. */
   clone(): this {
-    const { options, finished } = this;
-    const copy = new Compressor(this.format);
-    copy.intake.held = this.intake.held;
-    return Object.assign(copy as this, { options, finished, coder: cloneEncoder(this.coder) });
+    return Object.assign(new Compressor(this.format), this, { coder: cloneEncoder(this.coder) });
   }
 
   /** @internal */
-  createEncoder(changes?: CompressOptions, deflater?: Deflater): Encoder {
-    checkType('options', changes, 'object');
-    const options = { ...this.options, ...changes };
-    // The dictionary is needed again at each reset, by when the caller may have changed theirs.
-    if (changes?.dictionary) options.dictionary = compressSettings(options).dictionary?.slice();
+  createCoder(options: CompressOptions): Encoder {
     const settings = compressSettings(options);
-    const encoder = new Encoder(settings, wrapFor(this.format)(settings), deflater);
-    this.options = options;
-    return encoder;
+    return new Encoder(settings, wrapFor(this.format)(settings), this.coder?.spare);
+  }
+
+  /** @internal */
+  bytesOf(chunk: unknown, last: boolean): Uint8Array {
+    // A flush that comes with this chunk writes its marker, even if no input has come since the last.
+    this.coder.flushed = FlushMode.None;
+    return chunkBytes(this, chunk, last);
   }
 }

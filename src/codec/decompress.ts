@@ -1,51 +1,37 @@
 // The one-shot decompression functions.
 
-import { compressedBytes, viewBytes } from '../bytes.js';
+import { option } from '../arguments.js';
+import { compressedBytes, cursorOver, viewBytes } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import type { ZflateError } from '../errors.js';
-import { detectingUnwrapper } from '../formats/detect.js';
 import type { GzipHeader } from '../formats/framing.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
-import { Inflater } from '../inflate/inflater.js';
 import type { Bytes, Format, Input } from '../types.js';
-import { collect, fill, orThrow, withPartial } from './coder.js';
-import { createDecoder } from './create-decoder.js';
+import { collect, fill } from './coder.js';
+import { createDecoder } from './stream-decoder.js';
 import { Decoder } from './decoder.js';
-import { decompressSettings } from './decompress-settings.js';
 import type { DecompressOptions, OutputOption } from './options.js';
 import { WrappedDecoder } from './wrapped-decoder.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */
 export function inflateRaw(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(new Decoder(decompressSettings(options), new Inflater()), input, options);
+  return decodeOrThrow(new Decoder(options), input, options);
 }
 
 /** Decompresses the zlib format. Throws a {@link ZflateError} on bad data. */
 export function inflate(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(
-    new WrappedDecoder(zlibUnwrapper, decompressSettings(options), new Inflater()),
-    input,
-    options,
-  );
+  return decodeOrThrow(new WrappedDecoder(zlibUnwrapper, options), input, options);
 }
 
 /** Decompresses gzip, with all its members. Throws a {@link ZflateError} on bad data. */
 export function gunzip(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(
-    new WrappedDecoder(gzipUnwrapper, decompressSettings(options), new Inflater()),
-    input,
-    options,
-  );
+  return decodeOrThrow(new WrappedDecoder(gzipUnwrapper, options), input, options);
 }
 
 /** Decompresses gzip or zlib, and takes anything else for raw DEFLATE, which has no checksum. */
 export function decompress(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(
-    new WrappedDecoder(detectingUnwrapper, decompressSettings(options), new Inflater()),
-    input,
-    options,
-  );
+  return decodeOrThrow(createDecoder('auto', options), input, options);
 }
 
 /** What {@link tryDecompress} found. */
@@ -67,25 +53,31 @@ export function tryDecompress(
   input: Input,
   options?: DecompressOptions & OutputOption & { format?: Format | 'auto' | undefined },
 ): DecompressResult {
-  const decoder = createDecoder(
-    options?.format ?? 'auto',
-    decompressSettings(options),
-    new Inflater(),
-  );
+  const decoder = createDecoder(options?.format ?? 'auto', options);
   const data = decode(decoder, input, options);
-  const { bytesRead, format, header, error } = decoder as Decoder & Partial<WrappedDecoder>;
-  return { data, bytesRead, format, header, error: error && withPartial(error, data) };
+  const { bytesRead, header, error } = decoder;
+  return {
+    data,
+    bytesRead,
+    format: decoder.unwrapper.format,
+    header,
+    error,
+  };
 }
 
 function decodeOrThrow(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
-  return orThrow(decoder, decode(decoder, input, options));
+  const data = decode(decoder, input, options);
+  if (decoder.error) throw decoder.error;
+  return data;
 }
 
 function decode(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
-  const cursor = { bytes: compressedBytes('input', input), offset: 0 };
-  const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
-  if (output) decoder.limit = Math.min(decoder.limit, output.length);
-  return output
-    ? (output.subarray(0, fill(decoder, cursor, output, FlushMode.Finish)) as Bytes)
+  const cursor = cursorOver(compressedBytes('input', input));
+  const output = option(options, 'output', viewBytes);
+  if (output) decoder.outputLimit = Math.min(decoder.outputLimit ?? Infinity, output.length);
+  const data = output
+    ? (output.subarray(0, fill(decoder, cursor, FlushMode.Finish, output)) as Bytes)
     : collect(decoder, cursor, FlushMode.Finish);
+  if (decoder.error) decoder.error.partial = data;
+  return data;
 }

@@ -1,10 +1,8 @@
 import { type Cursor, EMPTY } from '../bytes.js';
 import { FlushMode } from '../constants.js';
-import { Deflater } from '../deflate/deflater.js';
-import { WRAPPER_ROOM } from '../deflate/workshop.js';
-import type { ZflateError } from '../errors.js';
+import { compressSegment, createDeflater, type Deflater } from '../deflate/deflater.js';
 import type { Wrapper } from '../formats/framing.js';
-import type { Tuning } from '../lz77/levels.js';
+import { append } from '../lz77/window.js';
 import type { Coder } from './coder.js';
 import type { CompressSettings } from './compress-settings.js';
 
@@ -12,118 +10,97 @@ import type { CompressSettings } from './compress-settings.js';
 export class Encoder implements Coder {
   bytesRead = 0;
   bytesWritten = 0;
-  error: ZflateError | undefined;
-  readonly awaitsEnd = false;
-
-  tuning: Tuning;
-  checksum: number;
   /** The strongest flush since the last input. Asking for it again does nothing. */
   flushed = FlushMode.None;
-  /** The part of the header that is not written yet. */
-  header: Uint8Array;
-  /** Output that found no room, as a view of `overflow`. */
-  pending: Uint8Array = EMPTY;
   overflow: Uint8Array = EMPTY;
-  /** Whether `deflater` is set up for this stream. Until then it is only memory to reuse. */
-  started = false;
+  declare inForce: CompressSettings;
+  declare readonly wrapper: Wrapper;
+  declare dataChecksum: number;
+  /** The header, and later any output that found no room, as a view of `overflow`. */
+  declare unsent: Uint8Array;
+  /** Made on first use. */
+  declare deflater: Deflater | undefined;
+  /** The latest deflater, maybe an earlier stream's, whose memory the next one uses. */
+  declare spare: Deflater | undefined;
 
-  constructor(
-    readonly settings: CompressSettings,
-    readonly wrapper: Wrapper,
-    public deflater?: Deflater,
-  ) {
-    this.tuning = settings.tuning;
-    this.checksum = wrapper.initialChecksum;
-    this.header = wrapper.header;
+  constructor(settings: CompressSettings, wrapper: Wrapper, spare?: Deflater) {
+    this.inForce = settings;
+    this.wrapper = wrapper;
+    this.spare = spare;
+    this.dataChecksum = wrapper.initialChecksum ?? 0;
+    this.unsent = wrapper.header;
   }
 
   get done(): boolean {
-    return this.flushed === FlushMode.Finish && !this.pending.length;
+    return this.flushed === FlushMode.Finish && !this.unsent.length;
   }
 
   step(input: Cursor, room: number, flush: FlushMode): Uint8Array {
-    if (!this.pending.length) {
-      const piece = this.#produce(input, flush);
-      if (piece.length <= room) {
-        this.bytesWritten += piece.length;
-        return piece;
-      }
-      this.keep(piece);
+    const { unsent } = this;
+    let piece = unsent.length ? unsent : this.produce(input, flush);
+    if (piece.length > room) {
+      if (!unsent.length) this.holdBack(piece);
+      piece = this.unsent.subarray(0, room);
+      this.unsent = this.unsent.subarray(room);
+    } else {
+      this.unsent = EMPTY;
     }
-    const piece = this.pending.subarray(0, room);
-    this.pending = this.pending.subarray(room);
     this.bytesWritten += piece.length;
     return piece;
   }
 
-  rearm(): void {
-    this.flushed = FlushMode.None;
-  }
-
   /** Adds `piece` to the pending output. */
-  keep(piece: Uint8Array): void {
-    const { pending } = this;
-    const length = pending.length + piece.length;
+  holdBack(piece: Uint8Array): void {
+    const { unsent } = this;
+    const length = unsent.length + piece.length;
     if (this.overflow.length < length) this.overflow = new Uint8Array(length + (length >> 2));
-    this.overflow.set(pending);
-    this.overflow.set(piece, pending.length);
-    this.pending = this.overflow.subarray(0, length);
+    this.overflow.set(unsent);
+    this.overflow.set(piece, unsent.length);
+    this.unsent = this.overflow.subarray(0, length);
   }
 
-  /** The deflater, which is allocated and set up on first use. */
-  start(): Deflater {
-    const { windowBits, memLevel, dictionary } = this.settings;
-    if (this.deflater?.windowBits !== windowBits || this.deflater.memLevel !== memLevel) {
-      this.deflater = new Deflater(windowBits, memLevel);
-    }
-    if (!this.started) {
-      this.started = true;
-      this.deflater.reset();
-      if (dictionary) this.deflater.addHistory(dictionary);
-    }
-    return this.deflater;
+  startDeflater(): Deflater {
+    const { windowBits, memLevel, dictionary = EMPTY } = this.inForce;
+    return (this.spare = this.deflater ??=
+      createDeflater(windowBits, memLevel, dictionary, this.spare));
   }
 
   /** Takes input, and compresses at most one segment. */
-  #produce(input: Cursor, flush: FlushMode): Uint8Array {
+  private produce(input: Cursor, flush: FlushMode): Uint8Array {
     if (this.flushed === FlushMode.Finish) return EMPTY;
-    const deflater = this.start();
-    const writer = deflater.open();
-    if (this.header.length) {
-      writer.writeBytes(this.header.subarray(0, WRAPPER_ROOM));
-      this.header = this.header.subarray(WRAPPER_ROOM);
-      if (this.header.length) return deflater.close();
-    }
-
-    const { window } = deflater;
-    const from = window.end;
-    window.append(input);
-    if (window.end > from) {
-      this.bytesRead += window.end - from;
-      this.checksum = this.wrapper.checksum?.(this.checksum, window.view, from, window.end) ?? 0;
+    const deflater = this.startDeflater();
+    const from = deflater.segmentEnd;
+    append(deflater, input);
+    if (deflater.segmentEnd > from) {
+      this.bytesRead += deflater.segmentEnd - from;
+      this.dataChecksum =
+        this.wrapper.updateChecksum?.(
+          this.dataChecksum,
+          new DataView(deflater.windowBytes.buffer),
+          from,
+          deflater.segmentEnd,
+        ) ?? 0;
       this.flushed = FlushMode.None;
     }
 
     // A full window waits for one more byte, which shows that its last block is not the final one.
-    if (input.offset < input.bytes.length) {
-      deflater.compress(this.tuning, FlushMode.None);
-    } else if (flush > this.flushed) {
-      deflater.compress(this.tuning, (this.flushed = flush));
-      if (flush === FlushMode.Finish) {
-        writer.writeBytes(this.wrapper.trailer(this.checksum, this.bytesRead));
-      }
-    }
-    return deflater.close();
+    if (input.consumed < input.content.length) flush = FlushMode.None;
+    else if (flush > this.flushed) this.flushed = flush;
+    else return EMPTY;
+    return compressSegment(
+      deflater,
+      this.inForce.tuning,
+      flush,
+      this.wrapper.makeTrailer?.(this.dataChecksum, this.bytesRead),
+    );
   }
 }
 
-/** Ends the current block under the old tuning, and goes on under the new. */
-export function retune(encoder: Encoder, tuning: Tuning): void {
-  const { deflater } = encoder;
-  if (deflater && encoder.started && deflater.window.end > deflater.window.start) {
-    deflater.open();
-    deflater.compress(encoder.tuning, FlushMode.Block);
-    encoder.keep(deflater.close());
-  }
-  encoder.tuning = tuning;
+/** Goes on under the level and strategy of `settings`. A change ends the current block. */
+export function retune(encoder: Encoder, settings: CompressSettings): void {
+  const { level, strategy, tuning } = encoder.inForce;
+  if (level === settings.level && strategy === settings.strategy) return;
+  if (encoder.deflater)
+    encoder.holdBack(compressSegment(encoder.deflater, tuning, FlushMode.Block));
+  encoder.inForce = settings;
 }

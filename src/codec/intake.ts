@@ -1,25 +1,20 @@
-import { compressedBytes, concat } from '../bytes.js';
-import { encodeText, inputBytes } from '../text.js';
+import { concat, EMPTY } from '../bytes.js';
+import { inputBytes } from '../text.js';
 
-/** Turns the chunks of one stream into bytes. */
-export class Intake {
+/** What one stream keeps between its chunks of text. */
+export interface Intake {
   /** The first half of a surrogate pair that ended the last chunk, or nothing. */
-  held = '';
+  heldText: string;
+}
 
-  /** `takesText` is false for compressed data, which no string can hold. */
-  constructor(readonly takesText: boolean) {}
-
-  /** `last` says that no chunk follows, so that nothing may be held back. */
-  bytes(chunk: unknown, last = false): Uint8Array {
-    if (!this.takesText) return compressedBytes('chunk', chunk);
-    if (typeof chunk === 'string') {
-      const text = this.held + chunk;
-      const endsInHalf = !last && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
-      this.held = endsInHalf ? text.slice(-1) : '';
-      return encodeText(endsInHalf ? text.slice(0, -1) : text);
-    }
-    const bytes = inputBytes('chunk', chunk);
-    if (!this.held || (!bytes.length && !last)) return bytes;
-    return concat([this.bytes('', true), bytes]);
-  }
+/** The bytes of a stream's next chunk. `last` says that none follows, so nothing may be held back. */
+export function chunkBytes(intake: Intake, chunk: unknown, last?: boolean): Uint8Array {
+  const isText = typeof chunk === 'string';
+  const bytes = isText ? EMPTY : inputBytes('chunk', chunk);
+  const text = intake.heldText + (isText ? chunk : '');
+  if (!text) return bytes;
+  const holds = !last && !bytes.length && /[\ud800-\udbff]/.test(text.slice(-1));
+  intake.heldText = holds ? text.slice(-1) : '';
+  const textBytes = inputBytes('chunk', holds ? text.slice(0, -1) : text);
+  return bytes.length ? concat([textBytes, bytes]) : textBytes;
 }

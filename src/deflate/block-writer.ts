@@ -1,89 +1,79 @@
-import type { BitWriter } from '../bits/bit-writer.js';
+// Writes blocks (RFC 1951, 3.2.3), each as whichever type is the smallest.
+
+import { writeAligned, writeBits } from '../bits/bit-writer.js';
 import { Alphabet, BlockType, Deflate } from '../constants.js';
-import { extraBits, setFixedLengths } from '../huffman/alphabet.js';
-import type { Tokens } from '../lz77/tokens.js';
-import type { Block } from './block-splitter.js';
-import { createDynamicHeader } from './dynamic-header.js';
-import { createTokenWriter } from './token-writer.js';
+import { Meaning, meanings, setFixedLengths } from '../huffman/alphabet.js';
+import { data } from '../lz77/matcher.js';
+import type { Mark } from './block-splitter.js';
+import { planHeader, writeHeader } from './dynamic-header.js';
+import { setCode, writeCode, writeTokens } from './token-writer.js';
 
-/** A stored block's header, with its padding, takes at most this many bytes. */
-export const STORED_OVERHEAD = 5;
-
-/** The most bytes that storing this many takes. */
-export function storedSize(length: number): number {
-  return length + STORED_OVERHEAD * Math.max(1, Math.ceil(length / Deflate.MaxStored));
+export const enum Stored {
+  /** A stored block's header, with its padding, takes at most this many bytes. */
+  Overhead = 5,
 }
 
-/** Writes blocks (RFC 1951, 3.2.3), each as whichever type is the smallest. */
-export interface BlockWriter {
-  /** The bits that `block` would take. */
-  measure(block: Block, allowDynamic: boolean): number;
-  /** Writes `block`, which is a stretch of `bytes` and of the tokens. */
-  write(block: Block, bytes: Uint8Array, allowDynamic: boolean, last: boolean): void;
-  /** Writes as many stored blocks as the bytes need, and at least one. */
-  writeStored(bytes: Uint8Array, start: number, end: number, last: boolean): void;
+let fixedLengths: Uint8Array;
+// Of the block that was last measured: its counts, its own code, and its smallest type.
+let blockCounts: Int32Array;
+let dynamicLengths: Uint8Array;
+let type: BlockType;
+let holdsFixedCodes: boolean | undefined;
+
+/** The most bits that storing this many bytes takes, if they are more than none. */
+export function storedBits(length: number): number {
+  return 8 * (length + Stored.Overhead * Math.ceil(length / Deflate.MaxStored));
 }
 
-export function createBlockWriter(writer: BitWriter, tokens: Tokens): BlockWriter {
-  const tokenWriter = createTokenWriter(writer, tokens);
-  const header = createDynamicHeader();
-  const fixedLengths = new Uint8Array(Alphabet.FirstPrecode);
-  setFixedLengths(fixedLengths);
-  const extras = fixedLengths.map((_, symbol) => extraBits(symbol));
-  /** The smallest type for the block that was last measured. */
-  let type = BlockType.Stored;
-  let holdsFixedCodes = false;
+/** The bits that the block between two marks would take. */
+export function measureBlock(from: Mark, to: Mark, allowDynamic: boolean): number {
+  const fixed = (fixedLengths ??= setFixedLengths(new Uint8Array(Alphabet.Size)));
+  const dynamic = (dynamicLengths ??= new Uint8Array(Alphabet.Size));
+  const counts = (blockCounts ??= new Int32Array(Alphabet.Size));
+  counts.set(to.counts);
+  // Nothing comes before the first block, and a small message has no other.
+  if (from.tokenCount)
+    for (let symbol = 0; symbol < Alphabet.Size; symbol++) counts[symbol] -= from.counts[symbol];
+  counts[Alphabet.EndOfBlock] = 1;
 
-  const measure: BlockWriter['measure'] = ({ counts, byteStart, byteEnd }, allowDynamic) => {
-    const { lengths } = header;
-    counts[Alphabet.EndOfBlock] = 1;
-    let dynamicBits = header.plan(counts);
-    let fixedBits = 0;
-    let sharedBits = 3;
-    for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) {
-      const count = counts[symbol];
-      if (!count) continue;
-      dynamicBits += count * lengths[symbol];
-      fixedBits += count * fixedLengths[symbol];
-      sharedBits += count * extras[symbol];
-    }
-    counts[Alphabet.EndOfBlock] = 0;
-    const fixed = !allowDynamic || fixedBits <= dynamicBits;
-    const codedBits = sharedBits + (fixed ? fixedBits : dynamicBits);
-    const storedBits = 8 * storedSize(byteEnd - byteStart);
-    type = storedBits <= codedBits ? BlockType.Stored : fixed ? BlockType.Fixed : BlockType.Dynamic;
-    return Math.min(storedBits, codedBits);
-  };
-
-  const writeStored: BlockWriter['writeStored'] = (bytes, start, end, last) => {
-    do {
-      const length = Math.min(end - start, Deflate.MaxStored);
-      writer.write(+(last && start + length === end), 3);
-      writer.alignToByte();
-      writer.write(length, 16);
-      writer.write(length ^ 0xffff, 16);
-      if (length) writer.writeBytes(bytes.subarray(start, (start += length)));
-    } while (start < end);
-  };
-
-  return {
-    measure,
-    writeStored,
-    write(block, bytes, allowDynamic, last) {
-      measure(block, allowDynamic);
-      if (type === BlockType.Stored)
-        return writeStored(bytes, block.byteStart, block.byteEnd, last);
-      const fixed = type === BlockType.Fixed;
-      writer.write((type << 1) | +last, 3);
-      if (!fixed) header.write(writer);
-      if (!fixed || !holdsFixedCodes) tokenWriter.setCodes(fixed ? fixedLengths : header.lengths);
-      holdsFixedCodes = fixed;
-      tokenWriter.write(block.tokenStart, block.tokenEnd);
-    },
-  };
+  let dynamicBits = 3 + planHeader(counts, dynamic);
+  let fixedBits = 3;
+  for (let symbol = 0; symbol < Alphabet.Size; symbol++) {
+    const count = counts[symbol];
+    if (!count) continue;
+    const extra = meanings[symbol] & Meaning.ExtraMask;
+    dynamicBits += count * (dynamic[symbol] + extra);
+    if (symbol < Alphabet.FirstPrecode) fixedBits += count * (fixed[symbol] + extra);
+  }
+  const stored = storedBits(to.position - from.position);
+  const bits = Math.min(stored, fixedBits, allowDynamic ? dynamicBits : stored);
+  type =
+    bits === stored ? BlockType.Stored : bits === fixedBits ? BlockType.Fixed : BlockType.Dynamic;
+  return bits;
 }
 
-/** The shortest block there is: a fixed one that holds only its end, seven zero bits. */
-export function writeEmptyBlock(writer: BitWriter, last: boolean): void {
-  writer.write((BlockType.Fixed << 1) | +last, 3 + 7);
+export function writeBlock(from: Mark, to: Mark, allowDynamic: boolean, last: boolean): void {
+  measureBlock(from, to, allowDynamic);
+  if (type === BlockType.Stored) return writeStored(data, from.position, to.position, last);
+  const fixed = type === BlockType.Fixed;
+  const code = fixed ? fixedLengths : dynamicLengths;
+  writeBits((type << 1) | +last, 3);
+  if (!fixed) writeHeader(code);
+  if (!fixed || !holdsFixedCodes) {
+    setCode(code, 0, Alphabet.Litlens);
+    setCode(code, Alphabet.FirstDistance, Alphabet.FirstPrecode);
+  }
+  holdsFixedCodes = fixed;
+  writeTokens(from.tokenCount, to.tokenCount);
+  writeCode(Alphabet.EndOfBlock, 0);
+}
+
+/** Writes as many stored blocks as the bytes need, and at least one. */
+export function writeStored(bytes: Uint8Array, start: number, end: number, last: boolean): void {
+  do {
+    const length = Math.min(end - start, Deflate.MaxStored);
+    writeBits(+(last && start + length === end), 3);
+    writeAligned([length, length >> 8, ~length, ~length >> 8]);
+    writeAligned(bytes.subarray(start, (start += length)));
+  } while (start < end);
 }

@@ -1,13 +1,12 @@
-// Estimates of coded size. They use integers and a table of our own, because `Math.log2` may differ
-// from engine to engine, and compressed bytes may not.
+// Estimates of coded size.
 
 import { Alphabet } from '../constants.js';
-import { extraBits } from '../huffman/alphabet.js';
+import { Meaning, meanings } from '../huffman/alphabet.js';
+import type { Mark } from './block-splitter.js';
 
 export const enum Log {
   /** Logarithms, and the costs made from them, are in 1/256 of a bit. */
-  FractionBits = 8,
-  Bit = 1 << FractionBits,
+  Bit = 256,
   TableBits = 10,
 }
 
@@ -17,66 +16,53 @@ const enum HeaderCost {
   PerSymbol = 4 * Log.Bit,
 }
 
-let logTable: Int32Array | undefined;
+let logs: Int32Array;
 
-/** Squaring a number doubles its logarithm, and so brings up one more binary digit. */
-export function logarithms(): Int32Array {
-  return (logTable ??= new Int32Array(1 << Log.TableBits).map((_, value) => {
-    let log = 31 - Math.clz32(value | 1);
-    for (let digit = 0, mantissa = value / (1 << log); digit < Log.FractionBits; digit++) {
-      mantissa *= mantissa;
-      log *= 2;
-      if (mantissa >= 2) {
-        mantissa /= 2;
-        log++;
-      }
-    }
-    return log;
-  }));
+/**
+ * `Math.log2` may differ from engine to engine in its last bits, and compressed bytes may not. No
+ * entry of the table is near enough to a half for that to change how it is rounded.
+ */
+export function openLogarithms(): void {
+  logs = new Int32Array(1 << Log.TableBits).map((_, value) => Log.Bit * Math.log2(value) + 0.5);
 }
 
-export function log2(logs: Int32Array, value: number): number {
+function log2(value: number): number {
   const shift = 32 - Log.TableBits - Math.clz32(value | (1 << (Log.TableBits - 1)));
-  return (logs[value >> shift] + (shift << Log.FractionBits)) | 0;
+  return (logs[value >> shift] + shift * Log.Bit) | 0;
 }
 
-/** The cost of a block with the symbols of both `a` and `b`, extra bits aside. */
-export function blockCost(a: Int32Array, b: Int32Array): number {
+/** The cost of the block between two marks, extra bits aside. */
+export function blockCost({ counts: before }: Mark, { counts: after }: Mark): number {
   return (
     HeaderCost.Fixed +
-    codeCost(a, b, 0, Alphabet.ValidLitlens) +
-    codeCost(a, b, Alphabet.FirstDistance, Alphabet.FirstPrecode)
+    codeCost(before, after, 0, Alphabet.Litlens) +
+    codeCost(before, after, Alphabet.FirstDistance, Alphabet.FirstPrecode)
   );
 }
 
 /** Sums count × log(total / count). The terms may wrap around, but the result fits. */
-function codeCost(a: Int32Array, b: Int32Array, first: number, end: number): number {
-  const logs = logarithms();
+function codeCost(before: Int32Array, after: Int32Array, first: number, end: number): number {
   let total = 0;
   let cost = 0;
   for (let symbol = first; symbol < end; symbol++) {
-    const count = (a[symbol] + b[symbol]) | 0;
+    const count = (after[symbol] - before[symbol]) | 0;
     if (!count) continue;
     total = (total + count) | 0;
-    cost = (cost + HeaderCost.PerSymbol - Math.imul(count, log2(logs, count))) | 0;
+    cost = (cost + HeaderCost.PerSymbol - Math.imul(count, log2(count))) | 0;
   }
-  return (cost + Math.imul(total, log2(logs, total))) | 0;
+  return (cost + Math.imul(total, log2(total))) | 0;
 }
 
-/** Sets what each symbol would cost, with its extra bits, in a block with these counts. */
-export function setSymbolCosts(costs: Int32Array, counts: Int32Array): void {
-  const logs = logarithms();
-  for (const [first, end] of [
-    [0, Alphabet.Litlens],
-    [Alphabet.FirstDistance, Alphabet.FirstPrecode],
-  ]) {
-    const whole = log2(
-      logs,
-      counts.subarray(first, end).reduce((sum, count) => sum + count, 1),
+/** What each symbol would cost in that block, with its extra bits. */
+export function symbolCosts({ counts: before }: Mark, { counts: after }: Mark): Int32Array {
+  const counts = after.map((count, symbol) => count - before[symbol]);
+  const totals = [1, 1];
+  counts.forEach((count, symbol) => (totals[+(symbol >= Alphabet.FirstDistance)] += count));
+  return counts.map((count, symbol) => {
+    const whole = log2(totals[+(symbol >= Alphabet.FirstDistance)]);
+    return (
+      Math.max(Log.Bit, whole - (count ? log2(count) : -Log.Bit)) +
+      (meanings[symbol] & Meaning.ExtraMask) * Log.Bit
     );
-    for (let symbol = first; symbol < end; symbol++) {
-      const share = counts[symbol] ? log2(logs, counts[symbol]) : -Log.Bit;
-      costs[symbol] = Math.max(Log.Bit, whole - share) + extraBits(symbol) * Log.Bit;
-    }
-  }
+  });
 }

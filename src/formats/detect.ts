@@ -1,7 +1,16 @@
-import { Need, type Unwrapper } from './framing.js';
+import { prime } from '../inflate/inflater.js';
+import type { Unwrapper } from './framing.js';
 import { Gzip } from './gzip-fields.js';
 import { gzipUnwrapper } from './gzip-reader.js';
-import { passesZlibCheck, startsZlib, zlibUnwrapper } from './zlib.js';
+import { startsZlib, zlibCheck, zlibUnwrapper } from './zlib.js';
+
+/** For data that turns out to have no wrapper: gives the inflater the bytes that showed it. */
+export const rawUnwrapper: Unwrapper = {
+  format: 'raw',
+  readHeader(stream) {
+    for (const byte of stream.frame) prime(stream.inflater, byte, 8);
+  },
+};
 
 /**
  * Tells the three formats apart by their first two bytes. As raw DEFLATE, gzip's first byte would
@@ -9,19 +18,13 @@ import { passesZlibCheck, startsZlib, zlibUnwrapper } from './zlib.js';
  * writes.
  */
 export const detectingUnwrapper: Unwrapper = {
-  format: undefined,
-  checksum: undefined,
-  initialChecksum: 0,
-
   readHeader(stream) {
-    const { frame, gathered } = stream;
-    if (gathered < 1) return 1;
-    if (startsZlib(frame[0]) && gathered < 2) return 2;
-    const isZlib = startsZlib(frame[0]) && passesZlibCheck(frame[0], frame[1]);
-    const found = frame[0] === Gzip.Magic1 ? gzipUnwrapper : isZlib ? zlibUnwrapper : undefined;
-    stream.switchTo(found);
-    return found ? found.readHeader(stream) : Need.Nothing;
+    const { frame } = stream;
+    if (frame.length < 1) return 1;
+    if (frame.length < 2 && startsZlib(frame[0])) return 2;
+    const isZlib = startsZlib(frame[0]) && !zlibCheck(frame[0], frame[1]);
+    stream.unwrapper =
+      frame[0] === Gzip.Magic1 ? gzipUnwrapper : isZlib ? zlibUnwrapper : rawUnwrapper;
+    return stream.unwrapper.readHeader(stream);
   },
-
-  readTrailer: () => Need.Nothing,
 };

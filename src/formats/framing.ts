@@ -1,21 +1,26 @@
 // What the wrappers around DEFLATE have in common.
 
 import type { Checksum } from '../checksum/checksum.js';
-import type { Format } from '../types.js';
+import type { ErrorCode, ZflateError } from '../errors.js';
+import type { Inflater } from '../inflate/inflater.js';
+import type { Format, Input } from '../types.js';
 
 /** How to write one stream's wrapper. */
 export interface Wrapper {
   readonly header: Uint8Array;
-  readonly checksum: Checksum | undefined;
-  readonly initialChecksum: number;
-  trailer(checksum: number, length: number): readonly number[];
+  /** Raw DEFLATE has none of these. */
+  readonly updateChecksum?: Checksum;
+  readonly initialChecksum?: number;
+  makeTrailer?(checksum: number, length: number): number[];
 }
 
 /** The ways in which a wrapper can be wrong. */
 export const enum Flaw {
   Magic = 1,
-  Method,
+  ZlibMethod,
   WindowSize,
+  /** From here on, the format is not in doubt. */
+  GzipMethod,
   Flags,
   LongText,
   HeaderCrc,
@@ -24,42 +29,40 @@ export const enum Flaw {
   Length,
 }
 
-/** Answers of an `Unwrapper`, besides a number of bytes. */
-export const enum Need {
-  Nothing = 0,
-  /** Bytes up to and including the next zero. */
-  Zero = -1,
-}
-
 /** The decoder, as an `Unwrapper` sees it. */
 export interface Unwrapping {
-  /** The first `gathered` of these are the header or trailer so far. */
-  readonly frame: Uint8Array;
-  readonly gathered: number;
-  readonly verify: boolean;
-  /** The checksum and length of the current member's data. */
-  readonly checksum: number;
-  readonly memberLength: number;
-  /** Hands the stream, with the bytes gathered, to another unwrapper, or to none if it is raw. */
-  switchTo(unwrapper: Unwrapper | undefined): void;
-  /** Loads the dictionary with this Adler-32, or fails. */
-  useDictionary(id: number, checksum: Checksum): void;
+  unwrapper: Unwrapper;
+  /** The header or trailer so far. */
+  readonly frame: readonly number[];
+  readonly verifies: boolean;
+  readonly dictionary: Input | ((id: number) => unknown) | undefined;
+  readonly inflater: Inflater;
+  /** The current member's checksum, and where in the output it starts and ends. */
+  memberChecksum: number;
+  readonly memberStart: number;
+  readonly bytesWritten: number;
+  readonly error: ZflateError | undefined;
+  /** Starts a DEFLATE stream. */
+  startBody(initialChecksum: number, dictionary?: Uint8Array): void;
   /** Reports a gzip header, which is only worth parsing if someone wants it. */
-  startMember(parse: (frame: Uint8Array) => GzipHeader): void;
+  reportHeader(parse: () => GzipHeader): void;
   /** Fails the stream. */
-  reject(flaw: Flaw, message: string): Need.Nothing;
+  reject(flaw: Flaw, message: string, code?: ErrorCode): void;
 }
 
 /**
- * How to read a wrapper. Its functions keep no state: each looks at the bytes gathered so far, and
- * answers how many it needs in all, or with a `Need`.
+ * How many bytes a header or trailer needs in all, or nothing if it is complete or rejected. A
+ * negative number asks for that many too, but only up to the next zero byte.
  */
+export type Need = number | void;
+
+/** How to read a wrapper. Its functions keep no state: each looks at all the bytes so far. */
 export interface Unwrapper {
-  readonly format: Format | undefined;
-  readonly checksum: Checksum | undefined;
-  readonly initialChecksum: number;
-  readHeader(stream: Unwrapping): number;
-  readTrailer(stream: Unwrapping): number;
+  /** Unknown while it is still to be detected. */
+  readonly format?: Format;
+  readonly updateChecksum?: Checksum;
+  readHeader(stream: Unwrapping): Need;
+  readTrailer?(stream: Unwrapping): Need;
 }
 
 /** A gzip member's header, as read. Names and comments are the sender's text: do not trust them. */
@@ -86,14 +89,12 @@ export interface GzipHeader {
   headerCrc: boolean;
 }
 
-/** The four bytes of `value` modulo 2^32, least significant first. */
+/** The four bytes of `value` modulo 2^32, least significant first, once they are stored as bytes. */
 export function littleEndian(value: number): number[] {
-  return [value & 0xff, (value >> 8) & 0xff, (value >> 16) & 0xff, value >>> 24];
+  return [value, value >> 8, value >> 16, value >> 24];
 }
 
-/** The unsigned number in `count` bytes at `at`, least significant first. */
-export function readLittleEndian(bytes: Uint8Array, at: number, count: number): number {
-  let value = 0;
-  while (count--) value = (value << 8) | bytes[at + count];
-  return value >>> 0;
+/** The unsigned number in the four bytes at `at`, least significant first. Missing ones are 0. */
+export function readLittleEndian(bytes: ArrayLike<number>, at: number): number {
+  return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
 }

@@ -1,8 +1,8 @@
 // Writes the gzip wrapper (RFC 1952).
 
-import { checkInteger, checkType } from '../arguments.js';
+import { checkInteger, checkType, refuse } from '../arguments.js';
 import { concat } from '../bytes.js';
-import { crc32, updateCrc32 } from '../checksum/crc32.js';
+import { updateCrc32 } from '../checksum/crc32.js';
 import { inputBytes } from '../text.js';
 import type { Input } from '../types.js';
 import { littleEndian, type Wrapper } from './framing.js';
@@ -29,17 +29,23 @@ export interface GzipHeaderOptions {
 export function gzipWrapper(level: number, fields?: GzipHeaderOptions): Wrapper {
   return {
     header: writeGzipHeader(level, fields),
-    checksum: updateCrc32,
-    initialChecksum: 0,
-    trailer: (crc, length) => [...littleEndian(crc), ...littleEndian(length)],
+    updateChecksum: updateCrc32,
+    makeTrailer: (crc, length) => [...littleEndian(crc), ...littleEndian(length)],
   };
 }
 
 export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): Uint8Array {
-  checkType('header', fields, 'object');
-  const { name, comment, mtime = 0, os = 255, extra, text, headerCrc } = fields;
+  const {
+    name,
+    comment,
+    mtime = 0,
+    os = 255,
+    extra,
+    text,
+    headerCrc,
+  } = checkType('header', fields, 'object');
   const seconds = typeof mtime === 'object' ? +mtime / 1000 : mtime;
-  const fixed = new Uint8Array([
+  const fixed = [
     Gzip.Magic1,
     Gzip.Magic2,
     Gzip.MethodDeflate,
@@ -54,31 +60,31 @@ export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): 
     ),
     level >= 9 ? 2 : level <= 1 ? 4 : 0,
     checkInteger('header.os', os, 0, 255),
-  ]);
-  const parts: Uint8Array[] = [fixed];
+  ];
+  const parts: ArrayLike<number>[] = [fixed];
 
-  if (extra !== undefined) {
-    const bytes = inputBytes('header.extra', extra);
-    fixed[3] |= GzipFlag.Extra;
-    parts.push(
-      twoBytes(checkInteger('header.extra length', bytes.length, 0, Gzip.MaxExtra)),
-      bytes,
-    );
-  }
-  const addText = (field: string, value: Input | undefined, flag: GzipFlag): void => {
+  const addField = (field: string, value: Input | undefined, flag: GzipFlag): void => {
     if (value === undefined) return;
     const bytes = inputBytes(field, value);
-    checkInteger(`${field} length`, bytes.length, 0, Gzip.MaxText);
-    if (bytes.includes(0)) throw new RangeError(`${field} must not contain a NUL`);
+    const isExtra = flag === GzipFlag.Extra;
+    const length = checkInteger(
+      `${field} length`,
+      bytes.length,
+      0,
+      isExtra ? Gzip.MaxExtra : Gzip.MaxText,
+    );
     fixed[3] |= flag;
-    parts.push(bytes, new Uint8Array(1));
+    if (isExtra) parts.push([length, length >> 8], bytes);
+    else if (bytes.includes(0)) refuse(field, 'free of NULs', true);
+    else parts.push(bytes, [0]);
   };
-  addText('header.name', name, GzipFlag.Name);
-  addText('header.comment', comment, GzipFlag.Comment);
-  if (headerCrc) parts.push(twoBytes(crc32(concat(parts))));
+  addField('header.extra', extra, GzipFlag.Extra);
+  addField('header.name', name, GzipFlag.Name);
+  addField('header.comment', comment, GzipFlag.Comment);
+  if (headerCrc) {
+    const header = concat(parts);
+    const crc = updateCrc32(0, new DataView(header.buffer), 0, header.length);
+    parts.push([crc, crc >> 8]);
+  }
   return concat(parts);
-}
-
-function twoBytes(value: number): Uint8Array {
-  return Uint8Array.of(value, value >> 8);
 }

@@ -1,7 +1,8 @@
 // The zlib wrapper (RFC 1950): two bytes of header, maybe a dictionary's id, and an Adler-32.
 
 import { adler32, updateAdler32 } from '../checksum/adler32.js';
-import { Flaw, littleEndian, Need, type Unwrapper, type Wrapper } from './framing.js';
+import { inputBytes } from '../text.js';
+import { Flaw, littleEndian, readLittleEndian, type Unwrapper, type Wrapper } from './framing.js';
 
 const enum Zlib {
   MethodDeflate = 8,
@@ -11,16 +12,15 @@ const enum Zlib {
 }
 
 export function zlibWrapper(level: number, windowBits: number, dictionary?: Uint8Array): Wrapper {
-  const levelHint = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
+  const levelHint = level < 2 ? 0 : level < 6 ? 1 : level < 7 ? 2 : 3;
   const id = dictionary?.length ? bigEndian(adler32(dictionary)) : [];
   const method = ((windowBits - 8) << 4) | Zlib.MethodDeflate;
-  const flags = (levelHint << 6) | (id.length ? Zlib.DictionaryFlag : 0);
-  const check = Zlib.CheckDivisor - (((method << 8) | flags) % Zlib.CheckDivisor);
+  const flags = (levelHint << 6) | (id.length && Zlib.DictionaryFlag);
   return {
-    header: new Uint8Array([method, flags + check, ...id]),
-    checksum: updateAdler32,
+    header: new Uint8Array([method, flags + Zlib.CheckDivisor - zlibCheck(method, flags), ...id]),
+    updateChecksum: updateAdler32,
     initialChecksum: 1,
-    trailer: bigEndian,
+    makeTrailer: bigEndian,
   };
 }
 
@@ -29,35 +29,46 @@ export function startsZlib(method: number): boolean {
   return (method & 0x8f) === Zlib.MethodDeflate;
 }
 
-export function passesZlibCheck(method: number, flags: number): boolean {
-  return ((method << 8) | flags) % Zlib.CheckDivisor === 0;
+/** Zero for a sound header. */
+export function zlibCheck(method: number, flags: number): number {
+  return ((method << 8) | flags) % Zlib.CheckDivisor;
 }
 
 export const zlibUnwrapper: Unwrapper = {
   format: 'zlib',
-  checksum: updateAdler32,
-  initialChecksum: 1,
+  updateChecksum: updateAdler32,
 
   readHeader(stream) {
-    const { frame, gathered } = stream;
-    if (gathered < 2) return 2;
-    if (!passesZlibCheck(frame[0], frame[1])) return stream.reject(Flaw.Magic, 'not zlib data');
+    const { frame, dictionary } = stream;
+    if (frame.length < 2) return 2;
+    if (zlibCheck(frame[0], frame[1])) return stream.reject(Flaw.Magic, 'not zlib data');
     if (!startsZlib(frame[0])) {
-      const flaw = startsZlib(frame[0] & 15) ? Flaw.WindowSize : Flaw.Method;
-      return stream.reject(flaw, 'not zlib data: unknown method or window size');
+      return stream.reject(
+        startsZlib(frame[0] & 15) ? Flaw.WindowSize : Flaw.ZlibMethod,
+        'not zlib data',
+      );
     }
-    if (frame[1] & Zlib.DictionaryFlag) {
-      if (gathered < 6) return 6;
-      stream.useDictionary(readBigEndian(frame, 2), updateAdler32);
-    }
-    return Need.Nothing;
+    if (!(frame[1] & Zlib.DictionaryFlag)) return stream.startBody(1);
+
+    if (frame.length < 6) return 6;
+    const id = lastBigEndian(frame);
+    const found = typeof dictionary === 'function' ? dictionary(id) : dictionary;
+    const bytes = found != null && inputBytes('dictionary', found);
+    if (bytes && adler32(bytes) === id) return stream.startBody(1, bytes);
+    stream.reject(
+      Flaw.Dictionary,
+      `${bytes ? 'wrong' : 'missing'} dictionary: pass the one with Adler-32 0x${id.toString(16)}`,
+      'DICTIONARY',
+    );
+    stream.error!.dictionaryId = id;
   },
 
   readTrailer(stream) {
-    if (stream.gathered < 4) return 4;
-    return stream.verify && readBigEndian(stream.frame, 0) !== stream.checksum
-      ? stream.reject(Flaw.Checksum, 'wrong Adler-32: the data is damaged')
-      : Need.Nothing;
+    const { frame } = stream;
+    if (frame.length < 4) return 4;
+    if (stream.verifies && lastBigEndian(frame) !== stream.memberChecksum) {
+      return stream.reject(Flaw.Checksum, 'wrong Adler-32: the data is damaged', 'CHECKSUM');
+    }
   },
 };
 
@@ -65,6 +76,7 @@ function bigEndian(value: number): number[] {
   return littleEndian(value).reverse();
 }
 
-function readBigEndian(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+/** The number in the last four bytes. */
+function lastBigEndian(frame: readonly number[]): number {
+  return readLittleEndian([...frame].reverse(), 0);
 }

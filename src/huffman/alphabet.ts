@@ -1,43 +1,47 @@
 // What the symbols of DEFLATE mean (RFC 1951, 3.2.5 to 3.2.7). Symbols are numbered as in `Alphabet`.
 
-import { Alphabet, Deflate, Repeat } from '../constants.js';
+import { Alphabet, Value } from '../constants.js';
 
 /** The order in which a block header lists the precode's lengths. */
 export const PRECODE_ORDER: readonly number[] = [
   16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
 ];
 
-/** How many extra bits follow a symbol's codeword. */
-export function extraBits(symbol: number): number {
-  if (symbol >= Alphabet.FirstPrecode) {
-    const precode = symbol - Alphabet.FirstPrecode;
-    return precode < Repeat.Previous ? 0 : precode === Repeat.ManyZeros ? 7 : precode - 14;
-  }
-  // Distances gain a bit every two symbols, lengths every four.
-  if (symbol >= Alphabet.FirstDistance) {
-    return Math.max(0, ((symbol - Alphabet.FirstDistance) >> 1) - 1);
-  }
-  if (symbol >= Alphabet.ValidLitlens - 1) return 0;
-  return Math.max(0, ((symbol - Alphabet.FirstLength) >> 2) - 1);
+/** What a symbol means, in one integer. */
+export const enum Meaning {
+  /** How many extra bits follow its codeword. */
+  ExtraMask = 31,
+  /** Its `Value` when those are zero. */
+  BaseShift = 10,
 }
 
-/** What a symbol stands for when its extra bits are zero: a byte, length, distance or precode. */
-export function baseValue(symbol: number): number {
-  const extra = extraBits(symbol);
-  if (symbol >= Alphabet.FirstPrecode) return symbol - Alphabet.FirstPrecode;
-  if (symbol >= Alphabet.FirstDistance) {
-    return 1 + ((symbol - Alphabet.FirstDistance - 2 * extra) << extra);
-  }
-  if (symbol >= Alphabet.ValidLitlens - 1) return Deflate.MaxMatch;
-  if (symbol < Alphabet.FirstLength) return symbol;
-  return Deflate.MinMatch + ((symbol - Alphabet.FirstLength - 4 * extra) << extra);
+/** Each symbol's `Meaning`, once `openAlphabet` has been called. */
+export let meanings: Int32Array;
+
+export function openAlphabet(): void {
+  let next = 0;
+  meanings ??= new Int32Array(Alphabet.Size).map((_, symbol) => {
+    // The longest match has a symbol of its own, although the one before could spell it too.
+    if (symbol === Alphabet.ValidLitlens - 1) next = Value.LongestMatch;
+    if (symbol === Alphabet.FirstDistance) next = 1;
+    if (symbol === Alphabet.FirstPrecode) next = 0;
+    const meaning = (next << Meaning.BaseShift) | extraBits(symbol);
+    next += 1 << extraBits(symbol);
+    return meaning;
+  });
+}
+
+/** Lengths gain a bit every four symbols, and distances every two. Repeats have 2, 3 and 7. */
+function extraBits(symbol: number): number {
+  if (symbol < Alphabet.FirstLength + 8) return 0;
+  if (symbol < Alphabet.ValidLitlens - 1) return (symbol - (Alphabet.FirstLength + 4)) >> 2;
+  if (symbol < Alphabet.FirstDistance + 4) return 0;
+  if (symbol < Alphabet.FirstPrecode - 2) return (symbol - (Alphabet.FirstDistance + 2)) >> 1;
+  if (symbol < Alphabet.Size - 3) return 0;
+  return symbol < Alphabet.Size - 1 ? symbol - (Alphabet.Size - 5) : 7;
 }
 
 /** Writes the code lengths of a fixed block (3.2.6). */
-export function setFixedLengths(lengths: Uint8Array): void {
-  lengths
-    .fill(8, 0, Alphabet.Litlens)
-    .fill(9, 144, 256)
-    .fill(7, 256, 280)
-    .fill(5, Alphabet.FirstDistance, Alphabet.FirstPrecode);
+export function setFixedLengths(lengths: Uint8Array): Uint8Array {
+  return lengths.fill(8).fill(9, 144).fill(7, 256).fill(8, 280).fill(5, Alphabet.FirstDistance);
 }

@@ -1,130 +1,106 @@
-import { Alphabet, Deflate } from '../constants.js';
-import { baseValue, extraBits } from './alphabet.js';
-import { canonicalCode, Codeword, codewordLength } from './canonical.js';
+// Look-up tables from the next bits of input to what they mean.
+//
+// Each codeword's entry lies at the index that its bits spell. One that fits the root is repeated
+// for all the bits that may follow it there. The longer ones need no subtables: see `lookUp`.
+
+import { Alphabet, Deflate, Value } from '../constants.js';
+import { Meaning } from './alphabet.js';
+import { listByLength, Lists, nextCodeword } from './canonical.js';
 
 /**
- * The fields of a table entry. The bits to consume come lowest, so that the entry itself serves as
- * a shift count: JavaScript takes those modulo 32.
+ * The fields of an entry. The bits to consume come lowest, so that the entry itself serves as a
+ * shift count: JavaScript takes those modulo 32. A plain count of bits is an entry too, for a field
+ * that has no codeword.
  */
 export const enum Entry {
-  /** The codeword's bits plus its extra bits. In a link, the subtable's index bits. */
+  /** The codeword's bits plus its extra bits. */
   TotalMask = 31,
   /** The codeword's bits alone. Five bits wide, to serve as a shift count too. */
-  LengthShift = 8,
-  Link = 1 << 13,
-  EndOfBlock = 1 << 14,
-  Invalid = 1 << 15,
-  Special = Link | EndOfBlock | Invalid,
-  /** The base value, 15 bits. In a link, where the subtable starts. */
-  ValueShift = 16,
-  /** The sign bit, which is the cheapest to test. */
+  LengthShift = 5,
+  LengthMask = 31,
+  /** The base value. */
+  ValueShift = Meaning.BaseShift,
+  /** The sign bit, which is the cheapest to test. It makes the value negative, but for its low byte. */
   Literal = 1 << 31,
+  /**
+   * Marks a codeword that is longer than the root. Until `lookUp` has moved it out of the way, the
+   * entry is no literal, and its value is too much for anything else.
+   */
+  Long = 1 << 29,
 }
 
-/** Where each code's table starts in the one array, and how many bits index its root. */
+/** Where each code's table starts in the one array. */
 export const enum Table {
-  LitlenBits = 11,
-  DistanceBits = 8,
-  PrecodeBits = Deflate.MaxPrecodeBits,
+  RootBits = 11,
+  RootMask = (1 << RootBits) - 1,
 
   Litlen = 0,
-  // A subtable has at least two symbols, and at most the bits that its root leaves over.
-  Distance = (1 << LitlenBits) + ((Alphabet.Litlens / 2) << (Deflate.MaxCodeBits - LitlenBits)),
-  Precode = Distance +
-    (1 << DistanceBits) +
-    ((Alphabet.Distances / 2) << (Deflate.MaxCodeBits - DistanceBits)),
-  Size = Precode + (1 << PrecodeBits),
+  /** The precode's too, which is done with by the time that the distances are known. */
+  Distance = 1 << Deflate.MaxCodeBits,
+  Size = 2 * Distance,
 }
 
-/** Look-up tables from the next bits of input to what they mean, for one block's three codes. */
-export interface DecodeTables {
+/** What tables are made from, and in. */
+export interface TableArrays {
   readonly entries: Int32Array;
-  /**
-   * Builds the table at `start` for the symbols from `first` up to `end`. Returns false unless the
-   * code is complete, empty, or (the precode aside) a single one-bit codeword, as zlib requires.
-   */
-  readonly build: (
-    lengths: Uint8Array,
-    first: number,
-    end: number,
-    start: number,
-    rootBits: number,
-  ) => boolean;
-  /** The entry for the codeword at the bottom of `bits`. Never a link. */
-  readonly lookUp: (start: number, rootBits: number, bits: number) => number;
-  /** The base value of `entry` plus its extra bits, given `bits` that start with its codeword. */
-  readonly decode: (entry: number, bits: number) => number;
+  readonly lengths: Uint8Array;
+  readonly meanings: Int32Array;
+  readonly lists: Int32Array;
 }
 
-export function createDecodeTables(): DecodeTables {
-  const table = new Int32Array(Table.Size);
-  const code = canonicalCode();
-  /** Each symbol's entry, less the length of its codeword. */
-  const meanings = new Int32Array(Alphabet.Size).map((_, symbol) => meaning(symbol));
+/**
+ * Builds the table for the symbols from `first` up to `end`. Returns false unless the code is
+ * complete, empty, or (the precode aside) a single one-bit codeword, as zlib requires.
+ */
+export type BuildTable = (first: number, end: number) => boolean;
 
-  return {
-    entries: table,
-
-    build(lengths, first, end, start, rootBits) {
-      const entries = table;
-      const count = code.assign(lengths, first, end);
-      const { codewords, unused } = code;
-      const longest = count && codewordLength(codewords[count - 1]);
-      if (unused < 0 || (unused && longest > (start === Table.Precode ? 0 : 1))) return false;
-
-      // The root starts at one bit and grows by doubling, so that each codeword is written once.
-      entries[start] = entries[start + 1] = Entry.Invalid | 1;
-      const rootSize = 1 << rootBits;
-      for (let index = 0, size = 2, root = -1, subtable = 0; ; index++) {
-        const length = index < count ? codewordLength(codewords[index]) : rootBits;
-        for (; size < rootSize && size < 1 << length; size *= 2) {
-          // A call of copyWithin costs as much as copying about 32 entries.
-          if (size > 32) entries.copyWithin(start + size, start, start + size);
-          else for (let at = start; at < start + size; at++) entries[at + size] = entries[at];
-        }
-        if (index === count) return true;
-        const bits = codewords[index] >> Codeword.BitsShift;
-        const entry =
-          meanings[codewords[index] & Codeword.SymbolMask] + (length << Entry.LengthShift) + length;
-        if (length <= rootBits) {
-          entries[start + bits] = entry;
-          continue;
-        }
-        // Longer codewords that share their first bits are neighbours, and share a subtable.
-        if (root !== (bits & (rootSize - 1))) {
-          root = bits & (rootSize - 1);
-          subtable = start + size;
-          size += 1 << (longest - rootBits);
-          entries[start + root] =
-            (subtable << Entry.ValueShift) | Entry.Link | (longest - rootBits);
-        }
-        for (
-          let at = subtable + (bits >> rootBits);
-          at < start + size;
-          at += 1 << (length - rootBits)
-        ) {
-          entries[at] = entry;
-        }
+/** Make this once: with constant arrays, a small message inflates a quarter faster. */
+export function createTableBuilder(arrays: TableArrays): BuildTable {
+  return (first, end) => {
+    const { entries, lengths, meanings, lists } = arrays;
+    const start = first && Table.Distance;
+    let longest = 0;
+    // The codewords of the current length that are still free. Negative for an impossible code.
+    let unused = 1;
+    listByLength(lists, lengths, first, end);
+    entries[start] = (Value.Invalid << Entry.ValueShift) + (1 << Entry.LengthShift) + 1;
+    for (let length = 1, codeword = 0; length <= Deflate.MaxCodeBits; length++) {
+      // The root starts as one entry and doubles with each length, so a codeword is written once.
+      const half = start + (1 << (length - 1));
+      if (length <= Table.RootBits) entries.copyWithin(half, start, half);
+      unused *= 2;
+      for (let symbol = lists[Lists.Heads + length]; symbol !== Lists.End; symbol = lists[symbol]) {
+        const flag =
+          length > Table.RootBits ? Entry.Long : (symbol - Alphabet.EndOfBlock) & Entry.Literal;
+        entries[start + codeword] =
+          flag | (meanings[symbol] + (length << Entry.LengthShift) + length);
+        codeword = nextCodeword(codeword, length);
+        longest = length;
+        unused--;
       }
-    },
-
-    lookUp(start, rootBits, bits) {
-      const entry = table[start + (bits & ~(-1 << rootBits))];
-      if (!(entry & Entry.Link)) return entry;
-      return table[(entry >> Entry.ValueShift) + ((bits >> rootBits) & ~(-1 << entry))];
-    },
-
-    decode: (entry, bits) =>
-      ((entry >> Entry.ValueShift) + ((bits & ~(-1 << entry)) >> (entry >> Entry.LengthShift))) | 0,
+    }
+    return !unused || (unused > 0 && longest < (first < Alphabet.FirstPrecode ? 2 : 1));
   };
 }
 
-function meaning(symbol: number): number {
-  if (symbol === Alphabet.EndOfBlock) return Entry.EndOfBlock;
-  // The last two symbols of both main alphabets are the unused ones.
-  if ((symbol | 1) === Alphabet.Litlens - 1 || (symbol | 1) === Alphabet.FirstPrecode - 1) {
-    return Entry.Invalid;
+/**
+ * The entry for the codeword at the bottom of `bits`. Too few of the bits, filled up with zeros,
+ * spell the shortest codeword that starts with them, whose length says how many to try next.
+ */
+export function lookUp(entries: Int32Array, start: number, bits: number): number {
+  let entry = entries[start + (bits & Table.RootMask)];
+  for (
+    let tried: number = Table.RootBits;
+    tried < (tried = (entry >> Entry.LengthShift) & Entry.LengthMask);
+  ) {
+    entry = entries[start + (bits & ~(-1 << tried))];
   }
-  const flag = symbol < Alphabet.EndOfBlock ? Entry.Literal : 0;
-  return flag | (baseValue(symbol) << Entry.ValueShift) | extraBits(symbol);
+  return entry & ~Entry.Long;
+}
+
+/** The value of `entry` with its extra bits, given `bits` that start with its codeword. */
+export function decodeValue(entry: number, bits: number): number {
+  return (
+    ((entry >> Entry.ValueShift) + ((bits & ~(-1 << entry)) >> (entry >> Entry.LengthShift))) | 0
+  );
 }

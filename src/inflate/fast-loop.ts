@@ -1,16 +1,13 @@
-import { Deflate } from '../constants.js';
-import { Entry, Table } from '../huffman/decode-table.js';
-import { Layout } from './layout.js';
-import type { Workspace } from './workspace.js';
+import { peekWord, Word } from '../bits/bit-reader.js';
+import { Alphabet, Deflate, Value } from '../constants.js';
+import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
+import type { Inflater } from './inflater.js';
 
-const enum Fast {
-  /** One round reads at most a literal (11 bits), a length (15 + 5) and a distance (25). */
-  InputMargin = 56,
+const enum Margin {
+  /** One round reads at most a short literal, a length (15 + 5 bits) and a distance of one word. */
+  Input = Table.RootBits + 20 + Word.Bits,
   /** And writes at most a literal and a match. */
-  OutputMargin = 1 + Deflate.MaxMatch,
-  /** A word loaded at a bit position holds at least this many bits from there on. */
-  WordBits = 25,
-  LitlenMask = (1 << Table.LitlenBits) - 1,
+  Output = 1 + Deflate.MaxMatch,
 }
 
 /**
@@ -18,60 +15,59 @@ const enum Fast {
  * anything else (the end of the block, a fault, a distance too long for one word) unread, for the
  * careful path.
  *
- * It is made once, so V8 treats `space` and its arrays as constants and compiles their addresses
- * and lengths into the loop, provided that they are read before it. That is worth a quarter of its
- * speed. Each `| 0` saves an overflow check.
+ * It is made once, so V8 treats the arrays as constants and compiles their addresses and lengths
+ * into the loop, provided that they are read before it. That is worth a quarter of its speed. Each
+ * `| 0` saves an overflow check.
  */
-export function createFastLoop(space: Workspace): (windowSize: number) => void {
-  return (windowSize) => {
-    const { bytes, view, reader, tables } = space;
-    const { entries, lookUp, decode } = tables;
-    const maxDistance = windowSize | 0;
-    const lastPosition = (reader.end - Fast.InputMargin) | 0;
-    const lastOut = (space.outEnd - Fast.OutputMargin) | 0;
-    // There is no bit buffer to refill: each field is loaded straight from its bit position.
-    let position = reader.position | 0;
-    let out = space.out | 0;
+export function createFastLoop(arrays: {
+  outputBytes: Uint8Array;
+  view: DataView;
+  entries: Int32Array;
+}): (state: Inflater) => void {
+  const peek = peekWord;
+  const decode = decodeValue;
+  return (state) => {
+    const { outputBytes: bytes, view, entries } = arrays;
+    const maxDistance = state.windowSize | 0;
+    const lastPosition = (state.inputEnd - Margin.Input) | 0;
+    const lastOut = (state.outEnd - Margin.Output) | 0;
+    let position = state.position | 0;
+    let out = state.out | 0;
 
     while (position <= lastPosition && out <= lastOut) {
-      let bits = view.getInt32(position >>> 3, true) >> (position & 7);
-      let entry = entries[bits & Fast.LitlenMask];
+      let bits = peek(view, position);
+      let entry = entries[bits & Table.RootMask];
       if (entry < 0) {
         bytes[out] = entry >> Entry.ValueShift;
         out = (out + 1) | 0;
         position = (position + (entry & Entry.TotalMask)) | 0;
         // The word still holds the bits for a second literal.
-        entry = entries[(bits >> entry) & Fast.LitlenMask];
+        entry = entries[(bits >> entry) & Table.RootMask];
         if (entry < 0) {
           bytes[out] = entry >> Entry.ValueShift;
           out = (out + 1) | 0;
           position = (position + (entry & Entry.TotalMask)) | 0;
           continue;
         }
-        bits = view.getInt32(position >>> 3, true) >> (position & 7);
+        bits = peek(view, position);
       }
-      if (entry & Entry.Special) {
-        entry = lookUp(Table.Litlen, Table.LitlenBits, bits);
-        if (entry & Entry.Special) break;
-        if (entry < 0) {
+      if (entry & Entry.Long) {
+        entry = lookUp(entries, Table.Litlen, bits);
+        if (entry < Alphabet.EndOfBlock << Entry.ValueShift) {
           bytes[out] = entry >> Entry.ValueShift;
           out = (out + 1) | 0;
           position = (position + (entry & Entry.TotalMask)) | 0;
           continue;
         }
       }
-
+      const value = decode(entry, bits);
       const next = (position + (entry & Entry.TotalMask)) | 0;
-      const end = (out + decode(entry, bits)) | 0;
-      bits = view.getInt32(next >>> 3, true) >> (next & 7);
-      entry = lookUp(Table.Distance, Table.DistanceBits, bits);
+      bits = peek(view, next);
+      entry = entries[Table.Distance + (bits & Table.RootMask)];
       const distance = decode(entry, bits);
+      const end = (out + value - Value.Match) | 0;
       let from = (out - distance) | 0;
-      if (
-        (entry & (Entry.Invalid | Entry.TotalMask)) > Fast.WordBits ||
-        from < Layout.Output ||
-        distance > maxDistance
-      ) {
+      if ((value - Alphabet.FirstLength) >> 8 || from < 0 || distance > maxDistance) {
         break;
       }
       position = (next + (entry & Entry.TotalMask)) | 0;
@@ -97,7 +93,7 @@ export function createFastLoop(space: Workspace): (windowSize: number) => void {
       }
       out = end;
     }
-    reader.position = position;
-    space.out = out;
+    state.position = position;
+    state.out = out;
   };
 }

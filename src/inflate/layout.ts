@@ -1,17 +1,18 @@
-import { Alphabet, Deflate } from '../constants.js';
-
-/** Where things lie in the workspace's one buffer. */
+/**
+ * Where things lie in the workspace's bytes. First comes the output, which is also the history. The
+ * numbers are round, and each leaves more room than the next needs.
+ */
 export const enum Layout {
-  /** The current block's code lengths, by `Alphabet`. */
-  LengthsEnd = Alphabet.Size,
-  /** A slice of the input. The four bytes before it take the bits held from the last slice. */
-  Input = LengthsEnd + 4,
+  /** Past this, the history moves down to make room. */
+  SlidePoint = 5e5,
+  /** A mebibyte after a dictionary fits in one piece. */
+  OutputEnd = 11e5,
+  /**
+   * A slice of the input. The gap takes the code lengths when they are saved, what the fast loop
+   * writes past a match, and in its last four bytes the bits held from the slice before.
+   */
+  Input = 1101e3,
   InputSize = 1 << 16,
-  /** Output, which is also the history that matches copy from. Reads pass the input by 8 bytes. */
-  Output = Input + InputSize + 8,
-  OutputSize = 1 << 20,
-  OutputEnd = Output + Deflate.MaxWindow + OutputSize,
-  /** The fast loop copies in words, and may pass the end of a match by up to this much. */
-  Overrun = 16,
-  Size = OutputEnd + Overrun,
+  /** Reads pass the input by up to 6 bytes. */
+  Size = 12e5,
 }

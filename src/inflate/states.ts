@@ -1,19 +1,26 @@
 /** What the inflater reads next. */
 export const enum Phase {
-  /** BFINAL and BTYPE, or nothing if the last block has ended. */
+  /** BFINAL and BTYPE. */
   BlockHeader,
+  /** LEN, and then NLEN. */
   StoredLength,
-  StoredBytes,
+  StoredCheck,
   /** HLIT, HDIST and HCLEN. */
   CodeCounts,
   PrecodeLengths,
+  /** No field: the last block has ended. */
+  End,
+  /** No field: bytes are due from a stored block, or from a match. */
+  StoredBytes,
+  Copy,
+  /** From here on a codeword. First the code lengths, then a literal, a length or the block's end. */
   CodeLengths,
-  /** A literal, a length or the end of the block. */
   Symbol,
   Distance,
-  /** No input: the rest of a match is due. */
-  Copy,
 }
+
+/** The width of the field that each phase reads, up to those that read a codeword. */
+export const FIELD_BITS: readonly number[] = [3, 16, 16, 14, 3, 0, 0, 0];
 
 /** Why a step, or a run of the inflater, came to an end. */
 export const enum Status {
@@ -42,19 +49,19 @@ export const enum Status {
   DistanceTooFar,
 }
 
-/** Each fault in words, from `Status.FirstFault` on. */
+/** What is bad in each fault, from `Status.FirstFault` on. */
 export const FAULTS: readonly string[] = [
-  'reserved block type',
-  'bad stored block length',
-  'too many symbols',
-  'bad code for code lengths',
-  'bad repeat of code lengths',
-  'no end-of-block code',
-  'bad literal/length code',
-  'bad distance code',
-  'bad literal/length symbol',
-  'bad distance symbol',
-  'distance before the start of the data, dictionary or window',
+  'block type',
+  'stored block length',
+  'symbol count',
+  'code length code',
+  'code length repeat',
+  'end-of-block code',
+  'literal/length code',
+  'distance code',
+  'literal/length symbol',
+  'distance symbol',
+  'distance: see dictionary, windowBits',
 ];
 
 /** The last of the statuses at which a run returns although it could go on. */

@@ -1,65 +1,67 @@
-import { Deflate } from '../constants.js';
-import { Segment } from './window.js';
+// Streams take turns in the one matcher. Each finds its bytes and hash chains as it left them.
 
-export const enum Chain {
-  /** A position is filed under the hash of this many bytes. */
-  HashedBytes = 4,
-  MaxHashBits = 16,
-  /** 2^32 over the golden ratio. Multiplying by it mixes all of a word into its top bits. */
-  Multiplier = 0x9e3779b1 | 0,
+import { Deflate } from '../constants.js';
+import { Chain, type Chains, chains, data, matcher, selectWindow } from './matcher.js';
+import { ParserKind } from './parser.js';
+import { Segment, type Window } from './window.js';
+
+const enum Stamp {
   /** Adding this to `base` puts every stamp so far out of reach. */
   Generation = Segment.MaxSize + Deflate.MaxWindow + 1,
   /** Stamps are renumbered before they outgrow the small integers of any engine. */
   MaxBase = 1 << 29,
+  /** By this much: a multiple of every window size, so that the links stay where they are. */
+  Drop = MaxBase / 2,
 }
 
-/**
- * For each position, the earlier positions that start with the same four bytes, nearest first.
- *
- * A position is stored as a stamp, `position + base`. Sliding the window or starting a new stream
- * only raises `base`, so neither has to touch the tables.
- */
-export class HashChains {
-  /** For each hash, the stamp of the latest position. */
-  readonly heads: Int32Array;
-  /** For each stamp modulo the window size, the distance to the next position in its chain. */
-  readonly links: Uint16Array;
-  base = 0;
-  #highestBase = 0;
-  /** The first position that is not filed yet. */
-  filed = 0;
+/** A window, with what the matcher keeps for it. */
+export interface ChainedWindow extends Window {
+  readonly hashCount: number;
+  /** The parser that the chains were kept for. `None` means that they hold nothing of use. */
+  parser: ParserKind;
+  /** The chains, while another window has the matcher. */
+  savedChains: Chains | undefined;
+}
 
-  constructor(hashCount: number, windowSize: number) {
-    this.heads = new Int32Array(hashCount);
-    this.links = new Uint16Array(windowSize);
-  }
+let resident: ChainedWindow | undefined;
+/** The highest `base` of any stamp that may be in the matcher. */
+let highestBase = 0;
 
-  /** Takes on the state of `source`, whose tables are in use up to these sizes. */
-  copy(source: HashChains, hashCount: number, windowSize: number): this {
-    this.heads.set(source.heads.subarray(0, hashCount));
-    this.links.set(source.links.subarray(0, windowSize));
-    this.base = source.base;
-    this.filed = source.filed;
-    return this;
+/** Brings the matcher up to date with `window`, up to the start of its segment. */
+export function enterMatcher(window: ChainedWindow, parser: ParserKind): void {
+  const { segmentStart: start, segmentEnd: end, windowSize } = window;
+  // Parsers keep the chains in different ways, so a new one files the history afresh.
+  const keepChains = parser === window.parser;
+  if (resident !== window) {
+    if (resident) leaveMatcher(resident);
+    if (keepChains) window.savedChains!.forEach((table, index) => chains[index].set(table));
+    window.copied = 0;
   }
+  resident = window;
+  window.parser = parser;
+  if (!keepChains) {
+    window.base = highestBase + Stamp.Generation;
+    window.copied = 0;
+  }
+  highestBase = Math.max(highestBase, window.base);
+  if (window.base > Stamp.MaxBase) {
+    window.base -= Stamp.Drop;
+    highestBase -= Stamp.Drop;
+    chains[0].set(chains[0].map((stamp) => Math.max(0, stamp - Stamp.Drop)));
+  }
+  data.set(window.windowBytes.subarray(window.copied, end), window.copied);
+  window.copied = end;
+  selectWindow(window);
 
-  /** Follows the window, whose bytes have moved down by `distance`. */
-  slide(distance: number): void {
-    this.filed = Math.max(0, this.filed - distance);
-    this.base += distance;
-    this.#highestBase = Math.max(this.#highestBase, this.base);
-    if (this.base > Chain.MaxBase) {
-      // A multiple of every window size, so that the links stay where they are.
-      const drop = Chain.MaxBase / 2;
-      this.base -= drop;
-      this.#highestBase -= drop;
-      this.heads.forEach((stamp, slot, heads) => (heads[slot] = Math.max(0, stamp - drop)));
-    }
-  }
+  // The last segment's final three positions had no hash yet.
+  const unfiled = Math.max(0, start - (keepChains ? Chain.HashedBytes - 1 : windowSize));
+  for (let at = unfiled; at < start && at <= end - Chain.HashedBytes; at++)
+    matcher.file(at, window.base, windowSize - 1);
+}
 
-  /** Puts every stamp out of reach, even those that other streams have left. */
-  forget(): void {
-    this.base = this.#highestBase;
-    this.slide(Chain.Generation);
-  }
+/** Moves the chains of `window` into its `savedChains`, if they are in the matcher. */
+export function leaveMatcher(window: ChainedWindow): void {
+  if (resident !== window || window.parser === ParserKind.None) return;
+  window.savedChains ??= [new Int32Array(window.hashCount), new Uint16Array(window.windowSize)];
+  window.savedChains.forEach((table, index) => table.set(chains[index].subarray(0, table.length)));
 }

@@ -2,8 +2,10 @@ import { Deflate } from '../constants.js';
 import type { Strategy } from '../types.js';
 import { type Effort, ParserKind } from './parser.js';
 
-export const DEFAULT_LEVEL = 6;
-export const MAX_LEVEL = 12;
+export const enum Level {
+  Default = 6,
+  Max = 12,
+}
 
 /** All that a level and a strategy decide. */
 export interface Tuning extends Effort {
@@ -41,13 +43,17 @@ const LEVELS: readonly Row[] = [
 
 export function tuningFor(level: number, strategy: Strategy): Tuning {
   const [depth, niceLength, lookAhead, pieceTokens, rounds] = LEVELS[level && level - 1];
-  let parser = rounds ? ParserKind.Optimal : depth > 1 ? ParserKind.Lazy : ParserKind.Probe;
-  let minLength: number = Deflate.MinMatch;
-  if (strategy === 'filtered') [parser, minLength] = [rounds ? parser : ParserKind.Lazy, 6];
-  if (strategy === 'rle') parser = ParserKind.Runs;
-  if (strategy === 'huffman') [parser, minLength] = [ParserKind.Runs, Deflate.MaxMatch + 1];
+  const minLength =
+    strategy === 'huffman' ? Deflate.MaxMatch + 1 : strategy === 'filtered' ? 6 : Deflate.MinMatch;
+  let parser = rounds
+    ? ParserKind.Optimal
+    : depth > 1 || strategy === 'filtered'
+      ? ParserKind.Lazy
+      : ParserKind.Probe;
+  if (strategy === 'huffman' || strategy === 'rle') parser = ParserKind.Runs;
+  if (!level) parser = ParserKind.None;
   return {
-    parser: level ? parser : ParserKind.None,
+    parser,
     depth,
     niceLength,
     lookAhead,

@@ -1,61 +1,97 @@
+// The data that the parsers work on, its hash chains, and the steps of matching.
+//
+// A chain links the positions that start with the same four bytes, nearest first. It knows each by
+// its stamp, `position + base`. Sliding the window or starting a new stream only raises `base`, so
+// neither has to touch the tables.
+
 import { Deflate } from '../constants.js';
-import { Chain, HashChains } from './hash-chains.js';
-import { Segment } from './window.js';
+import { Segment, type Window } from './window.js';
+
+export const enum Chain {
+  /** A position is filed under the hash of this many bytes. */
+  HashedBytes = 4,
+  MaxHashBits = 16,
+  /** 2^32 over the golden ratio. Multiplying by it mixes all of a word into its top bits. */
+  Multiplier = 0x9e3779b1 | 0,
+}
 
 /** A match is measured in words, which may reach this far past the data. */
 const enum Padding {
   Size = 8,
 }
 
-/** The data that the parsers work on, its hash chains, and the steps of matching. */
+/**
+ * For each hash, the stamp of the latest position. Then for each stamp modulo the window size, the
+ * distance to the next position in its chain.
+ */
+export type Chains = readonly [heads: Int32Array, links: Uint16Array];
+
+export let chains: Chains;
+/** A copy of the current window's bytes. */
+export let data: Uint8Array;
+
+// The current window's measures.
+export let dataEnd = 0;
+export let base = 0;
+export let windowSize = 0;
+let hashMask = 0;
+
+/** The steps of matching. Those that file a position take what a parser should keep in registers. */
 export interface Matcher {
-  /** A copy of the current deflater's window, valid up to `end`. */
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  end: number;
-  readonly chains: HashChains;
-  windowSize: number;
-  /** Picks as many bits of a hash as the current deflater has heads for. */
-  hashMask: number;
-  /** Which head the four bytes at `position` belong to. */
-  readonly slotAt: (position: number, hashMask: number) => number;
-  /** Puts `position` at the head of its chain, and returns the stamp that was there. */
-  readonly file: (position: number, base: number, hashMask: number, linkMask: number) => number;
+  /** The four bytes at `position`. */
+  readonly wordAt: (position: number) => number;
+  /** The latest stamp that was filed under the four bytes at `position`. */
+  readonly headAt: (position: number) => number;
+  /** The stamp after this one in its chain. */
+  readonly follow: (stamp: number) => number;
+  /** Makes `position` the head of its chain, and returns the stamp that was. */
+  readonly setHead: (position: number, base: number) => number;
+  /** The same, and links the two. `linkMask` is the window's size less one. */
+  readonly file: (position: number, base: number, linkMask: number) => number;
   /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */
   readonly matchLength: (earlier: number, position: number, known: number, max: number) => number;
 }
+export let matcher: Matcher;
+
+export function selectWindow(window: Window & { hashCount: number }): void {
+  ({ segmentEnd: dataEnd, base, windowSize } = window);
+  hashMask = window.hashCount - 1;
+}
 
 /**
- * Make this once. V8 then compiles the arrays' addresses and lengths into the parsers, which have
- * no registers to spare for them: 12 to 30% faster than arrays that belong to each stream.
+ * Call this once. The steps are then the only closures of their kind, and V8 compiles the arrays'
+ * addresses and lengths into the parsers, which have no registers to spare for them: 12 to 30%
+ * faster than arrays that belong to each stream.
  */
-export function createMatcher(): Matcher {
-  const bytes = new Uint8Array(Segment.MaxSize + Padding.Size);
-  const view = new DataView(bytes.buffer);
-  const chains = new HashChains(1 << Chain.MaxHashBits, Deflate.MaxWindow);
-  const { heads, links } = chains;
-
-  const slotAt: Matcher['slotAt'] = (position, hashMask) =>
+export function openMatcher(): void {
+  const view = new DataView((data = new Uint8Array(Segment.MaxSize + Padding.Size)).buffer);
+  const heads = new Int32Array(1 << Chain.MaxHashBits);
+  const links = new Uint16Array(Deflate.MaxWindow);
+  chains = [heads, links];
+  const slotAt = (position: number): number =>
     (Math.imul(view.getInt32(position, true), Chain.Multiplier) >>> (32 - Chain.MaxHashBits)) &
     hashMask;
 
-  return {
-    bytes,
-    view,
-    end: 0,
-    chains,
-    windowSize: 0,
-    hashMask: 0,
-    slotAt,
+  matcher = {
+    wordAt: (position) => view.getInt32(position, true),
+    headAt: (position) => heads[slotAt(position)],
+    follow: (stamp) => (stamp - links[stamp & (windowSize - 1)]) | 0,
 
-    file(position, base, hashMask, linkMask) {
-      const slot = slotAt(position, hashMask);
-      const stamp = (position + base) | 0;
+    setHead(position, base) {
+      const slot = slotAt(position);
       const previous = heads[slot];
+      heads[slot] = (position + base) | 0;
+      return previous;
+    },
+
+    file(position, base, linkMask) {
+      const slot = slotAt(position);
+      const previous = heads[slot];
+      const stamp = (position + base) | 0;
+      heads[slot] = stamp;
       const distance = (stamp - previous) | 0;
       // Past the largest window, the link becomes 0xffff, which ends any search.
       links[stamp & linkMask] = distance | ((Deflate.MaxWindow - distance) >> 31);
-      heads[slot] = stamp;
       return previous;
     },
 

@@ -1,8 +1,7 @@
 import { Deflate } from '../constants.js';
-import { Chain } from './hash-chains.js';
-import type { Matcher } from './matcher.js';
+import { base, Chain, dataEnd, type Matcher, windowSize } from './matcher.js';
 import type { Parser } from './parser.js';
-import type { Tokens } from './tokens.js';
+import { addLiteral, addMatch, tokenCount } from './tokens.js';
 
 /** What a better match is worth, in bits, against the doubling of its distance, which costs one. */
 const enum Worth {
@@ -30,45 +29,35 @@ const enum Miss {
  * empty. Matches that start a byte or two later hold those bytes too, so the same walk finds them.
  * Against one walk per position, that is a quarter faster at level 6, and more at level 9.
  */
-export function createLazyParser(matcher: Matcher, tokens: Tokens): Parser {
-  return (start, tokenLimit, effort) => {
-    const { bytes, view, chains, slotAt, file, matchLength } = matcher;
-    const { heads, links } = chains;
-    const { setLiteral, setMatch } = tokens;
-    const end = matcher.end | 0;
-    const windowSize = matcher.windowSize | 0;
-    const linkMask = (windowSize - 1) | 0;
-    const hashMask = matcher.hashMask | 0;
-    const base = chains.base | 0;
-    const limit = tokenLimit | 0;
-    const depth = effort.depth | 0;
-    const niceLength = effort.niceLength | 0;
-    const lookAhead = effort.lookAhead | 0;
-    const minLength = Math.max(effort.minLength, Chain.HashedBytes) | 0;
+export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: Matcher): Parser {
+  return (start, tokenLimit, { depth, niceLength, lookAhead, minLength }) => {
+    const stampBase = base | 0;
+    const end = dataEnd | 0;
+    const maxDistance = windowSize | 0;
+    const linkMask = (maxDistance - 1) | 0;
     const hashEnd = (end - (Chain.HashedBytes - 1)) | 0;
     let position = start | 0;
-    let count = tokens.length | 0;
     let misses = 0;
 
     // Every position before `position` is filed, and has its token.
-    while (position < hashEnd && (count < limit || misses > Miss.Noise)) {
+    while (position < hashEnd && (tokenCount < tokenLimit || misses > Miss.Noise)) {
       let length = 0;
       let distance = 0;
       // A candidate must agree in `word`, the four bytes at `position + probe`, to be measured.
-      let word = view.getInt32(position, true);
+      let word = wordAt(position);
       let probe = 0;
-      let stampToProbe = -base | 0;
-      let oldest = (position + base - windowSize) | 0;
-      let candidate = file(position, base, hashMask, linkMask);
+      let stampToProbe = -stampBase | 0;
+      let oldest = (position + stampBase - maxDistance) | 0;
+      let candidate = file(position, stampBase, linkMask);
 
       for (let tries = depth; candidate >= oldest && tries > 0; tries = (tries - 1) | 0) {
-        if (view.getInt32((candidate + stampToProbe) | 0, true) === word) {
+        if (wordAt((candidate + stampToProbe) | 0) === word) {
           const earlier = (candidate + stampToProbe - probe) | 0;
           const max = Math.min(Deflate.MaxMatch, (end - position) | 0);
           const reach = matchLength(earlier, position, (probe + 4) | 0, max);
           if (reach > length) {
             // The match starts after the last of the first two bytes that differs.
-            const differs = (view.getInt32(earlier, true) ^ view.getInt32(position, true)) & 0xffff;
+            const differs = (wordAt(earlier) ^ wordAt(position)) & 0xffff;
             const skipped = (39 - Math.clz32(differs)) >> 3;
             const newDistance = (position - earlier) | 0;
             const gain =
@@ -78,9 +67,9 @@ export function createLazyParser(matcher: Matcher, tokens: Tokens): Parser {
               Math.clz32(distance);
             if (!length || gain > -Worth.Bias) {
               for (let left = skipped; left > 0; left = (left - 1) | 0) {
-                count = setLiteral(count, bytes[position]);
+                addLiteral(wordAt(position) & 0xff);
                 position = (position + 1) | 0;
-                file(position, base, hashMask, linkMask);
+                file(position, stampBase, linkMask);
               }
               length = (reach - skipped) | 0;
               distance = newDistance;
@@ -88,29 +77,29 @@ export function createLazyParser(matcher: Matcher, tokens: Tokens): Parser {
 
               const tail = (length - 3) | 0;
               probe = Math.min(tail, lookAhead);
-              word = view.getInt32((position + probe) | 0, true);
-              stampToProbe = (probe - tail - base) | 0;
-              oldest = (Math.max((position - windowSize) | 0, 0) + base + tail) | 0;
-              candidate = heads[slotAt((position + tail) | 0, hashMask)];
+              word = wordAt((position + probe) | 0);
+              stampToProbe = (probe - tail - stampBase) | 0;
+              oldest = (Math.max((position - maxDistance) | 0, 0) + stampBase + tail) | 0;
+              candidate = headAt((position + tail) | 0);
               continue;
             }
           }
         }
-        candidate = (candidate - links[candidate & linkMask]) | 0;
+        candidate = follow(candidate);
       }
 
       if (length >= minLength) {
-        count = setMatch(count, length, distance);
+        addMatch(length, distance);
         misses = 0;
         const next = (position + length) | 0;
         const last = Math.min(next, hashEnd);
         for (position = (position + 1) | 0; position < last; position = (position + 1) | 0) {
-          file(position, base, hashMask, linkMask);
+          file(position, stampBase, linkMask);
         }
         position = next;
         continue;
       }
-      count = setLiteral(count, bytes[position]);
+      addLiteral(wordAt(position) & 0xff);
       position = (position + 1) | 0;
       misses = (misses + 1) | 0;
       if (misses < Miss.Patience) continue;
@@ -118,11 +107,10 @@ export function createLazyParser(matcher: Matcher, tokens: Tokens): Parser {
       const stride = Math.min((misses / Miss.Patience) | 0, Miss.MaxStride);
       const last = Math.min((position + stride) | 0, hashEnd);
       for (; position < last; position = (position + 1) | 0) {
-        file(position, base, hashMask, linkMask);
-        count = setLiteral(count, bytes[position]);
+        file(position, stampBase, linkMask);
+        addLiteral(wordAt(position) & 0xff);
       }
     }
-    tokens.length = count;
     return position;
   };
 }

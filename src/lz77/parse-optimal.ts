@@ -1,60 +1,62 @@
-import { Alphabet, Deflate } from '../constants.js';
-import { createMatchCache, Step } from './match-cache.js';
-import type { Matcher } from './matcher.js';
+// Finds the cheapest path through a segment, given what each symbol costs.
+
+import { Alphabet, Deflate, Value } from '../constants.js';
+import { Cache, cacheMatches, Step } from './match-cache.js';
+import { data, dataEnd } from './matcher.js';
 import type { Effort, Parser } from './parser.js';
-import { distanceSymbol, Token, type Tokens } from './tokens.js';
+import { addLiteral, addMatch, litlenSymbols, tokenCount } from './tokens.js';
 import { Segment } from './window.js';
 
-/** Finds the cheapest path through a segment, given what each symbol costs. */
 export interface OptimalParser {
-  /** Each symbol's cost with its extra bits, for `choose` to read. */
-  readonly costs: Int32Array;
   /** Finds the segment's matches. Until steps are chosen, the path takes the longest at each turn. */
-  begin(start: number, effort: Effort): void;
-  /** Chooses the steps from `start` up to `end`, once those after `end` are chosen. */
-  choose(start: number, end: number, effort: Effort): void;
+  beginPath(start: number, effort: Effort): void;
+  /**
+   * Chooses the steps from `start` up to `end`, once those after `end` are chosen. `costs` has each
+   * symbol's cost with its extra bits.
+   */
+  choosePath(start: number, end: number, costs: Int32Array, effort: Effort): void;
   /** Follows the path. */
-  readonly parse: Parser;
+  readonly parsePath: Parser;
 }
 
-export function createOptimalParser(matcher: Matcher, tokens: Tokens): OptimalParser {
-  const cache = createMatchCache(matcher);
-  const parser = {
-    costs: new Int32Array(Alphabet.FirstPrecode),
-    lengthCosts: new Int32Array(Deflate.MaxMatch + 1),
+/** Make this once: constant arrays are worth 15% of level 12's speed. It takes about 5 MiB. */
+export function createOptimalParser(): OptimalParser {
+  const arrays = {
+    matches: new Int32Array(Cache.Size),
+    matchStarts: new Int32Array(Segment.MaxSize + 1),
+    triples: new Int32Array(1 << Cache.TripleBits),
     /** For each position, the first step of the cheapest path from there to the end, and its cost. */
-    steps: new Int32Array(Segment.MaxSize),
+    pathSteps: new Int32Array(Segment.MaxSize + 1),
     pathCosts: new Int32Array(Segment.MaxSize + 1),
-
-    begin(start: number, effort: Effort): void {
-      const { matches, starts } = cache;
-      cache.fill(start, effort);
-      for (let position = start; position < matcher.end; position++) {
-        const next = starts[position + 1];
-        parser.steps[position] = next > starts[position] ? matches[next - 1] : 1;
+    valueCosts: new Int32Array(Value.LongestMatch + 1),
+    literals: data,
+  };
+  return {
+    beginPath(start, effort) {
+      const { matches, matchStarts, pathSteps, pathCosts } = arrays;
+      cacheMatches(arrays, start, effort);
+      for (let position = start; position < dataEnd; position++) {
+        const next = matchStarts[position + 1];
+        pathSteps[position] = next > matchStarts[position] ? matches[next - 1] : 1;
       }
-      parser.pathCosts[matcher.end] = 0;
+      pathCosts[dataEnd] = 0;
     },
 
-    choose(start: number, end: number, { minLength }: Effort): void {
-      const { costs, lengthCosts, steps, pathCosts } = parser;
-      const { matches, starts } = cache;
-      const { bytes } = matcher;
-      for (let length = 0; length <= Deflate.MaxMatch; length++) {
-        lengthCosts[length] = costs[tokens.litlenSymbols[Token.LengthBias + length]];
-      }
+    choosePath(start, end, costs, { minLength }) {
+      const { matches, matchStarts, pathSteps, pathCosts, valueCosts, literals } = arrays;
+      valueCosts.set(litlenSymbols.map((symbol) => costs[symbol]));
       for (let position = end - 1; position >= start; position--) {
-        let bestCost = (costs[bytes[position]] + pathCosts[position + 1]) | 0;
+        let bestCost = (valueCosts[literals[position]] + pathCosts[position + 1]) | 0;
         let bestStep = 1;
         // From the longest match down. Any of them serves for a shorter length: keep the cheapest.
         let distance = 0;
         let distanceCost = 1 << 29;
-        const first = starts[position];
-        for (let index = starts[position + 1] - 1; index >= first; index--) {
+        const first = matchStarts[position];
+        for (let index = matchStarts[position + 1] - 1; index >= first; index--) {
           const match = matches[index];
-          const symbol = distanceSymbol((match >> Step.DistanceShift) & Step.DistanceMask);
-          if (costs[Alphabet.FirstDistance + symbol] < distanceCost) {
-            distanceCost = costs[Alphabet.FirstDistance + symbol];
+          const symbolCost = costs[Alphabet.FirstDistance + (match >> Step.SymbolShift)];
+          if (symbolCost < distanceCost) {
+            distanceCost = symbolCost;
             distance = match & ~Step.LengthMask;
           }
           let length = match & Step.LengthMask;
@@ -62,7 +64,10 @@ export function createOptimalParser(matcher: Matcher, tokens: Tokens): OptimalPa
           if (match & Step.Whole) shorter = length - 1;
           for (; length > shorter; length = (length - 1) | 0) {
             const cost =
-              (distanceCost + lengthCosts[length] + pathCosts[(position + length) | 0]) | 0;
+              (distanceCost +
+                valueCosts[(length + Value.Match) | 0] +
+                pathCosts[(position + length) | 0]) |
+              0;
             if (cost < bestCost) {
               bestCost = cost;
               bestStep = distance | length;
@@ -70,26 +75,19 @@ export function createOptimalParser(matcher: Matcher, tokens: Tokens): OptimalPa
           }
         }
         pathCosts[position] = bestCost;
-        steps[position] = bestStep;
+        pathSteps[position] = bestStep;
       }
     },
 
-    parse(position: number, tokenLimit: number): number {
-      while (position < matcher.end && tokens.length < tokenLimit) {
-        const step = parser.steps[position];
+    parsePath(position, tokenLimit) {
+      while (position < dataEnd && tokenCount < tokenLimit) {
+        const step = arrays.pathSteps[position];
         const length = step & Step.LengthMask;
-        tokens.length =
-          length < Deflate.MinMatch
-            ? tokens.setLiteral(tokens.length, matcher.bytes[position])
-            : tokens.setMatch(
-                tokens.length,
-                length,
-                (step >> Step.DistanceShift) & Step.DistanceMask,
-              );
+        if (length < Deflate.MinMatch) addLiteral(data[position]);
+        else addMatch(length, (step >> Step.DistanceShift) & Step.DistanceMask);
         position += length;
       }
       return position;
     },
   };
-  return parser;
 }

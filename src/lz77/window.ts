@@ -14,38 +14,41 @@ export const enum Segment {
  * compression, up to `end`. Segments begin and end only where the buffer fills or a flush is asked
  * for, which is why chunking cannot change the output.
  */
-export class Window {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  start = 0;
-  end = 0;
+export interface Window {
+  /** Room for the history and a segment. */
+  readonly windowBytes: Uint8Array;
+  /** The longest distance. */
+  readonly windowSize: number;
+  segmentStart: number;
+  segmentEnd: number;
+  /** The hash chains know a position by its stamp: the position plus this. */
+  base: number;
+  /** Up to where the matcher has a copy of the bytes, while it holds this window. */
+  copied: number;
+}
 
-  /** `size` is the longest distance; `capacity` is that plus the segment's size. */
-  constructor(
-    readonly size: number,
-    readonly capacity: number,
-  ) {
-    this.bytes = new Uint8Array(capacity);
-    this.view = new DataView(this.bytes.buffer);
-  }
+/** Takes as much input as fits. */
+export function append(window: Window, input: Cursor): void {
+  const taken = input.content.subarray(
+    input.consumed,
+    input.consumed + window.windowBytes.length - window.segmentEnd,
+  );
+  window.windowBytes.set(taken, window.segmentEnd);
+  window.segmentEnd += taken.length;
+  input.consumed += taken.length;
+}
 
-  /** Takes as much input as fits. */
-  append(input: Cursor): void {
-    const taken = input.bytes.subarray(input.offset, input.offset + this.capacity - this.end);
-    this.bytes.set(taken, this.end);
-    this.end += taken.length;
-    input.offset += taken.length;
+/**
+ * Turns the segment into history. If that leaves less than half a segment free, drops what is out
+ * of reach and moves the rest down.
+ */
+export function advance(window: Window): void {
+  const { windowBytes, windowSize, segmentEnd: end } = window;
+  if (2 * end > windowBytes.length + windowSize) {
+    windowBytes.copyWithin(0, end - windowSize, end);
+    window.base += end - windowSize;
+    window.segmentEnd = windowSize;
+    window.copied = 0;
   }
-
-  /**
-   * Turns the segment into history. If that leaves less than half a segment free, drops what is out
-   * of reach and moves the rest down. Returns how far it moved.
-   */
-  advance(): number {
-    const excess = this.end - this.size;
-    const shift = 2 * excess > this.capacity - this.size ? excess : 0;
-    if (shift) this.bytes.copyWithin(0, shift, this.end);
-    this.start = this.end -= shift;
-    return shift;
-  }
+  window.segmentStart = window.segmentEnd;
 }

@@ -2,11 +2,11 @@ import { closeSync, openSync, type PathLike } from 'node:fs';
 import { checkChoice, checkInteger } from '../arguments.js';
 import { concat, EMPTY, viewBytes } from '../bytes.js';
 import { flushMode } from '../codec/codec.js';
-import { DEFAULT_LIMIT } from '../codec/decoder.js';
+import { Limit } from '../codec/coder.js';
 import type { CompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
-import { CHUNK_SIZE } from '../streams/pump.js';
+import { Piece } from '../streams/pump.js';
 import { toText } from '../text.js';
 import type { Bytes, Flush, Input } from '../types.js';
 import { GzipInput } from './gzip-input.js';
@@ -71,7 +71,7 @@ export class GzipFile {
   }
 
   /** The next line with its line feed, or its first `maxLength` bytes (1 GiB). Null at the end. */
-  readLineBytes(maxLength = DEFAULT_LIMIT): Bytes | null {
+  readLineBytes(maxLength = Limit.Default): Bytes | null {
     let room = checkInteger('maxLength', maxLength, 1, Infinity);
     const input = this.#input();
     const pieces: Uint8Array[] = [];
@@ -150,7 +150,7 @@ export class GzipFile {
       origin + checkInteger('offset', offset, lowest - origin, Number.MAX_SAFE_INTEGER);
     if (side instanceof GzipOutput) {
       while (this.#position < target)
-        this.write(new Uint8Array(Math.min(CHUNK_SIZE, target - this.#position)));
+        this.write(new Uint8Array(Math.min(Piece.MaxSize, target - this.#position)));
     } else {
       if (target < this.#position || side.altered) this.rewind();
       while (this.#position < target && side.fill()) this.#take(side, target - this.#position);

@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import { concat, EMPTY } from '../bytes.js';
 import { Decompressor } from '../codec/decompressor.js';
 import { Gzip } from '../formats/gzip-fields.js';
-import { CHUNK_SIZE, Pump } from '../streams/pump.js';
+import { Piece, Pump } from '../streams/pump.js';
 import { readSome } from './descriptor.js';
 
 /** The reading side of a gzip file: its data in pieces, decompressed if it is gzip at all. */
@@ -13,7 +13,7 @@ export class GzipInput {
   ended = false;
   /** How many of the pending bytes were put back, rather than read from the file. */
   #putBack = 0;
-  readonly #buffer = new Uint8Array(CHUNK_SIZE);
+  readonly #buffer = new Uint8Array(Piece.MaxSize);
   /** Undefined until the file's start has been seen, and null if that is not gzip. */
   #pump: Pump | null | undefined;
   /** How much has been read from the descriptor. */
@@ -46,14 +46,14 @@ export class GzipInput {
     const { direct } = this;
     const pump = this.#pump!;
     while (!this.pending.length) {
-      this.pending = direct ? this.#fetch().slice() : pump.next().slice();
+      this.pending = direct ? this.#fetch().slice() : pump.nextPiece().slice();
       if (this.pending.length) break;
-      if (direct || pump.ended) {
+      if (direct || pump.exhausted) {
         this.ended = true;
         return false;
       }
       const chunk = this.#fetch();
-      pump.accept({ done: !chunk.length, value: chunk });
+      pump.feedResult({ done: !chunk.length, value: chunk });
     }
     return true;
   }
@@ -95,7 +95,7 @@ export class GzipInput {
     if (start.length === 1) start = concat([start, this.#fetch()]);
     const isGzip = start[0] === Gzip.Magic1 && start[1] === Gzip.Magic2;
     this.#pump = isGzip ? new Pump(new Decompressor('gzip')) : null;
-    if (this.#pump) this.#pump.feed(start);
+    if (this.#pump) this.#pump.feedResult({ value: start });
     else this.pending = concat([this.pending, start]);
   }
 

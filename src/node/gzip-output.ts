@@ -1,6 +1,6 @@
 import { EMPTY } from '../bytes.js';
 import { Compressor } from '../codec/compressor.js';
-import { Intake } from '../codec/intake.js';
+import { chunkBytes, type Intake } from '../codec/intake.js';
 import type { CompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import { Pump } from '../streams/pump.js';
@@ -13,7 +13,7 @@ export class GzipOutput {
   compressedOffset = 0;
   /** Undefined if the data is written as it is. */
   readonly #compressor: Compressor | undefined;
-  readonly #intake = new Intake(true);
+  readonly #intake: Intake = { heldText: '' };
   /** Why a write failed. The file has a gap from there on, so every later write fails too. */
   #failure: { reason: unknown } | undefined;
 
@@ -28,7 +28,7 @@ export class GzipOutput {
   /** Returns how many bytes `data` came to. After `Finish`, more data starts another member. */
   write(data: Input, flush: FlushMode): number {
     if (this.#failure) throw this.#failure.reason;
-    const bytes = this.#intake.bytes(data, flush === FlushMode.Finish);
+    const bytes = chunkBytes(this.#intake, data, flush === FlushMode.Finish);
     const compressor = this.#compressor;
     if (!compressor) {
       this.#emit(bytes);
@@ -36,7 +36,7 @@ export class GzipOutput {
       if (compressor.finished) compressor.reset();
       const pump = new Pump(compressor);
       pump.feed(bytes, flush);
-      for (let piece; (piece = pump.next()).length;) this.#emit(piece);
+      for (let piece; (piece = pump.nextPiece()).length;) this.#emit(piece);
     }
     return bytes.length;
   }

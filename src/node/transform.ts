@@ -120,7 +120,7 @@ export class CodecStream extends Transform {
     while (!this.destroyed) {
       let piece: Uint8Array;
       try {
-        piece = this.#pump.next();
+        piece = this.#pump.nextPiece();
       } catch (error) {
         // An error discards what is buffered, so let a reader have that first, if there is one.
         if (!this.readableLength || this.readableFlowing === null) done(error as Error);

@@ -1,6 +1,6 @@
 import { compress } from '../codec/compress.js';
 import { wrapFor } from '../codec/compress-settings.js';
-import { Intake } from '../codec/intake.js';
+import { chunkBytes, type Intake } from '../codec/intake.js';
 import type { Bytes } from '../types.js';
 import {
   Z_BUF_ERROR,
@@ -32,7 +32,7 @@ import {
 
 /** pako's streaming compressor. */
 export class Deflate extends ChunkedStream {
-  readonly #intake = new Intake(true);
+  readonly #intake: Intake = { heldText: '' };
 
   constructor(options?: DeflateOptions | null) {
     super(options?.chunkSize ?? 0x4000);
@@ -48,7 +48,11 @@ export class Deflate extends ChunkedStream {
     const { strm } = this;
     const mode = flushNumber(flush);
     this.setInput(
-      this.#intake.bytes(Array.isArray(data) ? dataBytes('data', data) : data, mode === Z_FINISH),
+      chunkBytes(
+        this.#intake,
+        Array.isArray(data) ? dataBytes('data', data) : data,
+        mode === Z_FINISH,
+      ),
     );
     for (let full = true; full;) {
       this.makeRoom();

@@ -106,7 +106,7 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
   #nextMember(): boolean {
     const { strm } = this;
     const input = strm.input!;
-    if ((strm.state as InflateState).decoder.format !== 'gzip') return false;
+    if ((strm.state as InflateState).decoder.unwrapper.format !== 'gzip') return false;
     let start = strm.next_in;
     while (input[start] === 0) start++;
     this.#mayContinue = start === input.length;

@@ -1,7 +1,7 @@
 import { checkInteger, checkType } from '../arguments.js';
+import { cursorOver } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
-import { createDecoder } from '../codec/create-decoder.js';
-import { decompressSettings } from '../codec/decompress-settings.js';
+import { createDecoder } from '../codec/stream-decoder.js';
 import type { DecompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import { createPacer, type ProgressOptions, throwIfAborted, unlessAborted } from '../progress.js';
@@ -40,7 +40,7 @@ export async function buildIndex(
   checkInteger('span', span, 1, Number.MAX_SAFE_INTEGER);
   checkType('onProgress', onProgress, 'function');
   const file = randomAccess(source);
-  const decoder = createDecoder(format, decompressSettings({ maxOutputLength, trailing }));
+  const decoder = createDecoder(format, { maxOutputLength, trailing });
   const pace = createPacer(signal);
   const spans: Span[] = [];
   const openSpan = (): Span => {
@@ -58,7 +58,7 @@ export async function buildIndex(
   // `current` reaches to its latest output, and `crc` to the latest input, which may be further.
   let current = openSpan();
   let crc = 0;
-  for (let position = 0, last = false; !last && !(decoder.done && !decoder.awaitsEnd);) {
+  for (let position = 0, last = false; !last && !(decoder.done && trailing !== 'error');) {
     throwIfAborted(signal);
     const bytes = await unlessAborted(
       readRange(file, position, Math.min(READ_SIZE, file.size - position)),
@@ -66,15 +66,15 @@ export async function buildIndex(
     );
     position += bytes.length;
     last = position === file.size;
-    for (const input = { bytes, offset: 0 }; ; await pace()) {
-      const from = input.offset;
+    for (const input = cursorOver(bytes); ; await pace()) {
+      const from = input.consumed;
       const { length } = decoder.step(
         input,
         span - current.length,
         last ? FlushMode.Finish : FlushMode.None,
       );
       if (decoder.error) throw decoder.error;
-      crc = crc32(bytes.subarray(from, input.offset), crc);
+      crc = crc32(bytes.subarray(from, input.consumed), crc);
       if (!length) break;
       current = {
         ...current,
@@ -91,5 +91,10 @@ export async function buildIndex(
   }
   throwIfAborted(signal);
   if (current.length) spans.push(current);
-  return { format: decoder.format!, size: decoder.bytesWritten, compressedSize: file.size, spans };
+  return {
+    format: decoder.unwrapper.format!,
+    size: decoder.bytesWritten,
+    compressedSize: file.size,
+    spans,
+  };
 }

@@ -32,8 +32,8 @@ export function resume(
   checkType('options', options, 'object');
   const loaded = loadDecoder(CHECKPOINT, unseal(CHECKPOINT, saved), options);
   const decompressor = new Decompressor(loaded.format, loaded.options);
-  // The decompressor's settings have its own copy of the dictionary.
-  loaded.decoder.settings = decompressor.coder.settings;
+  // The decompressor has its own copy of the dictionary.
+  loaded.decoder.dictionary = decompressor.coder.dictionary;
   decompressor.coder = loaded.decoder;
   return decompressor;
 }

@@ -1,19 +1,15 @@
 // A whole decoder as bytes: a checkpoint holds one, and an index one for each access point.
 // docs/formats.md specifies it.
 
-import { concat, EMPTY } from '../bytes.js';
+import { cursorOver, EMPTY } from '../bytes.js';
 import { deflateRaw } from '../codec/compress.js';
-import { createDecoder } from '../codec/create-decoder.js';
-import { type Decoder, Stage } from '../codec/decoder.js';
+import { createDecoder, type StreamDecoder } from '../codec/stream-decoder.js';
+import { Stage } from '../codec/decoder.js';
 import { inflateRaw } from '../codec/decompress.js';
-import { decompressSettings } from '../codec/decompress-settings.js';
 import type { DecompressOptions } from '../codec/options.js';
-import { WrappedDecoder } from '../codec/wrapped-decoder.js';
-import { Deflate } from '../constants.js';
+import { Deflate, FlushMode } from '../constants.js';
 import type { GzipHeader } from '../formats/framing.js';
-import { parseGzipHeader } from '../formats/gzip-reader.js';
 import { writeGzipHeader } from '../formats/gzip-writer.js';
-import type { SuspendableInflater } from '../inflate/suspendable-inflater.js';
 import type { Bytes, Format } from '../types.js';
 import { inflaterFields, restoreInflater } from './inflater-state.js';
 import { FieldReader, type Kind, writeFields } from './records.js';
@@ -35,36 +31,36 @@ const MAX_STATE_SIZE = 1 << 23;
 const EXTRA_FLAGS_OFFSET = 8;
 
 /** `withHeader` keeps the first gzip member's header too. */
-export function saveDecoder(decoder: Decoder, withHeader: boolean): Bytes {
-  const { settings, stage } = decoder;
-  if (stage === Stage.Body && !decoder.started) decoder.start(settings.dictionary);
-  const wrapped = decoder instanceof WrappedDecoder ? decoder : undefined;
-  const inFrame = stage === Stage.Header || stage === Stage.Trailer;
-  const limit = settings.maxOutputLength ?? Infinity;
+export function saveDecoder(decoder: StreamDecoder, withHeader: boolean): Bytes {
+  const { outputLimit: limit, header, inflater } = decoder;
+  const { format = 'auto' } = decoder.unwrapper;
+  let { stage } = decoder;
+  // Padding is not counted as read, so it comes again and starts that stage again.
+  if (stage === Stage.Padding) stage = Stage.NextMember;
+  if (stage === Stage.Header && format === 'raw') stage = Stage.Body;
   return deflateRaw(
     writeFields([
-      STORED_FORMATS.indexOf(decoder.format ?? 'auto'),
-      settings.windowBits,
-      +settings.verify,
-      +settings.multiMember,
-      TRAILING.indexOf(settings.trailing),
-      settings.maxOutputLength === undefined ? 0 : Math.min(limit + 1, Number.MAX_SAFE_INTEGER),
+      STORED_FORMATS.indexOf(format),
+      31 - Math.clz32(inflater.windowSize),
+      +decoder.verifies,
+      +decoder.readsAllMembers,
+      TRAILING.indexOf(decoder.trailing),
+      limit === undefined ? 0 : Math.min(limit + 1, Number.MAX_SAFE_INTEGER),
       decoder.bytesRead,
       decoder.bytesWritten,
-      // Padding is not counted as read, so it comes again and starts that stage again.
-      STAGES.indexOf(stage === Stage.Padding ? Stage.NextMember : stage),
-      wrapped?.memberLength ?? 0,
-      wrapped?.checksum ?? 0,
-      wrapped && inFrame ? wrapped.frame.subarray(0, wrapped.gathered) : EMPTY,
-      withHeader && wrapped?.header ? headerBytes(wrapped.header) : EMPTY,
-      ...(stage === Stage.Body ? inflaterFields(decoder.inflater as SuspendableInflater) : []),
+      STAGES.indexOf(stage),
+      decoder.bytesWritten - decoder.memberStart,
+      decoder.memberChecksum,
+      stage === Stage.Header || stage === Stage.Trailer ? new Uint8Array(decoder.frame) : EMPTY,
+      withHeader && header ? headerBytes(header) : EMPTY,
+      ...(stage === Stage.Body ? inflaterFields(inflater) : []),
     ]),
   );
 }
 
 /** A decoder, and the format and options that it was made with. */
 export interface LoadedDecoder {
-  decoder: Decoder;
+  decoder: StreamDecoder;
   format: Format | 'auto';
   options: DecompressOptions;
 }
@@ -93,31 +89,26 @@ export function loadDecoder(
   // A checksum that was not kept from the start cannot be verified.
   options.verify = verify && (changes?.verify ?? true);
 
-  const decoder = createDecoder(format, decompressSettings(options));
+  const decoder = createDecoder(format, options);
   decoder.bytesRead = fields.number();
   decoder.bytesWritten = fields.number();
-  if (decoder.bytesWritten > decoder.limit)
+  if (decoder.bytesWritten > (decoder.outputLimit ?? Infinity))
     throw new RangeError('maxOutputLength is less than the output so far');
   const stage = (decoder.stage = fields.choice(STAGES));
-  const memberLength = fields.number(decoder.bytesWritten);
-  const checksum = fields.number(0xffffffff);
-  const frame = fields.bytes(decoder.bytesRead);
-  const header = fields.bytes();
-  if (decoder instanceof WrappedDecoder) {
-    fields.require(format !== 'auto' || (stage === Stage.Header && frame.length < 2));
-    decoder.memberStart = decoder.bytesWritten - memberLength;
-    decoder.checksum = checksum;
-    decoder.frame = concat([frame, decoder.frame]);
-    decoder.gathered = frame.length;
-    if (header.length) decoder.header = parseGzipHeader(header);
-  } else {
-    fields.require(stage === Stage.Body || stage === Stage.End);
-  }
-  if (stage === Stage.Body) {
-    restoreInflater(decoder.inflater as SuspendableInflater, 1 << windowBits, fields);
-    decoder.started = true;
-  }
+  decoder.memberStart = decoder.bytesWritten - fields.number(decoder.bytesWritten);
+  decoder.memberChecksum = fields.number(0xffffffff);
+  decoder.frame = [...fields.bytes(decoder.bytesRead)];
+  decoder.header = parseHeader(fields.bytes());
+  fields.require(format !== 'auto' || (stage === Stage.Header && decoder.frame.length < 2));
+  fields.require(format !== 'raw' || stage === Stage.Body || stage === Stage.End);
+  if (stage === Stage.Body) decoder.inflater = restoreInflater(1 << windowBits, fields);
   return { decoder, format, options };
+}
+
+function parseHeader(bytes: Uint8Array): GzipHeader | undefined {
+  const decoder = createDecoder('gzip', { verify: false });
+  decoder.step(cursorOver(bytes), 0, FlushMode.None);
+  return decoder.header;
 }
 
 function headerBytes(header: GzipHeader): Uint8Array {

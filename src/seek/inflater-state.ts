@@ -1,12 +1,11 @@
 // A position within DEFLATE data, as stored. docs/formats.md specifies it.
 
-import { Alphabet, BlockType, Deflate } from '../constants.js';
-import { buildTables } from '../inflate/block-header.js';
-import { Layout } from '../inflate/layout.js';
-import { Phase, Status } from '../inflate/states.js';
-import type { SuspendableInflater } from '../inflate/suspendable-inflater.js';
-import { workspace } from '../inflate/workspace.js';
 import { concat, EMPTY } from '../bytes.js';
+import { Alphabet, BlockType, Deflate } from '../constants.js';
+import { createInflater, type Inflater } from '../inflate/inflater.js';
+import { Phase, Status } from '../inflate/states.js';
+import { historyOf, resume } from '../inflate/suspension.js';
+import { buildTables } from '../inflate/workspace.js';
 import type { FieldReader } from './records.js';
 
 /** By their stored numbers, which must not change when the inflater does. */
@@ -22,68 +21,86 @@ const PHASES = [
   Phase.Copy,
 ];
 
-/** Fields that the phase does not use are stored as zero: they may hold another stream's values. */
-export function inflaterFields(inflater: SuspendableInflater): (number | Uint8Array)[] {
-  const { history, saved, phase, blockType } = inflater;
-  const inCodeHeader = phase === Phase.PrecodeLengths || phase === Phase.CodeLengths;
-  const hasLengths = phase >= Phase.PrecodeLengths && blockType === BlockType.Dynamic;
-  const { litlenCount, distanceCount, precodeCount, lengthsRead } = inflater;
+/** The phases with a stored block or a match under way, and those within a list of code lengths. */
+const COPYING = [Phase.StoredBytes, Phase.Distance, Phase.Copy];
+const LISTING = [Phase.PrecodeLengths, Phase.CodeLengths];
+
+/** Fields that the phase does not use are stored as zero. */
+export function inflaterFields(inflater: Inflater): (number | Uint8Array)[] {
+  const history = historyOf(inflater);
+  const { length, completed } = inflater;
+  let { phase, heldCount } = inflater;
+  let heldBits = heldCount && inflater.heldWord >>> -heldCount;
+  if (phase === Phase.End) phase = Phase.BlockHeader;
+  if (phase === Phase.StoredCheck) {
+    // LEN and NLEN are one field here, so LEN counts as not used yet.
+    phase = Phase.StoredLength;
+    heldBits = (heldBits << 16) | length;
+    heldCount += 16;
+  }
+  const hasLengths = phase >= Phase.PrecodeLengths && inflater.blockType === BlockType.Dynamic;
+  const precodeCount = phase === Phase.PrecodeLengths ? length : 0;
   return [
     PHASES.indexOf(phase),
     inflater.lastBlock,
-    inflater.heldCount,
-    inflater.heldBits,
-    phase === Phase.StoredBytes || phase >= Phase.Distance ? inflater.remaining : 0,
+    heldCount,
+    heldBits,
+    COPYING.includes(phase) ? length - completed : 0,
     phase === Phase.Copy ? inflater.distance : 0,
-    ...[litlenCount, distanceCount, precodeCount, lengthsRead].map((count) =>
-      inCodeHeader ? count : 0,
-    ),
-    hasLengths ? saved.subarray(0, Layout.LengthsEnd) : EMPTY,
+    ...(LISTING.includes(phase)
+      ? [inflater.litlenCount, inflater.distanceCount, precodeCount, completed]
+      : [0, 0, 0, 0]),
+    hasLengths ? inflater.saved.subarray(history.length) : EMPTY,
     history,
   ];
 }
 
-/** Sets up a new inflater. Nothing is taken on trust: no stored state can break the decoder's rules. */
-export function restoreInflater(
-  inflater: SuspendableInflater,
-  windowSize: number,
-  fields: FieldReader,
-): void {
+/** Nothing is taken on trust: no stored state can break the decoder's rules. */
+export function restoreInflater(windowSize: number, fields: FieldReader): Inflater {
+  const inflater = createInflater(windowSize);
   const phase = fields.choice(PHASES);
   inflater.lastBlock = fields.number(1);
   inflater.heldCount = fields.number(31);
-  inflater.heldBits = fields.number(2 ** inflater.heldCount - 1);
-  inflater.remaining = fields.number(
+  inflater.heldWord = fields.number(2 ** inflater.heldCount - 1) << -inflater.heldCount;
+  inflater.length = fields.number(
     phase === Phase.StoredBytes ? Deflate.MaxStored : Deflate.MaxMatch,
   );
   inflater.distance = fields.number(windowSize);
   inflater.litlenCount = fields.number(Alphabet.ValidLitlens);
   inflater.distanceCount = fields.number(Alphabet.ValidDistances);
-  inflater.precodeCount = fields.number(Alphabet.Precodes);
-  inflater.lengthsRead = fields.number(inflater.litlenCount + inflater.distanceCount);
+  const precodeCount = fields.number(Alphabet.Precodes);
+  const lengthsRead = fields.number(inflater.litlenCount + inflater.distanceCount);
   const lengths = fields.bytes();
   const history = fields.bytes(windowSize);
 
-  const inCodeHeader = phase === Phase.PrecodeLengths || phase === Phase.CodeLengths;
-  fields.require(lengths.length === Alphabet.Size || (!lengths.length && !inCodeHeader));
+  if (LISTING.includes(phase)) {
+    inflater.length =
+      phase === Phase.PrecodeLengths ? precodeCount : inflater.litlenCount + inflater.distanceCount;
+    inflater.completed = lengthsRead;
+    fields.require(
+      lengths.length > 0 &&
+        lengthsRead < inflater.length &&
+        inflater.litlenCount > Alphabet.EndOfBlock,
+    );
+  }
+  fields.require(lengths.length === Alphabet.Size || !lengths.length);
   fields.require(
     lengths.every(
       (length, symbol) =>
         length <= (symbol < Alphabet.FirstPrecode ? Deflate.MaxCodeBits : Deflate.MaxPrecodeBits),
     ),
   );
-  fields.require(!inCodeHeader || inflater.litlenCount > Alphabet.EndOfBlock);
   fields.require(
     phase !== Phase.Copy || (inflater.distance > 0 && inflater.distance <= history.length),
   );
   fields.require(phase !== Phase.StoredBytes || inflater.heldCount % 8 === 0);
 
-  inflater.windowSize = windowSize;
-  inflater.phase = phase;
+  inflater.phase = phase === Phase.BlockHeader && inflater.lastBlock ? Phase.End : phase;
   inflater.blockType =
     lengths.length || phase === Phase.CodeCounts ? BlockType.Dynamic : BlockType.Fixed;
-  inflater.saved = concat([lengths.length ? lengths : new Uint8Array(Layout.LengthsEnd), history]);
-  inflater.historyLength = history.length;
-  inflater.addHistory(EMPTY);
-  fields.require(buildTables(inflater, workspace()) === Status.Running);
+  inflater.saved = concat([history, lengths]);
+  inflater.savedLength = history.length;
+  resume(inflater);
+  fields.require(buildTables(inflater) === Status.Running);
+  return inflater;
 }

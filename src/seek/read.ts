@@ -1,9 +1,9 @@
 import { checkInteger } from '../arguments.js';
-import { concat } from '../bytes.js';
+import { concat, cursorOver } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
-import { CHUNK_SIZE } from '../streams/pump.js';
+import { Piece } from '../streams/pump.js';
 import type { Bytes } from '../types.js';
 import { loadDecoder } from './decoder-state.js';
 import { checkIndex, INDEX, type SeekIndex, type Span } from './seek-index.js';
@@ -56,10 +56,10 @@ async function* readBetween(
     const bytes = (await readRange(file, span.compressedOffset, span.compressedLength)).slice();
     if (crc32(bytes) !== span.crc) throw mismatch(span.compressedOffset);
     const { decoder } = loadDecoder(INDEX, span.state, { verify: false });
-    const input = { bytes, offset: 0 };
+    const input = cursorOver(bytes);
     const stop = Math.min(end, span.offset + span.length);
     for (let position = span.offset; position < stop;) {
-      const room = position < start ? start - position : Math.min(CHUNK_SIZE, stop - position);
+      const room = position < start ? start - position : Math.min(Piece.MaxSize, stop - position);
       const piece = decoder.step(input, room, FlushMode.None);
       if (!piece.length) throw decoder.error ?? mismatch(span.compressedOffset);
       if (position >= start) yield piece.slice();

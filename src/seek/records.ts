@@ -4,7 +4,7 @@ import { concat, viewBytes } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
 import { ZflateError } from '../errors.js';
 import { littleEndian, readLittleEndian } from '../formats/framing.js';
-import { decodeLatin1, encodeText } from '../text.js';
+import { decodeLatin1, inputBytes } from '../text.js';
 import type { Bytes } from '../types.js';
 
 const VERSION = 1;
@@ -63,8 +63,8 @@ export class FieldReader {
 
 /** Puts the magic number and the version in front of `body`, and a CRC-32 behind. */
 export function seal({ magic }: Kind, body: Uint8Array): Bytes {
-  const content = concat([encodeText(magic), Uint8Array.of(VERSION), body]);
-  return concat([content, Uint8Array.from(littleEndian(crc32(content)))]);
+  const content = concat([inputBytes('magic', magic), [VERSION], body]);
+  return concat([content, littleEndian(crc32(content))]);
 }
 
 /** The body of a sealed file, once its magic number, version and CRC-32 are checked. */
@@ -80,7 +80,7 @@ export function unseal({ magic, name }: Kind, file: unknown): Uint8Array {
     const message = `the ${name} has format version ${bytes[MAGIC_SIZE]}: it is damaged, or needs a newer zflate`;
     throw new ZflateError('HEADER', message, MAGIC_SIZE);
   }
-  if (crc32(bytes.subarray(0, end)) !== readLittleEndian(bytes, end, CRC_SIZE)) {
+  if (crc32(bytes.subarray(0, end)) !== readLittleEndian(bytes, end)) {
     throw new ZflateError('CHECKSUM', `the ${name} is damaged or cut short`, end);
   }
   return bytes.subarray(MAGIC_SIZE + 1, end);

@@ -1,8 +1,8 @@
 // Everything that a reader accepts, as an iterator of chunks.
 
-import { checkInteger } from '../arguments.js';
+import { checkInteger, refuse } from '../arguments.js';
 import type { Input } from '../types.js';
-import { CHUNK_SIZE, type ChunkResult } from './pump.js';
+import { Piece, type ChunkResult } from './pump.js';
 
 /** All the input at once, its chunks, or a function that fills a buffer and returns 0 at the end. */
 export type Source = Input | Iterable<Input> | ((buffer: Uint8Array) => number);
@@ -34,19 +34,19 @@ export interface Chunks<Next = ChunkResult> {
 
 export function openSource(source: Source): Chunks {
   if (typeof source === 'function') {
-    const buffer = new Uint8Array(CHUNK_SIZE);
+    const buffer = new Uint8Array(Piece.MaxSize);
     return { next: () => filled(buffer, source(buffer)) };
   }
   const isOneChunk =
     typeof source === 'string' || ArrayBuffer.isView(source) || 'byteLength' in Object(source);
   const chunks = isOneChunk ? [source] : (source as Iterable<Input> | undefined);
-  if (!chunks?.[Symbol.iterator]) throw new TypeError('source must be bytes, chunks or a function');
+  if (!chunks?.[Symbol.iterator]) refuse('source', 'bytes, chunks or a function');
   return chunks[Symbol.iterator]();
 }
 
 export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promise<ChunkResult>> {
   if (typeof source === 'function') {
-    const buffer = new Uint8Array(CHUNK_SIZE);
+    const buffer = new Uint8Array(Piece.MaxSize);
     return { next: async () => filled(buffer, await source(buffer)) };
   }
   const object = Object(source) as Partial<
@@ -67,6 +67,6 @@ export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promi
 }
 
 function filled(buffer: Uint8Array, count: number): ChunkResult {
-  checkInteger('the count that source returns', count, 0, buffer.length);
+  checkInteger("source's count", count, 0, buffer.length);
   return { done: !count, value: buffer.subarray(0, count) };
 }

@@ -1,9 +1,9 @@
+import { refuse } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
-import { type Codec, flushMode } from '../codec/codec.js';
+import { type Codec, endedError, flushMode } from '../codec/codec.js';
 import { FlushMode } from '../constants.js';
 import type { Bytes, Flush, Input } from '../types.js';
-import { Pump } from './pump.js';
-import { type AdapterOptions, closedError } from './reading.js';
+import { type AdapterOptions, Pump } from './pump.js';
 
 /** An object that takes a {@link Writer}'s output. */
 export interface SinkObject {
@@ -18,10 +18,8 @@ export type Sink = ((chunk: Bytes) => unknown) | SinkObject;
 /** Pushes chunks through a codec into a sink. Data that came before a fault is delivered first. */
 export class Writer {
   #pump: Pump;
-  #sink: SinkObject;
-  #closed = false;
-  /** What the sink or codec threw. Output is missing after that, so the writer cannot go on. */
-  #failure: { reason: unknown } | undefined;
+  /** None once it is closed. */
+  #sink: SinkObject | undefined;
   readonly #leaveOpen: boolean | undefined;
 
   constructor(codec: Codec, sink: Sink, options?: AdapterOptions) {
@@ -38,7 +36,7 @@ export class Writer {
   /** Flushes the codec, and then the sink unless `leaveOpen` is set. */
   flush(mode: Flush = 'sync'): void {
     this.#send(EMPTY, flushMode(mode));
-    if (!this.#leaveOpen) this.#sink.flush?.();
+    if (!this.#leaveOpen) this.#sink?.flush?.();
   }
 
   /**
@@ -46,12 +44,13 @@ export class Writer {
    * incomplete. Closing again does nothing.
    */
   close(): void {
-    if (this.#closed) return;
+    const sink = this.#sink;
+    if (!sink) return;
     try {
-      if (this.#failure || !this.#pump.codec.finished) this.#send(EMPTY, FlushMode.Finish);
+      if (this.#pump.fault || !this.#pump.codec.finished) this.#send(EMPTY, FlushMode.Finish);
     } finally {
-      this.#closed = true;
-      if (!this.#leaveOpen) this.#sink.close?.();
+      this.#sink = undefined;
+      if (!this.#leaveOpen) sink.close?.();
     }
   }
 
@@ -60,18 +59,18 @@ export class Writer {
     this.#sink = sinkObject(sink);
     this.#pump.codec.reset();
     this.#pump = new Pump(this.#pump.codec);
-    this.#closed = false;
-    this.#failure = undefined;
   }
 
   #send(chunk: Input, flush: FlushMode): void {
-    if (this.#closed) throw closedError();
-    if (this.#failure) throw this.#failure.reason;
-    this.#pump.feed(chunk, flush);
+    const sink = this.#sink;
+    const pump = this.#pump;
+    if (!sink) throw endedError();
+    if (pump.fault) throw pump.fault.reason;
+    pump.feed(chunk, flush);
     try {
-      for (let piece; (piece = this.#pump.next()).length;) this.#sink.write(piece.slice());
+      for (let piece; (piece = pump.nextPiece()).length;) sink.write(piece.slice());
     } catch (reason) {
-      this.#failure = { reason };
+      pump.fault = { reason };
       throw reason;
     }
   }
@@ -79,6 +78,7 @@ export class Writer {
 
 function sinkObject(sink: Sink): SinkObject {
   if (typeof sink === 'function') return { write: sink };
-  if (typeof sink?.write === 'function') return sink;
-  throw new TypeError('sink must be a function, or have a write method');
+  return typeof sink?.write === 'function'
+    ? sink
+    : refuse('sink', 'a function, or have a write method');
 }

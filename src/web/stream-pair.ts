@@ -2,7 +2,7 @@ import { EMPTY, viewBytes } from '../bytes.js';
 import type { Codec } from '../codec/codec.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
-import { CHUNK_SIZE, Pump } from '../streams/pump.js';
+import { Piece, Pump } from '../streams/pump.js';
 import type { Bytes } from '../types.js';
 
 /** What the streams take: any bytes that are not in shared memory. */
@@ -73,11 +73,11 @@ export class StreamPair {
     if (this.#finished && chunk === EMPTY) return;
     try {
       this.#pump.feed(standardChunk(chunk), flush);
-      for (let piece; !this.#failure && (piece = this.#pump.next()).length;) {
+      for (let piece; !this.#failure && (piece = this.#pump.nextPiece()).length;) {
         this.#queue.push(piece.slice());
         this.#queued += piece.length;
         this.#deliver();
-        while (this.#queued >= CHUNK_SIZE)
+        while (this.#queued >= Piece.MaxSize)
           await new Promise<void>((resolve) => (this.#wake = resolve));
       }
       this.#finished = flush === FlushMode.Finish;

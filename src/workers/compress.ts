@@ -42,7 +42,7 @@ export async function* compressInSegments(
   const spareBuffers: ArrayBuffer[] = [];
   const latest = new Uint8Array(Deflate.MaxWindow);
   let before = settings.dictionary?.slice(-Deflate.MaxWindow) ?? EMPTY;
-  let checksum = wrapper.initialChecksum;
+  let checksum = wrapper.initialChecksum ?? 0;
   let bytesRead = 0;
   let bytesWritten = 0;
 
@@ -70,7 +70,7 @@ export async function* compressInSegments(
         bytesRead += next.length;
         const parts: Uint8Array[] = bytesWritten ? [outcome.data] : [wrapper.header, outcome.data];
         if (last && !tasks.length)
-          parts.push(Uint8Array.from(wrapper.trailer(checksum, bytesRead)));
+          parts.push(new Uint8Array(wrapper.makeTrailer?.(checksum, bytesRead) ?? []));
         for (const part of parts) bytesWritten += part.length;
         options.onProgress?.({ bytesRead, bytesWritten });
         yield parts;

@@ -1,6 +1,6 @@
+import { option } from '../arguments.js';
 import { compressedBytes, viewBytes } from '../bytes.js';
-import { createDecoder } from '../codec/create-decoder.js';
-import { decompressSettings } from '../codec/decompress-settings.js';
+import { createDecoder } from '../codec/stream-decoder.js';
 import type { DecompressOptions, OutputOption } from '../codec/options.js';
 import { ZflateError } from '../errors.js';
 import { inputBytes } from '../text.js';
@@ -19,12 +19,11 @@ export async function decompressWhole(
 ): Promise<Bytes> {
   const bytes = compressedBytes('input', input);
   // A bad argument should throw here, and as itself, not from the worker.
-  const { settings } = createDecoder(format, decompressSettings(options));
-  const { findDictionary, onMember, verify, multiMember, trailing, windowBits } = settings;
-  const output = options.output === undefined ? undefined : viewBytes('output', options.output);
-  const maxOutputLength = output
-    ? Math.min(output.length, settings.maxOutputLength ?? Infinity)
-    : settings.maxOutputLength;
+  const { dictionary: given, outputLimit: limit } = createDecoder(format, options);
+  const findDictionary = typeof given === 'function' ? given : undefined;
+  const { onMember, verify, multiMember, trailing, windowBits } = options;
+  const output = option(options, 'output', viewBytes);
+  const maxOutputLength = output ? Math.min(output.length, limit ?? Infinity) : limit;
   const runner = new Runner(platform, options);
 
   const attempt = (dictionary: Uint8Array | undefined): Promise<Outcome> => {
@@ -51,7 +50,7 @@ export async function decompressWhole(
 
   let outcome: Outcome;
   try {
-    outcome = await attempt(settings.dictionary);
+    outcome = await attempt(findDictionary ? undefined : option(options, 'dictionary', inputBytes));
     // The look-up has to run on this thread, so the first attempt only learns what to look for.
     const id = outcome.failure?.dictionaryId;
     const found = id === undefined ? undefined : findDictionary?.(id);

@@ -1,16 +1,16 @@
 // The work that is sent to a worker. Each job is a generator that pauses after a bounded step, so
 // the same code also runs on the calling thread, in slices.
 
-import { concat, EMPTY } from '../bytes.js';
+import { concat, cursorOver, EMPTY } from '../bytes.js';
+import { Limit } from '../codec/coder.js';
 import { compressSettings, wrapFor } from '../codec/compress-settings.js';
-import { createDecoder } from '../codec/create-decoder.js';
-import { decompressSettings } from '../codec/decompress-settings.js';
+import { createDecoder } from '../codec/stream-decoder.js';
 import { Encoder } from '../codec/encoder.js';
 import type { CompressOptions, DecompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import type { Deflater } from '../deflate/deflater.js';
 import type { ErrorCode } from '../errors.js';
-import type { GzipHeader } from '../formats/framing.js';
+import type { GzipHeader, Wrapper } from '../formats/framing.js';
 import type { Progress } from '../progress.js';
 import type { Bytes, Format } from '../types.js';
 
@@ -69,14 +69,18 @@ export function startJob(job: Job): Steps {
 let spare: Deflater | undefined;
 
 function* compressSegment({ data, format, options, history, last }: CompressJob): Steps {
-  const wrapper = { ...wrapFor(format)(compressSettings()), header: EMPTY, trailer: () => [] };
+  const wrapper: Wrapper = {
+    ...wrapFor(format)(compressSettings()),
+    header: EMPTY,
+    makeTrailer: () => [],
+  };
   const encoder = new Encoder(
     compressSettings({ ...options, dictionary: history }),
     wrapper,
     spare,
   );
   spare = undefined;
-  const input = { bytes: data, offset: 0 };
+  const input = cursorOver(data);
   const flush = last ? FlushMode.Finish : FlushMode.Sync;
   const output = new Uint8Array(data.buffer);
   let length = 0;
@@ -84,22 +88,18 @@ function* compressSegment({ data, format, options, history, last }: CompressJob)
     output.set(piece, length);
     length += piece.length;
   }
-  spare = encoder.deflater;
-  return { data: output.subarray(0, length), checksum: encoder.checksum };
+  spare = encoder.spare;
+  return { data: output.subarray(0, length), checksum: encoder.dataChecksum };
 }
 
 function* decompressStream({ data, format, options, reportMembers }: DecompressJob): Steps {
   const members: [GzipHeader, number, number][] = [];
   const onMember: DecompressOptions['onMember'] = (...member) => void members.push(member);
-  const decoder = createDecoder(
-    format,
-    decompressSettings(reportMembers ? { ...options, onMember } : options),
-  );
-  decoder.gatherOutput(true);
-  const input = { bytes: data, offset: 0 };
+  const decoder = createDecoder(format, reportMembers ? { ...options, onMember } : options);
+  const input = cursorOver(data);
   const pieces: Bytes[] = [];
   for (let more = true; more;) {
-    const piece = decoder.step(input, Infinity, FlushMode.Finish);
+    const piece = decoder.step(input, Infinity, FlushMode.Finish, Limit.Default);
     pieces.push(new Uint8Array(piece));
     more = piece.length > 0;
     yield {

@@ -1,5 +1,5 @@
 import { EMPTY } from '../bytes.js';
-import { Intake } from '../codec/intake.js';
+import { chunkBytes, type Intake } from '../codec/intake.js';
 import { Deflate } from '../constants.js';
 import { type AbortSignalLike, unlessAborted } from '../progress.js';
 import { type AsyncSource, openAsyncSource } from '../streams/sources.js';
@@ -27,7 +27,7 @@ export async function* segmentsOf(
   signal?: AbortSignalLike,
 ): AsyncGenerator<Segment> {
   const chunks = openAsyncSource(source);
-  const intake = new Intake(true);
+  const intake: Intake = { heldText: '' };
   // Shared memory need not be transferred. After any transfer, V8 checks every typed array access
   // in that thread for a detached buffer, which costs the codec about 13%.
   const Memory = (globalThis.SharedArrayBuffer as unknown as typeof ArrayBuffer) ?? ArrayBuffer;
@@ -43,7 +43,7 @@ export async function* segmentsOf(
     while (!done) {
       const result = await unlessAborted(Promise.resolve(chunks.next()), signal);
       done = result.done;
-      for (let bytes = intake.bytes(done ? EMPTY : result.value, done); bytes.length;) {
+      for (let bytes = chunkBytes(intake, done ? EMPTY : result.value, done); bytes.length;) {
         // A full segment waits for one more byte, which shows that it is not the last.
         if (length === SEGMENT_SIZE) {
           yield { data: segment, last: false };

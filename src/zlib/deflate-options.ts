@@ -3,7 +3,7 @@
 import { STRATEGIES } from '../codec/compress-settings.js';
 import type { CompressOptions } from '../codec/options.js';
 import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
-import { MAX_LEVEL } from '../lz77/levels.js';
+import { Level } from '../lz77/levels.js';
 import type { Format } from '../types.js';
 import { MAX_MEM_LEVEL, MAX_WBITS } from './constants.js';
 import { type GzHeader, inRange } from './stream.js';
@@ -17,7 +17,7 @@ export interface DeflateSetup {
 
 /** Nothing if a parameter is out of range. */
 export function tuningOptions(level: number, strategy: number): CompressOptions | undefined {
-  const valid = inRange(level, -1, MAX_LEVEL) && inRange(strategy, 0, STRATEGIES.length - 1);
+  const valid = inRange(level, -1, Level.Max) && inRange(strategy, 0, STRATEGIES.length - 1);
   return valid ? { level, strategy: STRATEGIES[strategy] } : undefined;
 }
 

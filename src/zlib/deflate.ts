@@ -9,8 +9,9 @@ import { compressSettings, wrapFor } from '../codec/compress-settings.js';
 import { Encoder, retune } from '../codec/encoder.js';
 import type { CompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
-import type { Deflater } from '../deflate/deflater.js';
-import { Chain } from '../lz77/hash-chains.js';
+import { addHistory, type Deflater, primeOutput } from '../deflate/deflater.js';
+import type { Tuning } from '../lz77/levels.js';
+import { Chain } from '../lz77/matcher.js';
 import type { Format } from '../types.js';
 import {
   MAX_WBITS,
@@ -66,13 +67,18 @@ class DeflateState {
 
   /** A new stream in the same memory, with some options changed. */
   restarted(changes: CompressOptions): DeflateState {
-    return new DeflateState(this.format, { ...this.options, ...changes }, this.encoder.deflater);
+    return new DeflateState(this.format, { ...this.options, ...changes }, this.encoder.spare);
   }
 
   /** Whether some input has been taken and is not yet in a block. */
   get holdsInput(): boolean {
-    const { started, deflater } = this.encoder;
-    return started && deflater!.window.end > deflater!.window.start;
+    const { deflater } = this.encoder;
+    return !!deflater && deflater.segmentEnd > deflater.segmentStart;
+  }
+
+  /** Whether anything has been taken or written, so that the header can no longer change. */
+  get started(): boolean {
+    return !!this.encoder.deflater || this.encoder.bytesWritten > 0;
   }
 }
 
@@ -110,13 +116,14 @@ export function deflate(strm: ZStream, flush: number): number {
   const { lastFlush } = state;
   state.lastFlush = mode;
   const repeated = lastFlush !== undefined && mode <= lastFlush && mode !== FlushMode.Finish;
-  if (input.bytes.length ? finished : repeated && !encoder.pending.length)
+  if (input.content.length ? finished : repeated && !encoder.unsent.length)
     return refuse(strm, Z_BUF_ERROR);
 
-  if (strm.data_type === Z_UNKNOWN && input.bytes.length) strm.data_type = guessType(input.bytes);
-  const written = fill(encoder, input, output, mode);
-  advance(strm, input.offset, written);
-  if (state.format !== 'raw') strm.adler = encoder.checksum;
+  if (strm.data_type === Z_UNKNOWN && input.content.length)
+    strm.data_type = guessType(input.content);
+  const written = fill(encoder, input, mode, output);
+  advance(strm, input.consumed, written);
+  if (state.format !== 'raw') strm.adler = encoder.dataChecksum;
   if (!strm.avail_out) state.lastFlush = undefined;
   return encoder.done ? Z_STREAM_END : Z_OK;
 }
@@ -152,19 +159,19 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
   const changes = tuningOptions(level, strategy);
   if (!state || !changes) return Z_STREAM_ERROR;
   const { encoder, options } = state;
-  if (!encoder.started) {
+  if (!state.started) {
     strm.state = state.restarted(changes);
     return Z_OK;
   }
   const next = compressSettings(changes);
-  if (next.level === compressSettings(options).level && changes.strategy === options.strategy)
+  if (next.level === encoder.inForce.level && next.strategy === encoder.inForce.strategy)
     return Z_OK;
   if (encoder.bytesRead + encoder.bytesWritten) {
     if (deflate(strm, Z_BLOCK) === Z_STREAM_ERROR) return Z_STREAM_ERROR;
     if (strm.avail_in || state.holdsInput) return Z_BUF_ERROR;
   }
-  retune(encoder, next.tuning);
   state.options = { ...options, ...changes };
+  retune(encoder, compressSettings(state.options));
   return Z_OK;
 }
 
@@ -184,12 +191,13 @@ export function deflateTune(
     inRange(value, 0, 2 ** 31 - 1),
   );
   if (!encoder || !valid) return Z_STREAM_ERROR;
-  encoder.tuning = {
-    ...encoder.tuning,
+  const { tuning } = encoder.inForce;
+  setTuning(encoder, {
+    ...tuning,
     depth: max_chain,
-    niceLength: Math.max(nice_length, encoder.tuning.minLength),
+    niceLength: Math.max(nice_length, tuning.minLength),
     lookAhead: max_lazy > Chain.HashedBytes ? 2 : 0,
-  };
+  });
   return Z_OK;
 }
 
@@ -200,20 +208,22 @@ export function deflateBound(strm: ZStream | null, sourceLen: number): number {
 
 /** How many bytes and bits of output are made and not yet delivered. */
 export function deflatePending(strm: ZStream): { status: number; pending: number; bits: number } {
-  const encoder = stateOf(strm, DeflateState)?.encoder;
-  if (!encoder) return { status: Z_STREAM_ERROR, pending: 0, bits: 0 };
-  const bits = encoder.started ? encoder.deflater!.heldCount : 0;
-  return { status: Z_OK, pending: encoder.pending.length, bits };
+  const state = stateOf(strm, DeflateState);
+  if (!state) return { status: Z_STREAM_ERROR, pending: 0, bits: 0 };
+  const { unsent, deflater } = state.encoder;
+  return {
+    status: Z_OK,
+    pending: state.started ? unsent.length : 0,
+    bits: deflater?.heldCount ?? 0,
+  };
 }
 
 /** Writes the low `bits` (up to 16) of `value` to the output. Not before a wrapper's header. */
 export function deflatePrime(strm: ZStream, bits: number, value: number): number {
   const encoder = stateOf(strm, DeflateState)?.encoder;
-  if (!encoder || encoder.header.length) return Z_STREAM_ERROR;
+  if (!encoder || (encoder.wrapper.header.length && !encoder.bytesWritten)) return Z_STREAM_ERROR;
   if (!inRange(bits, 0, 16)) return Z_BUF_ERROR;
-  const deflater = encoder.start();
-  deflater.open().write(value & ~(-1 << bits), bits);
-  encoder.keep(deflater.close());
+  encoder.holdBack(primeOutput(encoder.startDeflater(), value, bits));
   return Z_OK;
 }
 
@@ -223,10 +233,10 @@ export function deflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
   if (!state || !dictionary || state.format === 'gzip' || state.holdsInput) return Z_STREAM_ERROR;
   const bytes = viewBytes('dictionary', dictionary);
   if (state.format === 'raw') {
-    state.encoder.start().addHistory(bytes);
+    addHistory(state.encoder.startDeflater(), bytes);
     return Z_OK;
   }
-  if (state.encoder.started) return Z_STREAM_ERROR;
+  if (state.started) return Z_STREAM_ERROR;
   restartKeepingTuning(strm, state, { dictionary: bytes.slice() });
   strm.adler = adler32(bytes);
   return Z_OK;
@@ -236,15 +246,17 @@ export function deflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
 export function deflateGetDictionary(strm: ZStream, dictionary: Uint8Array | null): LengthResult {
   const encoder = stateOf(strm, DeflateState)?.encoder;
   if (!encoder) return { status: Z_STREAM_ERROR, length: 0 };
-  const window = encoder.started ? encoder.deflater!.window : undefined;
-  const all = window ? window.bytes.subarray(0, window.end) : encoder.settings.dictionary;
-  return copyOut(all?.subarray(-(1 << encoder.settings.windowBits)), dictionary);
+  const { deflater } = encoder;
+  const all = deflater
+    ? deflater.windowBytes.subarray(0, deflater.segmentEnd)
+    : encoder.inForce.dictionary;
+  return copyOut(all?.subarray(-(1 << encoder.inForce.windowBits)), dictionary);
 }
 
 /** Sets the gzip header, before the first `deflate`. Null restores the default. */
 export function deflateSetHeader(strm: ZStream, head: Partial<GzHeader> | null): number {
   const state = stateOf(strm, DeflateState);
-  if (state?.format !== 'gzip' || state.encoder.started) return Z_STREAM_ERROR;
+  if (state?.format !== 'gzip' || state.started) return Z_STREAM_ERROR;
   try {
     restartKeepingTuning(strm, state, { header: headerOptions(head) });
     return Z_OK;
@@ -262,8 +274,12 @@ function begin(strm: ZStream, state: DeflateState): number {
 
 function restartKeepingTuning(strm: ZStream, state: DeflateState, changes: CompressOptions): void {
   const next = state.restarted(changes);
-  next.encoder.tuning = state.encoder.tuning;
+  setTuning(next.encoder, state.encoder.inForce.tuning);
   strm.state = next;
+}
+
+function setTuning(encoder: Encoder, tuning: Tuning): void {
+  encoder.inForce = { ...encoder.inForce, tuning };
 }
 
 function refuse(strm: ZStream, status: number): number {

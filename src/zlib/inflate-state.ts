@@ -1,11 +1,10 @@
 import { Stage } from '../codec/decoder.js';
-import { decompressSettings } from '../codec/decompress-settings.js';
-import { WrappedDecoder } from '../codec/wrapped-decoder.js';
+import { StreamDecoder } from '../codec/stream-decoder.js';
+import { rawUnwrapper } from '../formats/detect.js';
 import { Flaw, type Unwrapper } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
-import { passesZlibCheck, startsZlib, zlibUnwrapper } from '../formats/zlib.js';
-import { SuspendableInflater } from '../inflate/suspendable-inflater.js';
+import { startsZlib, zlibCheck, zlibUnwrapper } from '../formats/zlib.js';
 import { MAX_WBITS } from './constants.js';
 import { type GzHeader, inRange } from './stream.js';
 
@@ -29,7 +28,7 @@ export function inflateSetup(windowBits: number): InflateSetup | undefined {
 }
 
 export class InflateState {
-  decoder: WrappedDecoder;
+  decoder: StreamDecoder;
   /** Where to put a gzip header's fields, until that is done. */
   head: GzHeader | undefined;
   /** While `inflateSync` is searching: how many bytes of the marker it has seen. */
@@ -39,21 +38,14 @@ export class InflateState {
   /** The buffer that `inflateBack` writes to. */
   backWindow: Uint8Array | undefined;
 
-  constructor(
-    readonly setup: InflateSetup,
-    inflater = new SuspendableInflater(),
-  ) {
-    const settings = decompressSettings({ windowBits: setup.windowBits, multiMember: false });
-    this.decoder = new WrappedDecoder(chooser(setup), settings, inflater);
-    this.atBoundary = setup.accept === Accept.Raw;
-    if (setup.accept === Accept.Raw) {
-      this.decoder.switchTo(undefined);
-      this.decoder.stage = Stage.Body;
-    }
-  }
-
-  get inflater(): SuspendableInflater {
-    return this.decoder.inflater as SuspendableInflater;
+  constructor(readonly setup: InflateSetup) {
+    const isRaw = setup.accept === Accept.Raw;
+    this.decoder = new StreamDecoder(isRaw ? rawUnwrapper : chooser(setup), {
+      windowBits: setup.windowBits,
+      multiMember: false,
+    });
+    if (isRaw) this.decoder.stage = Stage.Body;
+    this.atBoundary = isRaw;
   }
 
   get needsDictionary(): boolean {
@@ -64,16 +56,13 @@ export class InflateState {
 /** Picks among the accepted wrappers. Unlike the core, zlib holds a header's window to the limit. */
 function chooser({ accept, windowBits }: InflateSetup): Unwrapper {
   return {
-    ...zlibUnwrapper,
-    format: undefined,
     readHeader(stream) {
       const [first, second] = stream.frame;
-      if (stream.gathered < 2) return 2;
+      if (stream.frame.length < 2) return 2;
       const isGzip = accept & Accept.Gzip && first === Gzip.Magic1 && second === Gzip.Magic2;
       const unwrapper = isGzip || !(accept & Accept.Zlib) ? gzipUnwrapper : zlibUnwrapper;
-      stream.switchTo(unwrapper);
-      const isZlib =
-        unwrapper === zlibUnwrapper && startsZlib(first) && passesZlibCheck(first, second);
+      stream.unwrapper = unwrapper;
+      const isZlib = unwrapper === zlibUnwrapper && startsZlib(first) && !zlibCheck(first, second);
       return isZlib && (first >> 4) + 8 > windowBits
         ? stream.reject(Flaw.WindowSize, 'the window is too large')
         : unwrapper.readHeader(stream);

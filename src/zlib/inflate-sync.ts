@@ -1,6 +1,7 @@
 // Finding flush points: the empty stored blocks that end in 00 00 ff ff.
 
 import { Stage } from '../codec/decoder.js';
+import { rawUnwrapper } from '../formats/detect.js';
 import { Phase } from '../inflate/states.js';
 import { Z_BUF_ERROR, Z_DATA_ERROR, Z_OK, Z_STREAM_ERROR } from './constants.js';
 import { InflateState } from './inflate-state.js';
@@ -16,32 +17,30 @@ export function inflateSync(strm: ZStream): number {
   const state = stateOf(strm, InflateState);
   const input = state && inputOf(strm);
   if (!state || !input) return Z_STREAM_ERROR;
-  const { decoder, inflater } = state;
-  if (!input.bytes.length && inflater.heldCount < 8) return Z_BUF_ERROR;
+  const { decoder } = state;
+  const { inflater } = decoder;
+  if (!input.content.length && inflater.heldCount < 8) return Z_BUF_ERROR;
 
   let seen = state.markerBytes ?? 0;
-  for (let bit = inflater.heldCount & 7; bit < inflater.heldCount; bit += 8) {
-    seen = matchMarker(seen, (inflater.heldBits >> bit) & 0xff);
+  for (let bit = 32 - (inflater.heldCount & ~7); bit < 32; bit += 8) {
+    seen = matchMarker(seen, (inflater.heldWord >> bit) & 0xff);
   }
-  inflater.heldBits = inflater.heldCount = 0;
-  while (seen < MARKER_SIZE && input.offset < input.bytes.length) {
-    seen = matchMarker(seen, input.bytes[input.offset++]);
+  inflater.heldCount = 0;
+  while (seen < MARKER_SIZE && input.consumed < input.content.length) {
+    seen = matchMarker(seen, input.content[input.consumed++]);
   }
-  advance(strm, input.offset, 0);
+  advance(strm, input.consumed, 0);
   state.markerBytes = seen < MARKER_SIZE ? seen : undefined;
   if (seen < MARKER_SIZE) return Z_DATA_ERROR;
 
   // With no header read, there is no telling which trailer follows, so the rest counts as raw.
-  decoder.gathered = decoder.wanted = 0;
-  if (decoder.stage === Stage.Header) decoder.switchTo(undefined);
-  Object.assign(decoder, {
-    stage: Stage.Body,
-    verify: false,
-    untilZero: false,
-    error: undefined,
-    flaw: undefined,
-  });
-  decoder.start();
+  if (decoder.stage === Stage.Header) decoder.unwrapper = rawUnwrapper;
+  decoder.error = decoder.flaw = undefined;
+  decoder.frame = [];
+  decoder.wanted = 0;
+  decoder.verifies = false;
+  decoder.stage = Stage.Body;
+  decoder.startBody(decoder.memberChecksum);
   state.atBoundary = true;
   strm.msg = '';
   return Z_OK;
@@ -51,7 +50,7 @@ export function inflateSync(strm: ZStream): number {
 export function inflateSyncPoint(strm: ZStream): number {
   const state = stateOf(strm, InflateState);
   if (!state) return Z_STREAM_ERROR;
-  const { phase, heldCount } = state.inflater;
+  const { phase, heldCount } = state.decoder.inflater;
   return +(state.decoder.stage === Stage.Body && phase === Phase.StoredLength && !heldCount);
 }
 

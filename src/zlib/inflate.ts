@@ -7,6 +7,7 @@ import { Stage } from '../codec/decoder.js';
 import { FlushMode } from '../constants.js';
 import { prime } from '../inflate/inflater.js';
 import { Phase, Status, StopAt } from '../inflate/states.js';
+import { addHistory, historyOf, save } from '../inflate/suspension.js';
 import {
   MAX_WBITS,
   Z_BLOCK,
@@ -59,14 +60,14 @@ export function inflate(strm: ZStream, flush: number): number {
   const input = state && inputOf(strm);
   const output = state && outputOf(strm);
   if (!state || !input || !output || state.markerBytes !== undefined) return Z_STREAM_ERROR;
-  const { decoder, inflater } = state;
+  const { decoder } = state;
   decoder.stopAt =
     flush === Z_TREES
       ? StopAt.BlockOrHeaderEnd
       : flush === Z_BLOCK
         ? StopAt.BlockEnd
         : StopAt.Nothing;
-  if (!decoder.error) inflater.status = Status.Running;
+  if (!decoder.error) decoder.inflater.lastStatus = Status.Running;
 
   let written = 0;
   let stopped = false;
@@ -74,11 +75,13 @@ export function inflate(strm: ZStream, flush: number): number {
     const piece = decoder.step(input, output.length - written, FlushMode.None);
     output.set(piece, written);
     written += piece.length;
-    stopped =
-      !piece.length || inflater.status === Status.BlockEnd || inflater.status === Status.HeaderEnd;
+    const { lastStatus: status } = decoder.inflater;
+    stopped = !piece.length || status === Status.BlockEnd || status === Status.HeaderEnd;
   }
-  advance(strm, input.offset, written);
-  const progressed = input.offset + written > 0;
+  // The workspace drops an ended stream's history, but `inflateGetDictionary` may yet ask for it.
+  if (decoder.inflater.phase === Phase.End) save(decoder.inflater);
+  advance(strm, input.consumed, written);
+  const progressed = input.consumed + written > 0;
   report(strm, state, progressed);
 
   if (state.needsDictionary) {
@@ -100,16 +103,14 @@ export function inflateEnd(strm: ZStream): number {
   return Z_OK;
 }
 
-/** Starts a new stream with the same parameters and memory. */
+/** Starts a new stream with the same parameters. */
 export function inflateReset(strm: ZStream): number {
-  const state = stateOf(strm, InflateState);
-  return begin(strm, state?.setup, state);
+  return begin(strm, stateOf(strm, InflateState)?.setup);
 }
 
-/** Starts a new stream in the same memory, with `windowBits` as for `inflateInit2`. */
+/** Starts a new stream, with `windowBits` as for `inflateInit2`. */
 export function inflateReset2(strm: ZStream, windowBits: number): number {
-  const state = stateOf(strm, InflateState);
-  return begin(strm, state && inflateSetup(windowBits), state);
+  return begin(strm, stateOf(strm, InflateState) && inflateSetup(windowBits));
 }
 
 /** Makes `dest` an independent copy of `source`. The two share their `input` and `output` arrays. */
@@ -130,9 +131,9 @@ export function inflateCopy(dest: ZStream, source: ZStream): number {
 export function inflatePrime(strm: ZStream, bits: number, value: number): number {
   const state = stateOf(strm, InflateState);
   if (!state) return Z_STREAM_ERROR;
-  const { inflater } = state;
+  const { inflater } = state.decoder;
   if (bits <= 0) {
-    if (bits) inflater.heldBits = inflater.heldCount = 0;
+    if (bits) inflater.heldCount = 0;
     return Z_OK;
   }
   const room = Math.min(16, 31 - inflater.heldCount);
@@ -148,11 +149,12 @@ export function inflatePrime(strm: ZStream, bits: number, value: number): number
 export function inflateMark(strm: ZStream): number {
   const state = stateOf(strm, InflateState);
   if (state?.decoder.stage !== Stage.Body) return -0x10000;
-  const { phase, status, remaining, matchBits, matchLength } = state.inflater;
-  if (phase < Phase.Symbol || status === Status.HeaderEnd) {
-    return -0x10000 + (phase === Phase.StoredBytes && status !== Status.HeaderEnd ? remaining : 0);
-  }
-  return phase === Phase.Symbol ? 0 : matchBits * 0x10000 + matchLength - remaining;
+  const { phase, lastStatus: status, length, completed, matchBits } = state.decoder.inflater;
+  if (phase === Phase.Distance || phase === Phase.Copy) return matchBits * 0x10000 + completed;
+  if (status === Status.HeaderEnd) return -0x10000;
+  return phase === Phase.Symbol
+    ? 0
+    : -0x10000 + (phase === Phase.StoredBytes ? length - completed : 0);
 }
 
 /** Sets a dictionary: for zlib after `Z_NEED_DICT`, for raw at any time. */
@@ -161,14 +163,14 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
   if (!state || !dictionary) return Z_STREAM_ERROR;
   const { decoder } = state;
   const bytes = viewBytes('dictionary', dictionary);
-  if (decoder.format === 'raw') {
-    state.inflater.addHistory(bytes);
+  if (decoder.unwrapper.format === 'raw') {
+    addHistory(decoder.inflater, bytes);
     return Z_OK;
   }
   if (!state.needsDictionary) return Z_STREAM_ERROR;
   if (adler32(bytes) !== decoder.error!.dictionaryId) return Z_DATA_ERROR;
   // The header is still gathered, so the next call reads it again and finds the dictionary.
-  decoder.settings = { ...decoder.settings, dictionary: bytes.slice() };
+  decoder.dictionary = bytes.slice();
   decoder.error = decoder.flaw = undefined;
   return Z_OK;
 }
@@ -177,11 +179,11 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
 export function inflateGetDictionary(strm: ZStream, dictionary: Uint8Array | null): LengthResult {
   const state = stateOf(strm, InflateState);
   if (!state) return { status: Z_STREAM_ERROR, length: 0 };
-  const { started, settings } = state.decoder;
-  return copyOut(
-    started ? state.inflater.history : settings.dictionary?.subarray(-(1 << settings.windowBits)),
-    dictionary,
-  );
+  const { stage, inflater } = state.decoder;
+  // A dictionary that was asked for and set is the history, although the header is still to be read again.
+  const waiting =
+    stage === Stage.Header ? (state.decoder.dictionary as Uint8Array | undefined) : undefined;
+  return copyOut(waiting?.subarray(-inflater.windowSize) ?? historyOf(inflater), dictionary);
 }
 
 /** Asks `inflate` to fill `head` from the gzip header. */
@@ -193,10 +195,10 @@ export function inflateGetHeader(strm: ZStream, head: GzHeader): number {
   return Z_OK;
 }
 
-function begin(strm: ZStream, setup: InflateSetup | undefined, previous?: InflateState): number {
+function begin(strm: ZStream, setup: InflateSetup | undefined): number {
   if (!setup) return Z_STREAM_ERROR;
   Object.assign(strm, {
-    state: new InflateState(setup, previous?.inflater),
+    state: new InflateState(setup),
     total_in: 0,
     total_out: 0,
     msg: '',
@@ -207,9 +209,9 @@ function begin(strm: ZStream, setup: InflateSetup | undefined, previous?: Inflat
 
 /** Sets `adler`, `data_type` and the header that was asked for. */
 function report(strm: ZStream, state: InflateState, progressed: boolean): void {
-  const { decoder, inflater, head } = state;
-  const { header, stage } = decoder;
-  if (head && decoder.format === 'zlib') head.done = -1;
+  const { decoder, head } = state;
+  const { header, stage, inflater } = decoder;
+  if (head && decoder.unwrapper.format === 'zlib') head.done = -1;
   if (head && header) {
     const {
       text,
@@ -240,15 +242,21 @@ function report(strm: ZStream, state: InflateState, progressed: boolean): void {
     strm.data_type = 0;
     return;
   }
-  if (decoder.format !== 'raw') strm.adler = decoder.checksum;
+  if (decoder.unwrapper.format !== 'raw') strm.adler = decoder.memberChecksum;
 
   // zlib reports a boundary only from the call that reached it.
-  const atBoundary = stage === Stage.Body && inflater.phase === Phase.BlockHeader && !decoder.error;
+  const atBoundary =
+    stage === Stage.Body &&
+    [Phase.BlockHeader, Phase.End].includes(inflater.phase) &&
+    !decoder.error;
   const reached = atBoundary && (progressed || !state.atBoundary);
   state.atBoundary = atBoundary;
+  // zlib holds LEN until it has NLEN too, and drops the bits that pad the last byte.
+  const unusedBits =
+    stage === Stage.Body ? inflater.heldCount + (inflater.phase === Phase.StoredCheck ? 16 : 0) : 0;
   strm.data_type =
-    inflater.heldCount +
+    unusedBits +
     (inflater.lastBlock ? DataType.LastBlock : 0) +
     (reached ? DataType.BlockBoundary : 0) +
-    (inflater.status === Status.HeaderEnd ? DataType.AfterBlockHeader : 0);
+    (inflater.lastStatus === Status.HeaderEnd ? DataType.AfterBlockHeader : 0);
 }

@@ -20,7 +20,8 @@ const STATUS_TEXTS = [
 
 const FLAW_TEXTS: Partial<Record<Flaw, string>> = {
   [Flaw.Magic]: 'incorrect header check',
-  [Flaw.Method]: 'unknown compression method',
+  [Flaw.ZlibMethod]: 'unknown compression method',
+  [Flaw.GzipMethod]: 'unknown compression method',
   [Flaw.WindowSize]: 'invalid window size',
   [Flaw.Flags]: 'unknown header flags set',
   [Flaw.LongText]: 'header field too long',
@@ -50,5 +51,5 @@ export function zError(status: number): string {
 
 /** Why `decoder` failed, in zlib's words. */
 export function failureText({ flaw, inflater }: WrappedDecoder): string {
-  return (flaw ? FLAW_TEXTS[flaw] : FAULT_TEXTS[inflater.status])!;
+  return (flaw ? FLAW_TEXTS[flaw] : FAULT_TEXTS[inflater.lastStatus])!;
 }

@@ -1,4 +1,4 @@
-import { type Cursor, EMPTY, viewBytes } from '../bytes.js';
+import { type Cursor, cursorOver, EMPTY, viewBytes } from '../bytes.js';
 import { Z_BUF_ERROR, Z_OK, Z_UNKNOWN } from './constants.js';
 
 /** zlib's `z_stream`. Where that has pointers, this has an array and an offset into it. */
@@ -67,7 +67,7 @@ export function inRange(value: number, min: number, max: number): boolean {
 /** The stream's available input, or nothing if its fields do not describe any. */
 export function inputOf(strm: ZStream): Cursor | undefined {
   const bytes = strm.avail_in === 0 ? EMPTY : slice(strm.input, strm.next_in, strm.avail_in);
-  return bytes && { bytes, offset: 0 };
+  return bytes && cursorOver(bytes);
 }
 
 /** The stream's room for output, or nothing if its fields do not describe any. */

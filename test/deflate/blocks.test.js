@@ -50,7 +50,9 @@ test.each([1, 6, 12])('at level %i a block ends near where the data changes', (l
   expect(Math.min(...ends.map((end) => Math.abs(end - 40_000)))).toBeLessThan(
     level === 1 ? 15_000 : 4000,
   );
-  expect(blocks.length).toBeLessThan(6);
+  // The text has more matches as the window fills, so its code may change. The noise needs one.
+  expect(ends.filter((end) => end > 55_000)).toEqual([80_000]);
+  expect(blocks.length).toBeLessThan(8);
 });
 
 test.each(LEVELS.slice(1))(

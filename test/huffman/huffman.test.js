@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { baseValue, extraBits } from '../../src/huffman/alphabet.ts';
-import { canonicalCode, codewordLength } from '../../src/huffman/canonical.ts';
-import { createLengthBuilder } from '../../src/huffman/code-lengths.ts';
-import { createDecodeTables } from '../../src/huffman/decode-table.ts';
+import { meanings, openAlphabet } from '../../src/huffman/alphabet.ts';
+import { listByLength, nextCodeword } from '../../src/huffman/canonical.ts';
+import { buildLengths } from '../../src/huffman/code-lengths.ts';
+import { createTableBuilder, decodeValue, lookUp } from '../../src/huffman/decode-table.ts';
 import { codewords, DISTANCES, kraftSum, LENGTHS } from '../support/rfc1951.js';
 
-const buildLengths = createLengthBuilder();
+openAlphabet();
 const reversed = (word) => parseInt([...word].reverse().join(''), 2);
 
 function lengthsFor(counts, maxBits = 15) {
@@ -16,7 +16,10 @@ function lengthsFor(counts, maxBits = 15) {
 }
 
 test('symbols mean what the tables of RFC 1951 say', () => {
-  const meaning = (symbol) => ({ base: baseValue(symbol), extra: extraBits(symbol) });
+  const meaning = (symbol) => ({
+    base: (meanings[symbol] >> 10) - (symbol < 288 ? 254 : 0),
+    extra: meanings[symbol] & 31,
+  });
   expect(LENGTHS.map((_, index) => meaning(257 + index))).toEqual(LENGTHS);
   expect(DISTANCES.map((_, index) => meaning(288 + index))).toEqual(DISTANCES);
   expect([LENGTHS[27], DISTANCES[29]]).toEqual([
@@ -26,16 +29,17 @@ test('symbols mean what the tables of RFC 1951 say', () => {
 });
 
 test('codewords are those of the example in RFC 1951, 3.2.2', () => {
-  const code = canonicalCode();
-  const count = code.assign(Uint8Array.of(3, 3, 3, 3, 3, 2, 4, 4), 0, 8);
-  const found = [...code.codewords.subarray(0, count)].map((packed) => [
-    packed & 511,
-    codewordLength(packed),
-    packed >> 13,
-  ]);
+  const lists = new Int32Array(355);
+  listByLength(lists, Uint8Array.of(3, 3, 3, 3, 3, 2, 4, 4), 0, 8);
+  const found = [];
+  for (let length = 1, codeword = 0; length <= 15; length++) {
+    for (let symbol = lists[339 + length]; symbol >= 0; symbol = lists[symbol]) {
+      found.push([symbol, length, codeword]);
+      codeword = nextCodeword(codeword, length);
+    }
+  }
   const words = ['010', '011', '100', '101', '110', '00', '1110', '1111'];
   expect(found.sort()).toEqual(words.map((word, symbol) => [symbol, word.length, reversed(word)]));
-  expect(code.unused).toBe(0);
 });
 
 test('known counts get known lengths', () => {
@@ -67,13 +71,17 @@ test('codes are complete, within the limit, and optimal when the limit is not re
 });
 
 test('a decode table finds every codeword, whatever bits follow it', () => {
-  const tables = createDecodeTables();
+  // What earlier codes left in the table must not show.
+  const entries = new Int32Array(1 << 16);
+  const arrays = { entries, lengths: new Uint8Array(339), meanings, lists: new Int32Array(355) };
+  const buildTable = createTableBuilder(arrays);
   const property = fc.property(skewedCounts, fc.nat(0xffff), (counts, following) => {
     const lengths = lengthsFor(counts);
-    expect(tables.build(Uint8Array.from(lengths), 0, lengths.length, 0, 11)).toBe(true);
+    arrays.lengths.set(lengths);
+    expect(buildTable(0, lengths.length)).toBe(true);
     codewords(lengths).forEach((word, symbol) => {
-      const entry = tables.lookUp(0, 11, reversed(word) | (following << word.length));
-      expect([(entry >> 16) & 0xff, entry & 31]).toEqual([symbol, word.length]);
+      const entry = lookUp(entries, 0, reversed(word) | (following << word.length));
+      expect([decodeValue(entry, 0) & 0xff, entry & 31]).toEqual([symbol, word.length]);
     });
   });
   fc.assert(property, { seed: 2, numRuns: 50 });

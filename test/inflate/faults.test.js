@@ -13,22 +13,22 @@ const dynamic = (builder, fields) => builder.dynamic({ litlens, distances: [1, 1
 
 /** How to commit each fault, our words for it, and zlib's. */
 const FAULTS = [
-  [(b) => b.bits(6, 3), 'reserved block type', 'invalid block type'],
+  [(b) => b.bits(6, 3), 'block type', 'invalid block type'],
   [
     (b) => b.stored([]).bits(0, 8).bits(1, 16).bits(1, 16),
     'stored block length',
     'invalid stored block lengths',
   ],
-  [(b) => dynamic(b, { litlens: lengthsOf(287, {}) }), 'too many symbols', 'too many length'],
-  [(b) => dynamic(b, { distances: lengthsOf(31, {}) }), 'too many symbols', 'too many length'],
+  [(b) => dynamic(b, { litlens: lengthsOf(287, {}) }), 'symbol count', 'too many length'],
+  [(b) => dynamic(b, { distances: lengthsOf(31, {}) }), 'symbol count', 'too many length'],
   [
     (b) => dynamic(b, { precode: lengthsOf(19, { 0: 1 }), items: [] }),
-    'code for code lengths',
+    'code length code',
     'invalid code lengths set',
   ],
   [
     (b) => dynamic(b, { precode: Array(19).fill(1), items: [] }),
-    'code for code lengths',
+    'code length code',
     'invalid code lengths set',
   ],
   [
@@ -94,7 +94,7 @@ const FAULTS = [
     'distance symbol',
     'invalid distance code',
   ],
-  [(b) => b.fixed().symbol(66).match(3, 5), 'distance before', 'too far back'],
+  [(b) => b.fixed().symbol(66).match(3, 5), 'distance: see dictionary', 'too far back'],
 ];
 
 describe.each(FAULTS.map(([commit, ours, theirs]) => [ours, commit, theirs]))(
