@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { compile, loadProgram } from './tools/compile.js';
+import { shortNames } from './tools/short-names.js';
 
 const entry = {
   index: 'src/index.ts',
@@ -18,6 +19,7 @@ const entry = {
 
 const program = loadProgram();
 const entryPaths = Object.values(entry).map((path) => resolve(path));
+const names = shortNames(program, entryPaths);
 
 /**
  * Compiles with TypeScript, and makes every entry point reach the whole core. That keeps the core
@@ -56,6 +58,9 @@ export default defineConfig({
   esbuildOptions(options) {
     // The import of 'core' is meant to be dropped, once it has shaped the chunks.
     options.logOverride = { 'ignored-bare-import': 'silent' };
+    options.mangleProps = new RegExp(`^(${Object.keys(names).join('|')})$`);
+    options.mangleCache = names;
+    options.minifySyntax = true;
   },
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   clean: true,
