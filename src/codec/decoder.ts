@@ -28,7 +28,7 @@ export const enum Stage {
 export class Decoder {
   bytesRead = 0;
   bytesWritten = 0;
-  declare error: ZflateError | undefined;
+  error: ZflateError | undefined;
   stage = Stage.Body;
   /** Makes `step` return at these points too, maybe with no output; see `inflater.status`. */
   stopAt = StopAt.Nothing;

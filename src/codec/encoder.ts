@@ -19,7 +19,7 @@ export class Encoder implements Coder {
   /** The header, and later any output that found no room, as a view of `overflow`. */
   declare unsent: Uint8Array;
   /** Made on first use. */
-  declare deflater: Deflater | undefined;
+  deflater: Deflater | undefined;
   /** The latest deflater, maybe an earlier stream's, whose memory the next one uses. */
   declare spare: Deflater | undefined;
 

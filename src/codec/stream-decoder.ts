@@ -15,7 +15,7 @@ import { WrappedDecoder } from './wrapped-decoder.js';
 export class StreamDecoder extends WrappedDecoder implements Coder {
   readonly detects = this.unwrapper === detectingUnwrapper;
   /** For `Decompressor` to keep its `remainder` in. */
-  declare leftover: Bytes | undefined;
+  leftover: Bytes | undefined;
 
   get done(): boolean {
     return this.stage === Stage.End && !this.error;

@@ -25,9 +25,9 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
   declare readonly readsAllMembers: boolean;
   declare readonly memberListener: DecompressOptions['onMember'];
   /** The first member's header. */
-  declare header: GzipHeader | undefined;
+  header: GzipHeader | undefined;
   /** What was wrong, if the wrapper is why the stream failed. */
-  declare flaw: Flaw | undefined;
+  flaw: Flaw | undefined;
 
   constructor(unwrapper: Unwrapper, options?: DecompressOptions) {
     super(options);
@@ -68,7 +68,7 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     const piece = super.readBody(input, room, flush, limit);
     const { updateChecksum } = this.unwrapper;
     const { out } = this.inflater;
-    if (updateChecksum && this.verifies)
+    if (updateChecksum && this.verifies && piece.length)
       this.memberChecksum = updateChecksum(this.memberChecksum, view, out - piece.length, out);
     return piece;
   }
@@ -77,14 +77,18 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     if (this.stage === Stage.End) return super.readOutside(input, flush);
     if (this.stage > Stage.Trailer) return this.readAfterMember(input, flush);
     const { frame } = this;
+    const { content } = input;
     do {
-      while (frame.length < Math.abs(this.wanted)) {
-        if (input.consumed === input.content.length) return this.starve(flush);
-        const byte = input.content[input.consumed++];
-        frame.push(byte);
-        this.bytesRead++;
-        if (this.wanted < 0 && !byte) break;
+      const { wanted } = this;
+      let at = input.consumed;
+      let missing = Math.abs(wanted) - frame.length;
+      while (missing > 0 && at < content.length) {
+        frame.push(content[at]);
+        missing = content[at++] || wanted > 0 ? missing - 1 : 0;
       }
+      this.bytesRead += at - input.consumed;
+      input.consumed = at;
+      if (missing > 0) return this.starve(flush);
       try {
         this.wanted =
           (this.stage ? this.unwrapper.readTrailer!(this) : this.unwrapper.readHeader(this)) ?? 0;
@@ -94,15 +98,15 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
         throw error;
       }
     } while (this.wanted);
-    if (this.flaw! < Flaw.GzipMethod) {
-      this.error!.message += describeLookalike([
-        ...frame,
-        ...input.content.subarray(input.consumed, input.consumed + Sample.Size),
-      ]);
+    if (this.error) {
+      const sample = [...frame, ...content.subarray(input.consumed, input.consumed + Sample.Size)];
+      if (this.flaw! < Flaw.GzipMethod) this.error.message += describeLookalike(sample);
+      return;
     }
-    if (this.error) return;
 
+    // Next comes a trailer or a later member's header, and neither is judged by fewer bytes.
     this.frame = [];
+    this.wanted = 4;
     if (this.stage === Stage.Header) this.stage = Stage.Body;
     else
       this.stage =

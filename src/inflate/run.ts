@@ -1,4 +1,4 @@
-import type { Cursor } from '../bytes.js';
+import { type Cursor, EMPTY } from '../bytes.js';
 import type { Inflater } from './inflater.js';
 import { Layout } from './layout.js';
 import { Status, type StopAt } from './states.js';
@@ -44,5 +44,5 @@ export function runInflater(
   } while (status === Status.NeedInput && input.consumed < input.content.length);
 
   state.lastStatus = status;
-  return bytes.subarray(start, state.out);
+  return start < state.out ? bytes.subarray(start, state.out) : EMPTY;
 }

@@ -2,9 +2,8 @@
 export const enum Phase {
   /** BFINAL and BTYPE. */
   BlockHeader,
-  /** LEN, and then NLEN. */
+  /** LEN and NLEN. */
   StoredLength,
-  StoredCheck,
   /** HLIT, HDIST and HCLEN. */
   CodeCounts,
   PrecodeLengths,
@@ -20,7 +19,7 @@ export const enum Phase {
 }
 
 /** The width of the field that each phase reads, up to those that read a codeword. */
-export const FIELD_BITS: readonly number[] = [3, 16, 16, 14, 3, 0, 0, 0];
+export const FIELD_BITS: readonly number[] = [3, 32, 14, 3, 0, 0, 0];
 
 /** Why a step, or a run of the inflater, came to an end. */
 export const enum Status {

@@ -19,7 +19,7 @@ export function step(state: Inflater): Status {
       ? FIELD_BITS[phase]
       : lookUp(entries, phase === Phase.Symbol ? Table.Litlen : Table.Distance, bits);
   const value = decodeValue(entry, bits);
-  const total = entry & Entry.TotalMask;
+  const total = phase < Phase.CodeLengths ? entry : entry & Entry.TotalMask;
   if (position + total > state.inputEnd) return Status.NeedInput;
   if (phase === Phase.Symbol && value < Alphabet.EndOfBlock && out === state.outEnd)
     return Status.OutputFull;
@@ -39,11 +39,8 @@ export function step(state: Inflater): Status {
       return begin(state, Phase.StoredLength);
 
     case Phase.StoredLength:
-      return begin(state, Phase.StoredCheck, value);
-
-    case Phase.StoredCheck:
-      if (length + value !== 0xffff) return Status.BadStoredLength;
-      return begin(state, Phase.StoredBytes, length) || Status.HeaderEnd;
+      if ((bits ^ (~bits >> 16)) & 0xffff) return Status.BadStoredLength;
+      return begin(state, Phase.StoredBytes, bits & 0xffff) || Status.HeaderEnd;
 
     case Phase.CodeCounts:
       state.litlenCount = (value & 31) + Alphabet.FirstLength;

@@ -48,8 +48,8 @@ export function enter(inflater: Inflater, leave?: () => unknown): void {
     onLeaving?.();
     resident = inflater;
     onLeaving = leave;
-    bytes.set(inflater.saved);
     inflater.out = inflater.savedLength;
+    if (inflater.out) bytes.set(inflater.saved);
   }
   if (inflater.out > Layout.SlidePoint) {
     bytes.copyWithin(0, inflater.out - inflater.windowSize, inflater.out);

@@ -28,23 +28,15 @@ const LISTING = [Phase.PrecodeLengths, Phase.CodeLengths];
 /** Fields that the phase does not use are stored as zero. */
 export function inflaterFields(inflater: Inflater): (number | Uint8Array)[] {
   const history = historyOf(inflater);
-  const { length, completed } = inflater;
-  let { phase, heldCount } = inflater;
-  let heldBits = heldCount && inflater.heldWord >>> -heldCount;
-  if (phase === Phase.End) phase = Phase.BlockHeader;
-  if (phase === Phase.StoredCheck) {
-    // LEN and NLEN are one field here, so LEN counts as not used yet.
-    phase = Phase.StoredLength;
-    heldBits = (heldBits << 16) | length;
-    heldCount += 16;
-  }
+  const { length, completed, heldCount, heldWord } = inflater;
+  const phase = inflater.phase === Phase.End ? Phase.BlockHeader : inflater.phase;
   const hasLengths = phase >= Phase.PrecodeLengths && inflater.blockType === BlockType.Dynamic;
   const precodeCount = phase === Phase.PrecodeLengths ? length : 0;
   return [
     PHASES.indexOf(phase),
     inflater.lastBlock,
     heldCount,
-    heldBits,
+    heldCount && heldWord >>> -heldCount,
     COPYING.includes(phase) ? length - completed : 0,
     phase === Phase.Copy ? inflater.distance : 0,
     ...(LISTING.includes(phase)

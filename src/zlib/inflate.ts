@@ -251,9 +251,8 @@ function report(strm: ZStream, state: InflateState, progressed: boolean): void {
     !decoder.error;
   const reached = atBoundary && (progressed || !state.atBoundary);
   state.atBoundary = atBoundary;
-  // zlib holds LEN until it has NLEN too, and drops the bits that pad the last byte.
-  const unusedBits =
-    stage === Stage.Body ? inflater.heldCount + (inflater.phase === Phase.StoredCheck ? 16 : 0) : 0;
+  // The bits that pad the last byte are dropped.
+  const unusedBits = stage === Stage.Body ? inflater.heldCount : 0;
   strm.data_type =
     unusedBits +
     (inflater.lastBlock ? DataType.LastBlock : 0) +
