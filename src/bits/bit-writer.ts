@@ -6,9 +6,9 @@ export let writtenView: DataView;
 /** The next bit to write. What the bytes hold from there on is arbitrary. */
 export let bitPosition = 0;
 
-/** Allocates the bytes, with a word to spare. */
-export function openWriter(capacity: number): void {
-  writtenView = new DataView((writtenBytes = new Uint8Array(capacity + 4)).buffer);
+/** Allocates the bytes. The last four are only for a write to spill into. */
+export function openWriter(size: number): void {
+  writtenView = new DataView((writtenBytes = new Uint8Array(size)).buffer);
 }
 
 export function seekBits(position: number): void {

@@ -43,12 +43,12 @@ export abstract class Codec {
 
   /** The input bytes taken so far. A `Decompressor` never counts bytes past its stream. */
   get bytesRead(): number {
-    return this.coder.bytesRead;
+    return this.coder.totalIn;
   }
 
   /** The output bytes delivered so far. */
   get bytesWritten(): number {
-    return this.coder.bytesWritten;
+    return this.coder.totalOut;
   }
 
   /** Whether the stream is complete and all its output delivered. */
@@ -81,7 +81,7 @@ export abstract class Codec {
       throw new ZflateError('STATE', 'half a surrogate pair: push the rest');
     }
     const written = fill(coder, cursor, this.finished ? FlushMode.Finish : mode, room);
-    if (coder.error && !written) throw coder.error;
+    if (coder.failedWith && !written) throw coder.failedWith;
     this.finished ||= mode === FlushMode.Finish && cursor.consumed === cursor.content.length;
     return { read: cursor.consumed, written, done: coder.done };
   }
@@ -94,7 +94,7 @@ export abstract class Codec {
 
   /** @internal Throws unless more input may be given. */
   checkOpen(): void {
-    if (this.coder.error) throw withPartial(this.coder.error, new Uint8Array(0));
+    if (this.coder.failedWith) throw withPartial(this.coder.failedWith, new Uint8Array(0));
     if (this.finished) throw endedError();
   }
 
@@ -104,7 +104,7 @@ export abstract class Codec {
     const input = this.admitChunk(chunk, flush);
     const data = collect(coder, input, flush);
     this.keepRemainder?.(input);
-    if (coder.error) throw withPartial(coder.error, data);
+    if (coder.failedWith) throw withPartial(coder.failedWith, data);
     return data;
   }
 

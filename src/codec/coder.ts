@@ -12,10 +12,10 @@ export const enum Limit {
 }
 
 export interface Stepper {
-  readonly bytesRead: number;
-  readonly bytesWritten: number;
+  readonly totalIn: number;
+  readonly totalOut: number;
   /** Set when the stream has failed. Output that came before the fault is still returned. */
-  readonly error?: ZflateError | undefined;
+  readonly failedWith?: ZflateError | undefined;
   /**
    * Takes some input and returns at most `room` bytes of output, as a view that lasts until any
    * coder steps again. It is empty only when nothing more can be done with this input and room.
@@ -45,7 +45,7 @@ export function fill(coder: Stepper, input: Cursor, flush: FlushMode, output: Ui
 
 /** All the output that the input allows, as one array of its own. Leaves errors be. */
 export function collect(coder: Stepper, input: Cursor, flush: FlushMode): Bytes {
-  const limit = coder.bytesWritten + Limit.Default;
+  const limit = coder.totalOut + Limit.Default;
   const pieces: Bytes[] = [];
   for (let piece; (piece = coder.step(input, Infinity, flush, limit)).length;)
     pieces.push(new Uint8Array(piece));

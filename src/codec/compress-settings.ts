@@ -1,27 +1,20 @@
-import { checkChoice, checkInteger, option, refuse } from '../arguments.js';
-import { EMPTY } from '../bytes.js';
+import { checkChoice, checkInteger, option } from '../arguments.js';
 import { Deflate } from '../constants.js';
-import type { Wrapper } from '../formats/framing.js';
-import { gzipWrapper } from '../formats/gzip-writer.js';
-import { zlibWrapper } from '../formats/zlib.js';
+import type { Wrap, WrapSettings } from '../formats/framing.js';
+import { wrapGzip } from '../formats/gzip-writer.js';
+import { wrapRaw } from '../formats/raw.js';
+import { wrapZlib } from '../formats/zlib.js';
 import { Level, type Tuning, tuningFor } from '../lz77/levels.js';
 import { inputBytes } from '../text.js';
 import type { Format, Strategy } from '../types.js';
 import type { CompressOptions } from './options.js';
 
 /** `CompressOptions`, checked and with defaults filled in. */
-export interface CompressSettings {
-  readonly level: number;
+export interface CompressSettings extends WrapSettings {
   readonly strategy: Strategy;
   readonly tuning: Tuning;
-  readonly windowBits: number;
   readonly memLevel: number;
-  readonly dictionary: Uint8Array | undefined;
-  readonly header: CompressOptions['header'];
 }
-
-/** Makes a format's wrapper, and refuses the settings that it has no place for. */
-export type Wrap = (settings: CompressSettings) => Wrapper;
 
 /** In the order of zlib's numbers for them. */
 export const STRATEGIES: readonly Strategy[] = ['default', 'filtered', 'huffman', 'rle', 'fixed'];
@@ -44,25 +37,6 @@ export function compressSettings(options?: CompressOptions): CompressSettings {
   };
 }
 
-export const wrapRaw: Wrap = (settings) => {
-  refuseHeader(settings);
-  return { header: EMPTY };
-};
-
-export const wrapZlib: Wrap = (settings) => {
-  refuseHeader(settings);
-  return zlibWrapper(settings.level, settings.windowBits, settings.dictionary);
-};
-
-export const wrapGzip: Wrap = (settings) => {
-  if (settings.dictionary) refuse('dictionary', 'for raw or zlib');
-  return gzipWrapper(settings.level, settings.header);
-};
-
 export function wrapFor(format: Format): Wrap {
   return { raw: wrapRaw, zlib: wrapZlib, gzip: wrapGzip }[checkChoice('format', format, FORMATS)];
-}
-
-function refuseHeader({ header }: CompressSettings): void {
-  if (header) refuse('header', 'for gzip');
 }

@@ -6,13 +6,16 @@ import { FlushMode } from '../constants.js';
 import { Stored } from '../deflate/block-writer.js';
 import type { Deflater } from '../deflate/deflater.js';
 import { ZflateError } from '../errors.js';
+import type { Wrap } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
-import { writeGzipHeader } from '../formats/gzip-writer.js';
+import { wrapGzip, writeGzipHeader } from '../formats/gzip-writer.js';
+import { wrapRaw } from '../formats/raw.js';
+import { wrapZlib } from '../formats/zlib.js';
 import { Segment } from '../lz77/window.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Input } from '../types.js';
 import { collect, fill, withPartial } from './coder.js';
-import { compressSettings, type Wrap, wrapGzip, wrapRaw, wrapZlib } from './compress-settings.js';
+import { compressSettings } from './compress-settings.js';
 import { Encoder } from './encoder.js';
 import type { CompressOptions, OutputOption } from './options.js';
 

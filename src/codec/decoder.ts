@@ -26,9 +26,9 @@ export const enum Stage {
  * wrappers, and `StreamDecoder` what streams need, so that a bundle has only what it uses.
  */
 export class Decoder {
-  bytesRead = 0;
-  bytesWritten = 0;
-  error: ZflateError | undefined;
+  totalIn = 0;
+  totalOut = 0;
+  failedWith: ZflateError | undefined;
   stage = Stage.Body;
   /** Makes `step` return at these points too, maybe with no output; see `inflater.status`. */
   stopAt = StopAt.Nothing;
@@ -52,7 +52,7 @@ export class Decoder {
   }
 
   step(input: Cursor, room: number, flush: FlushMode, defaultLimit = Infinity): Uint8Array {
-    while (!this.error) {
+    while (!this.failedWith) {
       if (this.stage === Stage.Body) {
         const piece = this.readBody(input, room, flush, this.outputLimit ?? defaultLimit);
         if (piece.length || this.stage === Stage.Body) return piece;
@@ -63,26 +63,26 @@ export class Decoder {
     return EMPTY;
   }
 
-  fail(code: ErrorCode, message: string, offset = this.bytesRead): void {
-    this.error = new ZflateError(code, `${message} (at byte ${offset})`, offset);
+  fail(code: ErrorCode, message: string, offset = this.totalIn): void {
+    this.failedWith = new ZflateError(code, `${message} (at byte ${offset})`, offset);
   }
 
   protected readBody(input: Cursor, room: number, flush: FlushMode, limit: number): Uint8Array {
     // Where the stream starts in this input. Negative if it started in an earlier one.
-    const origin = input.consumed - this.bytesRead;
+    const origin = input.consumed - this.totalIn;
     const piece = runInflater(
       this.inflater,
       input,
-      Math.min(room, limit - this.bytesWritten),
+      Math.min(room, limit - this.totalOut),
       this.stopAt,
     );
     const { lastStatus: status } = this.inflater;
-    this.bytesRead = input.consumed - origin;
-    this.bytesWritten += piece.length;
+    this.totalIn = input.consumed - origin;
+    this.totalOut += piece.length;
 
     if (status === Status.Done) this.stage = Stage.Trailer;
     if (status === Status.NeedInput) this.starve(flush);
-    if (status === Status.OutputFull && this.bytesWritten === limit) {
+    if (status === Status.OutputFull && this.totalOut === limit) {
       this.fail('LIMIT', `output over ${limit} bytes: see maxOutputLength`);
     }
     if (status >= Status.FirstFault) {
@@ -100,7 +100,7 @@ export class Decoder {
   }
 
   protected failData(message: string, lookalike: string): void {
-    this.fail('DATA', message + lookalike, this.bytesRead - 1);
+    this.fail('DATA', message + lookalike, this.totalIn - 1);
   }
 
   protected failTrailing(): void {

@@ -55,7 +55,7 @@ export function tryDecompress(
 ): DecompressResult {
   const decoder = createDecoder(options?.format ?? 'auto', options);
   const data = decode(decoder, input, options);
-  const { bytesRead, header, error } = decoder;
+  const { totalIn: bytesRead, header, failedWith: error } = decoder;
   return {
     data,
     bytesRead,
@@ -67,7 +67,7 @@ export function tryDecompress(
 
 function decodeOrThrow(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
   const data = decode(decoder, input, options);
-  if (decoder.error) throw decoder.error;
+  if (decoder.failedWith) throw decoder.failedWith;
   return data;
 }
 
@@ -78,6 +78,6 @@ function decode(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
   const data = output
     ? (output.subarray(0, fill(decoder, cursor, FlushMode.Finish, output)) as Bytes)
     : collect(decoder, cursor, FlushMode.Finish);
-  if (decoder.error) decoder.error.partial = data;
+  if (decoder.failedWith) decoder.failedWith.partial = data;
   return data;
 }

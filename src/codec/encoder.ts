@@ -8,8 +8,8 @@ import type { CompressSettings } from './compress-settings.js';
 
 /** One compressed stream: a deflater in a wrapper, and the output that the caller has yet to take. */
 export class Encoder implements Coder {
-  bytesRead = 0;
-  bytesWritten = 0;
+  totalIn = 0;
+  totalOut = 0;
   /** The strongest flush since the last input. Asking for it again does nothing. */
   flushed = FlushMode.None;
   overflow: Uint8Array = EMPTY;
@@ -45,7 +45,7 @@ export class Encoder implements Coder {
     } else {
       this.unsent = EMPTY;
     }
-    this.bytesWritten += piece.length;
+    this.totalOut += piece.length;
     return piece;
   }
 
@@ -72,7 +72,7 @@ export class Encoder implements Coder {
     const from = deflater.segmentEnd;
     append(deflater, input);
     if (deflater.segmentEnd > from) {
-      this.bytesRead += deflater.segmentEnd - from;
+      this.totalIn += deflater.segmentEnd - from;
       this.dataChecksum =
         this.wrapper.updateChecksum?.(
           this.dataChecksum,
@@ -91,7 +91,7 @@ export class Encoder implements Coder {
       deflater,
       this.inForce.tuning,
       flush,
-      this.wrapper.makeTrailer?.(this.dataChecksum, this.bytesRead),
+      this.wrapper.makeTrailer?.(this.dataChecksum, this.totalIn),
     );
   }
 }

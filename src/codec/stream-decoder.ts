@@ -1,8 +1,9 @@
 import { checkChoice } from '../arguments.js';
 import type { Cursor } from '../bytes.js';
 import type { FlushMode } from '../constants.js';
-import { detectingUnwrapper, rawUnwrapper } from '../formats/detect.js';
+import { detectingUnwrapper } from '../formats/detect.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
+import { rawUnwrapper } from '../formats/raw.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import { resume } from '../inflate/suspension.js';
 import type { Bytes, Format } from '../types.js';
@@ -18,7 +19,7 @@ export class StreamDecoder extends WrappedDecoder implements Coder {
   leftover: Bytes | undefined;
 
   get done(): boolean {
-    return this.stage === Stage.End && !this.error;
+    return this.stage === Stage.End && !this.failedWith;
   }
 
   protected override readBody(
@@ -36,8 +37,7 @@ export class StreamDecoder extends WrappedDecoder implements Coder {
   /** Data that was only guessed to be raw, and fails before its first byte, is no format of ours. */
   protected override failData(message: string, lookalike: string): void {
     if (this.unwrapper === rawUnwrapper) message += lookalike;
-    if (this.unwrapper !== rawUnwrapper || !this.detects || this.bytesWritten)
-      super.failData(message);
+    if (this.unwrapper !== rawUnwrapper || !this.detects || this.totalOut) super.failData(message);
     else this.fail('HEADER', `not gzip or zlib data, and ${message}`, 0);
   }
 }

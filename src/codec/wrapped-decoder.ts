@@ -40,23 +40,19 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
 
   startBody(initialChecksum: number, dictionary?: Uint8Array): void {
     this.memberChecksum = initialChecksum;
-    this.memberStart = this.bytesWritten;
+    this.memberStart = this.totalOut;
     this.inflater = createInflater(this.inflater.windowSize, dictionary);
   }
 
   reportHeader(parse: () => GzipHeader): void {
     this.header ??= parse();
-    (0, this.memberListener)?.(parse(), this.bytesRead - this.frame.length, this.bytesWritten);
+    (0, this.memberListener)?.(parse(), this.totalIn - this.frame.length, this.totalOut);
   }
 
   reject(flaw: Flaw, message: string, code: ErrorCode = 'HEADER'): void {
     this.flaw = flaw;
     // A header's fault is placed at the header, and a trailer's at the field just read.
-    this.fail(
-      code,
-      message,
-      this.bytesRead - (this.stage === Stage.Header ? this.frame.length : 4),
-    );
+    this.fail(code, message, this.totalIn - (this.stage === Stage.Header ? this.frame.length : 4));
   }
 
   protected override readBody(
@@ -86,7 +82,7 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
         frame.push(content[at]);
         missing = content[at++] || wanted > 0 ? missing - 1 : 0;
       }
-      this.bytesRead += at - input.consumed;
+      this.totalIn += at - input.consumed;
       input.consumed = at;
       if (missing > 0) return this.starve(flush);
       try {
@@ -98,9 +94,9 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
         throw error;
       }
     } while (this.wanted);
-    if (this.error) {
+    if (this.failedWith) {
       const sample = [...frame, ...content.subarray(input.consumed, input.consumed + Sample.Size)];
-      if (this.flaw! < Flaw.GzipMethod) this.error.message += describeLookalike(sample);
+      if (this.flaw! < Flaw.GzipMethod) this.failedWith.message += describeLookalike(sample);
       return;
     }
 
@@ -128,7 +124,7 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     for (; input.consumed < input.content.length; input.consumed++) {
       const byte = input.content[input.consumed];
       if (frame.length && byte === Gzip.Magic2) {
-        this.bytesRead++;
+        this.totalIn++;
         this.stage = Stage.Header;
         return true;
       }

@@ -25,14 +25,6 @@ import { openLogarithms } from './entropy.js';
 import { planBlocks } from './plan-blocks.js';
 import { openTokenWriter } from './token-writer.js';
 
-/**
- * No block is larger than stored, which adds under 1/16 to the smallest piece. As much again covers
- * a flush marker or a trailer.
- */
-const enum Output {
-  Capacity = Segment.MaxSize + Segment.MaxSize / 8,
-}
-
 export interface Deflater extends ChainedWindow {
   /** The incomplete last byte of output, and how many of its bits are written. */
   heldByte: number;
@@ -51,27 +43,30 @@ export function createDeflater(
   // A small window needs few hashes, but blocks must stay long enough to pay for their headers.
   const segmentBits = Math.min(memLevel + 9, Math.max(windowBits + 2, 14), Segment.MaxBits);
   const capacity = windowSize + (1 << Math.max(segmentBits, Segment.MinBits));
-  const fits =
+  const deflater: Deflater =
     spare?.windowBytes.length === capacity &&
     spare.windowSize === windowSize &&
-    spare.hashCount === hashCount;
-  const windowBytes = fits ? spare.windowBytes : new Uint8Array(capacity);
+    spare.hashCount === hashCount
+      ? spare
+      : {
+          windowBytes: new Uint8Array(capacity),
+          windowSize,
+          hashCount,
+          segmentStart: 0,
+          segmentEnd: 0,
+          base: 0,
+          copied: 0,
+          parser: ParserKind.None,
+          savedChains: undefined,
+          heldByte: 0,
+          heldCount: 0,
+        };
   const history = dictionary.subarray(-windowSize);
-  windowBytes.set(history);
-  if (spare) spare.parser = ParserKind.None;
-  return {
-    windowBytes,
-    windowSize,
-    hashCount,
-    segmentStart: history.length,
-    segmentEnd: history.length,
-    base: 0,
-    copied: 0,
-    parser: ParserKind.None,
-    savedChains: fits ? spare.savedChains : undefined,
-    heldByte: 0,
-    heldCount: 0,
-  };
+  deflater.windowBytes.set(history);
+  deflater.segmentStart = deflater.segmentEnd = history.length;
+  deflater.parser = ParserKind.None;
+  deflater.heldCount = 0;
+  return deflater;
 }
 
 /**
@@ -88,7 +83,9 @@ export function compressSegment(
   const last = flush === FlushMode.Finish;
   if (!writtenBytes) {
     openAlphabet();
-    openWriter(Output.Capacity);
+    // No block is larger than stored, which adds under 1/16 to the smallest piece. The rest of the
+    // room covers a flush marker or a trailer.
+    openWriter(Segment.Room);
     openMatcher();
     openTokens();
     openTokenWriter();

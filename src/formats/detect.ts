@@ -1,16 +1,8 @@
-import { prime } from '../inflate/inflater.js';
 import type { Unwrapper } from './framing.js';
 import { Gzip } from './gzip-fields.js';
 import { gzipUnwrapper } from './gzip-reader.js';
+import { rawUnwrapper } from './raw.js';
 import { startsZlib, zlibCheck, zlibUnwrapper } from './zlib.js';
-
-/** For data that turns out to have no wrapper: gives the inflater the bytes that showed it. */
-export const rawUnwrapper: Unwrapper = {
-  format: 'raw',
-  readHeader(stream) {
-    for (const byte of stream.frame) prime(stream.inflater, byte, 8);
-  },
-};
 
 /**
  * Tells the three formats apart by their first two bytes. As raw DEFLATE, gzip's first byte would

@@ -4,6 +4,7 @@ import type { Checksum } from '../checksum/checksum.js';
 import type { ErrorCode, ZflateError } from '../errors.js';
 import type { Inflater } from '../inflate/inflater.js';
 import type { Format, Input } from '../types.js';
+import type { GzipHeaderOptions } from './gzip-writer.js';
 
 /** How to write one stream's wrapper. */
 export interface Wrapper {
@@ -13,6 +14,17 @@ export interface Wrapper {
   readonly initialChecksum?: number;
   makeTrailer?(checksum: number, length: number): number[];
 }
+
+/** The settings that a wrapper records. */
+export interface WrapSettings {
+  readonly level: number;
+  readonly windowBits: number;
+  readonly dictionary: Uint8Array | undefined;
+  readonly header: GzipHeaderOptions | undefined;
+}
+
+/** Makes a format's wrapper, and refuses the settings that it has no place for. */
+export type Wrap = (settings: WrapSettings) => Wrapper;
 
 /** The ways in which a wrapper can be wrong. */
 export const enum Flaw {
@@ -40,8 +52,8 @@ export interface Unwrapping {
   /** The current member's checksum, and where in the output it starts and ends. */
   memberChecksum: number;
   readonly memberStart: number;
-  readonly bytesWritten: number;
-  readonly error: ZflateError | undefined;
+  readonly totalOut: number;
+  readonly failedWith: ZflateError | undefined;
   /** Starts a DEFLATE stream. */
   startBody(initialChecksum: number, dictionary?: Uint8Array): void;
   /** Reports a gzip header, which is only worth parsing if someone wants it. */

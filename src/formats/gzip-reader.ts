@@ -76,7 +76,7 @@ export const gzipUnwrapper: Unwrapper = {
     if (frame.length < Gzip.TrailerSize) return Gzip.TrailerSize;
     if (
       stream.verifies &&
-      readLittleEndian(frame, 4) !== (stream.bytesWritten - stream.memberStart) >>> 0
+      readLittleEndian(frame, 4) !== (stream.totalOut - stream.memberStart) >>> 0
     ) {
       return stream.reject(Flaw.Length, 'wrong length: the data is damaged', 'CHECKSUM');
     }

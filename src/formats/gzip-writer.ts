@@ -5,7 +5,7 @@ import { concat } from '../bytes.js';
 import { updateCrc32 } from '../checksum/crc32.js';
 import { inputBytes } from '../text.js';
 import type { Input } from '../types.js';
-import { littleEndian, type Wrapper } from './framing.js';
+import { littleEndian, type Wrap } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
 
 /** The fields of a gzip header to write. */
@@ -26,13 +26,14 @@ export interface GzipHeaderOptions {
   headerCrc?: boolean | undefined;
 }
 
-export function gzipWrapper(level: number, fields?: GzipHeaderOptions): Wrapper {
+export const wrapGzip: Wrap = ({ level, dictionary, header }) => {
+  if (dictionary) refuse('dictionary', 'for raw or zlib');
   return {
-    header: writeGzipHeader(level, fields),
+    header: writeGzipHeader(level, header),
     updateChecksum: updateCrc32,
     makeTrailer: (crc, length) => [...littleEndian(crc), ...littleEndian(length)],
   };
-}
+};
 
 export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): Uint8Array {
   const {

@@ -1,8 +1,9 @@
 // The zlib wrapper (RFC 1950): two bytes of header, maybe a dictionary's id, and an Adler-32.
 
+import { refuse } from '../arguments.js';
 import { adler32, updateAdler32 } from '../checksum/adler32.js';
 import { inputBytes } from '../text.js';
-import { Flaw, littleEndian, readLittleEndian, type Unwrapper, type Wrapper } from './framing.js';
+import { Flaw, littleEndian, readLittleEndian, type Unwrapper, type Wrap } from './framing.js';
 
 const enum Zlib {
   MethodDeflate = 8,
@@ -11,7 +12,8 @@ const enum Zlib {
   CheckDivisor = 31,
 }
 
-export function zlibWrapper(level: number, windowBits: number, dictionary?: Uint8Array): Wrapper {
+export const wrapZlib: Wrap = ({ level, windowBits, dictionary, header }) => {
+  if (header) refuse('header', 'for gzip');
   const levelHint = level < 2 ? 0 : level < 6 ? 1 : level < 7 ? 2 : 3;
   const id = dictionary?.length ? bigEndian(adler32(dictionary)) : [];
   const method = ((windowBits - 8) << 4) | Zlib.MethodDeflate;
@@ -22,7 +24,7 @@ export function zlibWrapper(level: number, windowBits: number, dictionary?: Uint
     initialChecksum: 1,
     makeTrailer: bigEndian,
   };
-}
+};
 
 /** Whether a zlib stream can start with this byte: DEFLATE, with a window of at most 32 KiB. */
 export function startsZlib(method: number): boolean {
@@ -60,7 +62,7 @@ export const zlibUnwrapper: Unwrapper = {
       `${bytes ? 'wrong' : 'missing'} dictionary: pass the one with Adler-32 0x${id.toString(16)}`,
       'DICTIONARY',
     );
-    stream.error!.dictionaryId = id;
+    stream.failedWith!.dictionaryId = id;
   },
 
   readTrailer(stream) {

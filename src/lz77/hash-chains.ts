@@ -7,11 +7,11 @@ import { Segment, type Window } from './window.js';
 
 const enum Stamp {
   /** Adding this to `base` puts every stamp so far out of reach. */
-  Generation = Segment.MaxSize + Deflate.MaxWindow + 1,
+  Generation = Segment.Room,
   /** Stamps are renumbered before they outgrow the small integers of any engine. */
-  MaxBase = 1 << 29,
+  MaxBase = 5e8,
   /** By this much: a multiple of every window size, so that the links stay where they are. */
-  Drop = MaxBase / 2,
+  Drop = 1e4 * Deflate.MaxWindow,
 }
 
 /** A window, with what the matcher keeps for it. */
@@ -35,21 +35,18 @@ export function enterMatcher(window: ChainedWindow, parser: ParserKind): void {
   if (resident !== window) {
     if (resident) leaveMatcher(resident);
     if (keepChains) window.savedChains!.forEach((table, index) => chains[index].set(table));
-    window.copied = 0;
   }
+  const copied = resident === window && keepChains ? window.copied : 0;
   resident = window;
   window.parser = parser;
-  if (!keepChains) {
-    window.base = highestBase + Stamp.Generation;
-    window.copied = 0;
-  }
+  if (!keepChains) window.base = highestBase + Stamp.Generation;
   highestBase = Math.max(highestBase, window.base);
   if (window.base > Stamp.MaxBase) {
     window.base -= Stamp.Drop;
     highestBase -= Stamp.Drop;
     chains[0].set(chains[0].map((stamp) => Math.max(0, stamp - Stamp.Drop)));
   }
-  data.set(window.windowBytes.subarray(window.copied, end), window.copied);
+  data.set(window.windowBytes.subarray(copied, end), copied);
   window.copied = end;
   selectWindow(window);
 

@@ -15,11 +15,6 @@ export const enum Chain {
   Multiplier = 0x9e3779b1 | 0,
 }
 
-/** A match is measured in words, which may reach this far past the data. */
-const enum Padding {
-  Size = 8,
-}
-
 /**
  * For each hash, the stamp of the latest position. Then for each stamp modulo the window size, the
  * distance to the next position in its chain.
@@ -27,7 +22,7 @@ const enum Padding {
 export type Chains = readonly [heads: Int32Array, links: Uint16Array];
 
 export let chains: Chains;
-/** A copy of the current window's bytes. */
+/** A copy of the current window's bytes. A match is measured in words, which may pass their end. */
 export let data: Uint8Array;
 
 // The current window's measures.
@@ -64,7 +59,7 @@ export function selectWindow(window: Window & { hashCount: number }): void {
  * faster than arrays that belong to each stream.
  */
 export function openMatcher(): void {
-  const view = new DataView((data = new Uint8Array(Segment.MaxSize + Padding.Size)).buffer);
+  const view = new DataView((data = new Uint8Array(Segment.Room)).buffer);
   const heads = new Int32Array(1 << Chain.MaxHashBits);
   const links = new Uint16Array(Deflate.MaxWindow);
   chains = [heads, links];

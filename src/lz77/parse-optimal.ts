@@ -23,11 +23,11 @@ export interface OptimalParser {
 export function createOptimalParser(): OptimalParser {
   const arrays = {
     matches: new Int32Array(Cache.Size),
-    matchStarts: new Int32Array(Segment.MaxSize + 1),
+    matchStarts: new Int32Array(Segment.Room),
     triples: new Int32Array(1 << Cache.TripleBits),
     /** For each position, the first step of the cheapest path from there to the end, and its cost. */
-    pathSteps: new Int32Array(Segment.MaxSize + 1),
-    pathCosts: new Int32Array(Segment.MaxSize + 1),
+    pathSteps: new Int32Array(Segment.Room),
+    pathCosts: new Int32Array(Segment.Room),
     valueCosts: new Int32Array(Value.LongestMatch + 1),
     literals: data,
   };

@@ -31,7 +31,7 @@ export function clearTokens(): void {
 
 /** Call this once, for the same reason as `openMatcher`. */
 export function openTokens(): void {
-  const list = (tokens = new Int32Array(Segment.MaxSize));
+  const list = (tokens = new Int32Array(Segment.Room));
   const counts = (symbolCounts = new Int32Array(Alphabet.Size));
   const symbols = (litlenSymbols = new Int32Array(Value.LongestMatch + 1));
   for (let symbol = 0; symbol < Alphabet.Litlens; symbol++)

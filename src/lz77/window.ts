@@ -7,6 +7,8 @@ export const enum Segment {
   MaxBits = 17,
   /** The first segment has no history before it, and takes that room too. */
   MaxSize = (1 << MaxBits) + Deflate.MaxWindow,
+  /** A round size for whatever has an entry for each position: over `MaxSize` by more than a window. */
+  Room = 2e5,
 }
 
 /**

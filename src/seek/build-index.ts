@@ -44,7 +44,7 @@ export async function buildIndex(
   const pace = createPacer(signal);
   const spans: Span[] = [];
   const openSpan = (): Span => {
-    const { bytesRead: compressedOffset, bytesWritten: offset } = decoder;
+    const { totalIn: compressedOffset, totalOut: offset } = decoder;
     return {
       compressedOffset,
       compressedLength: 0,
@@ -73,12 +73,12 @@ export async function buildIndex(
         span - current.length,
         last ? FlushMode.Finish : FlushMode.None,
       );
-      if (decoder.error) throw decoder.error;
+      if (decoder.failedWith) throw decoder.failedWith;
       crc = crc32(bytes.subarray(from, input.consumed), crc);
       if (!length) break;
       current = {
         ...current,
-        compressedLength: decoder.bytesRead - current.compressedOffset,
+        compressedLength: decoder.totalIn - current.compressedOffset,
         length: current.length + length,
         crc,
       };
@@ -87,13 +87,13 @@ export async function buildIndex(
       current = openSpan();
       crc = 0;
     }
-    onProgress?.({ bytesRead: position, bytesWritten: decoder.bytesWritten });
+    onProgress?.({ bytesRead: position, bytesWritten: decoder.totalOut });
   }
   throwIfAborted(signal);
   if (current.length) spans.push(current);
   return {
     format: decoder.unwrapper.format!,
-    size: decoder.bytesWritten,
+    size: decoder.totalOut,
     compressedSize: file.size,
     spans,
   };

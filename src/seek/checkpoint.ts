@@ -15,7 +15,7 @@ export function checkpoint(decompressor: Decompressor): Bytes {
   if (!(decompressor instanceof Decompressor))
     throw new TypeError('decompressor must be a Decompressor');
   const { coder } = decompressor;
-  if (coder.error && coder.error.code !== 'TRUNCATED') throw coder.error;
+  if (coder.failedWith && coder.failedWith.code !== 'TRUNCATED') throw coder.failedWith;
   return seal(CHECKPOINT, saveDecoder(coder, true));
 }
 

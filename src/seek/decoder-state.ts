@@ -46,10 +46,10 @@ export function saveDecoder(decoder: StreamDecoder, withHeader: boolean): Bytes 
       +decoder.readsAllMembers,
       TRAILING.indexOf(decoder.trailing),
       limit === undefined ? 0 : Math.min(limit + 1, Number.MAX_SAFE_INTEGER),
-      decoder.bytesRead,
-      decoder.bytesWritten,
+      decoder.totalIn,
+      decoder.totalOut,
       STAGES.indexOf(stage),
-      decoder.bytesWritten - decoder.memberStart,
+      decoder.totalOut - decoder.memberStart,
       decoder.memberChecksum,
       stage === Stage.Header || stage === Stage.Trailer ? new Uint8Array(decoder.frame) : EMPTY,
       withHeader && header ? headerBytes(header) : EMPTY,
@@ -90,14 +90,14 @@ export function loadDecoder(
   options.verify = verify && (changes?.verify ?? true);
 
   const decoder = createDecoder(format, options);
-  decoder.bytesRead = fields.number();
-  decoder.bytesWritten = fields.number();
-  if (decoder.bytesWritten > (decoder.outputLimit ?? Infinity))
+  decoder.totalIn = fields.number();
+  decoder.totalOut = fields.number();
+  if (decoder.totalOut > (decoder.outputLimit ?? Infinity))
     throw new RangeError('maxOutputLength is less than the output so far');
   const stage = (decoder.stage = fields.choice(STAGES));
-  decoder.memberStart = decoder.bytesWritten - fields.number(decoder.bytesWritten);
+  decoder.memberStart = decoder.totalOut - fields.number(decoder.totalOut);
   decoder.memberChecksum = fields.number(0xffffffff);
-  decoder.frame = [...fields.bytes(decoder.bytesRead)];
+  decoder.frame = [...fields.bytes(decoder.totalIn)];
   decoder.header = parseHeader(fields.bytes());
   fields.require(format !== 'auto' || (stage === Stage.Header && decoder.frame.length < 2));
   fields.require(format !== 'raw' || stage === Stage.Body || stage === Stage.End);

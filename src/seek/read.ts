@@ -61,7 +61,7 @@ async function* readBetween(
     for (let position = span.offset; position < stop;) {
       const room = position < start ? start - position : Math.min(Piece.MaxSize, stop - position);
       const piece = decoder.step(input, room, FlushMode.None);
-      if (!piece.length) throw decoder.error ?? mismatch(span.compressedOffset);
+      if (!piece.length) throw decoder.failedWith ?? mismatch(span.compressedOffset);
       if (position >= start) yield piece.slice();
       position += piece.length;
     }

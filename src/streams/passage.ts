@@ -27,7 +27,7 @@ export class Passage extends Pump {
   /** Closes the source, if that is still open and no more can come of it. */
   settle(): unknown {
     const { closeSource, fault } = this;
-    const { error } = this.codec.coder;
+    const { failedWith: error } = this.codec.coder;
     if (!this.exhausted && !fault && !error) return;
     this.closeSource = undefined;
     return closeSource?.(fault ? fault.reason : error);

@@ -62,7 +62,7 @@ export class Pump {
     if (piece.length) return piece;
     this.codec.keepRemainder?.(this.#input);
     this.#input = cursorOver(EMPTY);
-    if (coder.error) throw coder.error;
+    if (coder.failedWith) throw coder.failedWith;
     return piece;
   }
 }

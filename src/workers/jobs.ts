@@ -103,12 +103,12 @@ function* decompressStream({ data, format, options, reportMembers }: DecompressJ
     pieces.push(new Uint8Array(piece));
     more = piece.length > 0;
     yield {
-      bytesRead: decoder.bytesRead,
-      bytesWritten: decoder.bytesWritten,
+      bytesRead: decoder.totalIn,
+      bytesWritten: decoder.totalOut,
       members: members.splice(0),
     };
   }
-  const { error } = decoder;
+  const { failedWith: error } = decoder;
   return {
     data: concat(pieces),
     checksum: 0,

@@ -78,7 +78,7 @@ class DeflateState {
 
   /** Whether anything has been taken or written, so that the header can no longer change. */
   get started(): boolean {
-    return !!this.encoder.deflater || this.encoder.bytesWritten > 0;
+    return !!this.encoder.deflater || this.encoder.totalOut > 0;
   }
 }
 
@@ -133,7 +133,7 @@ export function deflateEnd(strm: ZStream): number {
   const encoder = stateOf(strm, DeflateState)?.encoder;
   if (!encoder) return Z_STREAM_ERROR;
   strm.state = null;
-  return encoder.bytesWritten + encoder.bytesRead && encoder.flushed !== FlushMode.Finish
+  return encoder.totalOut + encoder.totalIn && encoder.flushed !== FlushMode.Finish
     ? Z_DATA_ERROR
     : Z_OK;
 }
@@ -166,7 +166,7 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
   const next = compressSettings(changes);
   if (next.level === encoder.inForce.level && next.strategy === encoder.inForce.strategy)
     return Z_OK;
-  if (encoder.bytesRead + encoder.bytesWritten) {
+  if (encoder.totalIn + encoder.totalOut) {
     if (deflate(strm, Z_BLOCK) === Z_STREAM_ERROR) return Z_STREAM_ERROR;
     if (strm.avail_in || state.holdsInput) return Z_BUF_ERROR;
   }
@@ -221,7 +221,7 @@ export function deflatePending(strm: ZStream): { status: number; pending: number
 /** Writes the low `bits` (up to 16) of `value` to the output. Not before a wrapper's header. */
 export function deflatePrime(strm: ZStream, bits: number, value: number): number {
   const encoder = stateOf(strm, DeflateState)?.encoder;
-  if (!encoder || (encoder.wrapper.header.length && !encoder.bytesWritten)) return Z_STREAM_ERROR;
+  if (!encoder || (encoder.wrapper.header.length && !encoder.totalOut)) return Z_STREAM_ERROR;
   if (!inRange(bits, 0, 16)) return Z_BUF_ERROR;
   encoder.holdBack(primeOutput(encoder.startDeflater(), value, bits));
   return Z_OK;

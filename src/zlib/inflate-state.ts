@@ -1,6 +1,6 @@
 import { Stage } from '../codec/decoder.js';
 import { StreamDecoder } from '../codec/stream-decoder.js';
-import { rawUnwrapper } from '../formats/detect.js';
+import { rawUnwrapper } from '../formats/raw.js';
 import { Flaw, type Unwrapper } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';

@@ -1,7 +1,7 @@
 // Finding flush points: the empty stored blocks that end in 00 00 ff ff.
 
 import { Stage } from '../codec/decoder.js';
-import { rawUnwrapper } from '../formats/detect.js';
+import { rawUnwrapper } from '../formats/raw.js';
 import { Phase } from '../inflate/states.js';
 import { Z_BUF_ERROR, Z_DATA_ERROR, Z_OK, Z_STREAM_ERROR } from './constants.js';
 import { InflateState } from './inflate-state.js';
@@ -35,7 +35,7 @@ export function inflateSync(strm: ZStream): number {
 
   // With no header read, there is no telling which trailer follows, so the rest counts as raw.
   if (decoder.stage === Stage.Header) decoder.unwrapper = rawUnwrapper;
-  decoder.error = decoder.flaw = undefined;
+  decoder.failedWith = decoder.flaw = undefined;
   decoder.frame = [];
   decoder.wanted = 0;
   decoder.verifies = false;

@@ -67,7 +67,7 @@ export function inflate(strm: ZStream, flush: number): number {
       : flush === Z_BLOCK
         ? StopAt.BlockEnd
         : StopAt.Nothing;
-  if (!decoder.error) decoder.inflater.lastStatus = Status.Running;
+  if (!decoder.failedWith) decoder.inflater.lastStatus = Status.Running;
 
   let written = 0;
   let stopped = false;
@@ -85,10 +85,10 @@ export function inflate(strm: ZStream, flush: number): number {
   report(strm, state, progressed);
 
   if (state.needsDictionary) {
-    strm.adler = decoder.error!.dictionaryId!;
+    strm.adler = decoder.failedWith!.dictionaryId!;
     return Z_NEED_DICT;
   }
-  if (decoder.error) {
+  if (decoder.failedWith) {
     strm.msg = failureText(decoder);
     return Z_DATA_ERROR;
   }
@@ -168,10 +168,10 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
     return Z_OK;
   }
   if (!state.needsDictionary) return Z_STREAM_ERROR;
-  if (adler32(bytes) !== decoder.error!.dictionaryId) return Z_DATA_ERROR;
+  if (adler32(bytes) !== decoder.failedWith!.dictionaryId) return Z_DATA_ERROR;
   // The header is still gathered, so the next call reads it again and finds the dictionary.
   decoder.dictionary = bytes.slice();
-  decoder.error = decoder.flaw = undefined;
+  decoder.failedWith = decoder.flaw = undefined;
   return Z_OK;
 }
 
@@ -248,7 +248,7 @@ function report(strm: ZStream, state: InflateState, progressed: boolean): void {
   const atBoundary =
     stage === Stage.Body &&
     [Phase.BlockHeader, Phase.End].includes(inflater.phase) &&
-    !decoder.error;
+    !decoder.failedWith;
   const reached = atBoundary && (progressed || !state.atBoundary);
   state.atBoundary = atBoundary;
   // The bits that pad the last byte are dropped.
