@@ -4,7 +4,7 @@ import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Flush, Input } from '../types.js';
-import { type Coder, collect, fill, withPartial } from './coder.js';
+import { type Coder, drain, withPartial } from './coder.js';
 
 /** What one call of `process` did. */
 export interface ProcessResult {
@@ -24,7 +24,7 @@ export function flushMode(flush: Flush): FlushMode {
 }
 
 export function endedError(): ZflateError {
-  return new ZflateError('STATE', 'the stream has ended: reset() starts another');
+  return new ZflateError('STATE', 'the stream has ended: see reset');
 }
 
 /**
@@ -80,7 +80,7 @@ export abstract class Codec {
     if (this.heldText) {
       throw new ZflateError('STATE', 'half a surrogate pair: push the rest');
     }
-    const written = fill(coder, cursor, this.finished ? FlushMode.Finish : mode, room);
+    const written = drain(coder, cursor, this.finished ? FlushMode.Finish : mode, room).length;
     if (coder.failedWith && !written) throw coder.failedWith;
     this.finished ||= mode === FlushMode.Finish && cursor.consumed === cursor.content.length;
     return { read: cursor.consumed, written, done: coder.done };
@@ -102,7 +102,7 @@ export abstract class Codec {
   convert(chunk: Input, flush: FlushMode): Bytes {
     const { coder } = this;
     const input = this.admitChunk(chunk, flush);
-    const data = collect(coder, input, flush);
+    const data = drain(coder, input, flush);
     this.keepRemainder?.(input);
     if (coder.failedWith) throw withPartial(coder.failedWith, data);
     return data;

@@ -1,4 +1,4 @@
-// The one interface through which everything public drives either direction, and the ways to take
+// The one interface through which everything public drives either direction, and the way to take
 // its output.
 
 import { concat, type Cursor } from '../bytes.js';
@@ -30,25 +30,24 @@ export interface Coder extends Stepper {
   readonly trailing?: string | undefined;
 }
 
-/** Fills `output` as far as the input allows. Returns the bytes written, and leaves errors be. */
-export function fill(coder: Stepper, input: Cursor, flush: FlushMode, output: Uint8Array): number {
-  let written = 0;
+/**
+ * All the output that the input allows: as much as fits in `output`, as a view of that, or else as
+ * one array of its own. Leaves errors be.
+ */
+export function drain(coder: Stepper, input: Cursor, flush: FlushMode, output?: Uint8Array): Bytes {
+  const room = output?.length ?? Infinity;
+  const limit = output ? Infinity : coder.totalOut + Limit.Default;
+  const pieces: Bytes[] = [];
+  let length = 0;
   for (
     let piece;
-    (piece = coder.step(input, output.length - written, flush)).length;
-    written += piece.length
+    (piece = coder.step(input, room - length, flush, limit)).length;
+    length += piece.length
   ) {
-    output.set(piece, written);
+    if (output) output.set(piece, length);
+    else pieces.push(new Uint8Array(piece));
   }
-  return written;
-}
-
-/** All the output that the input allows, as one array of its own. Leaves errors be. */
-export function collect(coder: Stepper, input: Cursor, flush: FlushMode): Bytes {
-  const limit = coder.totalOut + Limit.Default;
-  const pieces: Bytes[] = [];
-  for (let piece; (piece = coder.step(input, Infinity, flush, limit)).length;)
-    pieces.push(new Uint8Array(piece));
+  if (output) return output.subarray(0, length) as Bytes;
   return pieces.length === 1 ? pieces[0] : concat(pieces);
 }
 

@@ -14,7 +14,7 @@ import { wrapZlib } from '../formats/zlib.js';
 import { Segment } from '../lz77/window.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Input } from '../types.js';
-import { collect, fill, withPartial } from './coder.js';
+import { drain, withPartial } from './coder.js';
 import { compressSettings } from './compress-settings.js';
 import { Encoder } from './encoder.js';
 import type { CompressOptions, OutputOption } from './options.js';
@@ -60,9 +60,7 @@ export function compress(
   // No code of the caller's runs from here on, so nothing else can be using the spare.
   const encoder = new Encoder(settings, wrap(settings), spare);
   spare = encoder.startDeflater();
-  if (!output) return collect(encoder, cursor, FlushMode.Finish);
-
-  const data = output.subarray(0, fill(encoder, cursor, FlushMode.Finish, output)) as Bytes;
+  const data = drain(encoder, cursor, FlushMode.Finish, output);
   if (encoder.done) return data;
   throw withPartial(
     new ZflateError('LIMIT', 'output is too small: see compressBound', data.length),

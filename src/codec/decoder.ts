@@ -109,6 +109,6 @@ export class Decoder {
 
   /** Called when the input is used up and the stream is not. */
   protected starve(flush: FlushMode): void {
-    if (flush === FlushMode.Finish) this.fail('TRUNCATED', 'the input ends before the stream');
+    if (flush === FlushMode.Finish) this.fail('TRUNCATED', 'the input ended before the stream');
   }
 }

@@ -8,7 +8,7 @@ import type { GzipHeader } from '../formats/framing.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import type { Bytes, Format, Input } from '../types.js';
-import { collect, fill } from './coder.js';
+import { drain } from './coder.js';
 import { createDecoder } from './stream-decoder.js';
 import { Decoder } from './decoder.js';
 import type { DecompressOptions, OutputOption } from './options.js';
@@ -75,9 +75,7 @@ function decode(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
   const cursor = cursorOver(compressedBytes('input', input));
   const output = option(options, 'output', viewBytes);
   if (output) decoder.outputLimit = Math.min(decoder.outputLimit ?? Infinity, output.length);
-  const data = output
-    ? (output.subarray(0, fill(decoder, cursor, FlushMode.Finish, output)) as Bytes)
-    : collect(decoder, cursor, FlushMode.Finish);
+  const data = drain(decoder, cursor, FlushMode.Finish, output);
   if (decoder.failedWith) decoder.failedWith.partial = data;
   return data;
 }

@@ -59,7 +59,7 @@ export const zlibUnwrapper: Unwrapper = {
     if (bytes && adler32(bytes) === id) return stream.startBody(1, bytes);
     stream.reject(
       Flaw.Dictionary,
-      `${bytes ? 'wrong' : 'missing'} dictionary: pass the one with Adler-32 0x${id.toString(16)}`,
+      `${bytes ? 'wrong' : 'missing'} dictionary: pass the one with Adler-32 ${id}`,
       'DICTIONARY',
     );
     stream.failedWith!.dictionaryId = id;

@@ -36,7 +36,7 @@ export function enterMatcher(window: ChainedWindow, parser: ParserKind): void {
     if (resident) leaveMatcher(resident);
     if (keepChains) window.savedChains!.forEach((table, index) => chains[index].set(table));
   }
-  const copied = resident === window && keepChains ? window.copied : 0;
+  if (resident !== window || !keepChains) window.copied = 0;
   resident = window;
   window.parser = parser;
   if (!keepChains) window.base = highestBase + Stamp.Generation;
@@ -46,7 +46,7 @@ export function enterMatcher(window: ChainedWindow, parser: ParserKind): void {
     highestBase -= Stamp.Drop;
     chains[0].set(chains[0].map((stamp) => Math.max(0, stamp - Stamp.Drop)));
   }
-  data.set(window.windowBytes.subarray(copied, end), copied);
+  data.set(window.windowBytes.subarray(window.copied, end), window.copied);
   window.copied = end;
   selectWindow(window);
 

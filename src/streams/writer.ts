@@ -78,7 +78,5 @@ export class Writer {
 
 function sinkObject(sink: Sink): SinkObject {
   if (typeof sink === 'function') return { write: sink };
-  return typeof sink?.write === 'function'
-    ? sink
-    : refuse('sink', 'a function, or have a write method');
+  return typeof sink?.write === 'function' ? sink : refuse('sink', 'a function, or have write');
 }

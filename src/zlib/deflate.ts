@@ -3,7 +3,7 @@
 import { viewBytes } from '../bytes.js';
 import { adler32 } from '../checksum/adler32.js';
 import { cloneEncoder } from '../codec/clone.js';
-import { fill } from '../codec/coder.js';
+import { drain } from '../codec/coder.js';
 import { compressBound } from '../codec/compress.js';
 import { compressSettings, wrapFor } from '../codec/compress-settings.js';
 import { Encoder, retune } from '../codec/encoder.js';
@@ -121,7 +121,7 @@ export function deflate(strm: ZStream, flush: number): number {
 
   if (strm.data_type === Z_UNKNOWN && input.content.length)
     strm.data_type = guessType(input.content);
-  const written = fill(encoder, input, mode, output);
+  const written = drain(encoder, input, mode, output).length;
   advance(strm, input.consumed, written);
   if (state.format !== 'raw') strm.adler = encoder.dataChecksum;
   if (!strm.avail_out) state.lastFlush = undefined;
