@@ -1,12 +1,7 @@
 // Reads bits, least significant first (RFC 1951, 3.1.1). There is no bit buffer to refill: each
 // field is loaded straight from its bit position, so a reader's whole state is that position.
 
-export const enum Word {
-  /** A word loaded at a bit position holds at least this many bits from there on. */
-  Bits = 25,
-}
-
-/** The next `Word.Bits` bits or more, in one load. */
+/** The next 25 bits or more, in one load. */
 export function peekWord(view: DataView, position: number): number {
   return view.getInt32(position >>> 3, true) >> (position & 7);
 }

@@ -29,14 +29,17 @@ export const enum Entry {
   Long = 1 << 29,
 }
 
-/** Where each code's table starts in the one array. */
+/** Where each code's table starts in the one array, and how many bits index its root. */
 export const enum Table {
-  RootBits = 11,
-  RootMask = (1 << RootBits) - 1,
-
   Litlen = 0,
+  LitlenBits = 11,
+  LitlenMask = (1 << LitlenBits) - 1,
+
   /** The precode's too, which is done with by the time that the distances are known. */
   Distance = 1 << Deflate.MaxCodeBits,
+  DistanceBits = 9,
+  DistanceMask = (1 << DistanceBits) - 1,
+
   Size = 2 * Distance,
 }
 
@@ -59,6 +62,7 @@ export function createTableBuilder(arrays: TableArrays): BuildTable {
   return (first, end) => {
     const { entries, lengths, meanings, lists } = arrays;
     const start = first && Table.Distance;
+    const rootBits = first ? Table.DistanceBits : Table.LitlenBits;
     let longest = 0;
     // The codewords of the current length that are still free. Negative for an impossible code.
     let unused = 1;
@@ -67,11 +71,11 @@ export function createTableBuilder(arrays: TableArrays): BuildTable {
     for (let length = 1, codeword = 0; length <= Deflate.MaxCodeBits; length++) {
       // The root starts as one entry and doubles with each length, so a codeword is written once.
       const half = start + (1 << (length - 1));
-      if (length <= Table.RootBits) entries.copyWithin(half, start, half);
+      if (length <= rootBits) entries.copyWithin(half, start, half);
       unused *= 2;
       for (let symbol = lists[Lists.Heads + length]; symbol !== Lists.End; symbol = lists[symbol]) {
         const flag =
-          length > Table.RootBits ? Entry.Long : (symbol - Alphabet.EndOfBlock) & Entry.Literal;
+          length > rootBits ? Entry.Long : (symbol - Alphabet.EndOfBlock) & Entry.Literal;
         entries[start + codeword] =
           flag | (meanings[symbol] + (length << Entry.LengthShift) + length);
         codeword = nextCodeword(codeword, length);
@@ -88,13 +92,11 @@ export function createTableBuilder(arrays: TableArrays): BuildTable {
  * spell the shortest codeword that starts with them, whose length says how many to try next.
  */
 export function lookUp(entries: Int32Array, start: number, bits: number): number {
-  let entry = entries[start + (bits & Table.RootMask)];
-  for (
-    let tried: number = Table.RootBits;
-    tried < (tried = (entry >> Entry.LengthShift) & Entry.LengthMask);
-  ) {
-    entry = entries[start + (bits & ~(-1 << tried))];
-  }
+  let entry: number;
+  // The smaller root is a good start for either table.
+  let tried: number = Table.DistanceBits;
+  do entry = entries[start + (bits & ~(-1 << tried))];
+  while (tried < (tried = (entry >> Entry.LengthShift) & Entry.LengthMask));
   return entry & ~Entry.Long;
 }
 

@@ -1,18 +1,18 @@
-import { peekWord, Word } from '../bits/bit-reader.js';
+import { peekWord } from '../bits/bit-reader.js';
 import { Alphabet, Deflate, Value } from '../constants.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import type { Inflater } from './inflater.js';
 
 const enum Margin {
-  /** One round reads at most a short literal, a length (15 + 5 bits) and a distance of one word. */
-  Input = Table.RootBits + 20 + Word.Bits,
+  /** One round reads at most a short literal, a length (15 + 5 bits) and a short distance (13 extra). */
+  Input = Table.LitlenBits + 20 + Table.DistanceBits + 13,
   /** And writes at most a literal and a match. */
   Output = 1 + Deflate.MaxMatch,
 }
 
 /**
  * Makes the loop that decodes literals and matches while both buffers have a margin. It leaves
- * anything else (the end of the block, a fault, a distance too long for one word) unread, for the
+ * anything else (the end of the block, a fault, a distance with a long codeword) unread, for the
  * careful path.
  *
  * It is made once, so V8 treats the arrays as constants and compiles their addresses and lengths
@@ -36,13 +36,13 @@ export function createFastLoop(arrays: {
 
     while (position <= lastPosition && out <= lastOut) {
       let bits = peek(view, position);
-      let entry = entries[bits & Table.RootMask];
+      let entry = entries[bits & Table.LitlenMask];
       if (entry < 0) {
         bytes[out] = entry >> Entry.ValueShift;
         out = (out + 1) | 0;
         position = (position + (entry & Entry.TotalMask)) | 0;
         // The word still holds the bits for a second literal.
-        entry = entries[(bits >> entry) & Table.RootMask];
+        entry = entries[(bits >> entry) & Table.LitlenMask];
         if (entry < 0) {
           bytes[out] = entry >> Entry.ValueShift;
           out = (out + 1) | 0;
@@ -63,7 +63,7 @@ export function createFastLoop(arrays: {
       const value = decode(entry, bits);
       const next = (position + (entry & Entry.TotalMask)) | 0;
       bits = peek(view, next);
-      entry = entries[Table.Distance + (bits & Table.RootMask)];
+      entry = entries[Table.Distance + (bits & Table.DistanceMask)];
       const distance = decode(entry, bits);
       const end = (out + value - Value.Match) | 0;
       let from = (out - distance) | 0;
