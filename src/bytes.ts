@@ -4,7 +4,7 @@ import type { Bytes } from './types.js';
 /** No bytes. For use inside the library only: a caller could transfer its buffer. */
 export const EMPTY: Bytes = /* @__PURE__ */ new Uint8Array(0);
 
-/** Input, and how much of it has been taken. Whoever takes bytes advances `offset`. */
+/** Input, and how much of it has been taken. Whoever takes bytes adds to `consumed`. */
 export interface Cursor {
   readonly content: Uint8Array;
   consumed: number;

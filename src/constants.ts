@@ -50,7 +50,7 @@ export const enum Value {
   FirstZeros = FirstRepeat + 4,
   MinRun = 3,
 
-  /** What bits mean that are no codeword: too much for a length or a distance, and a 0 byte. */
+  /** What bits mean that are no codeword: too much for a length or a distance. */
   Invalid = 1 << 16,
 }
 

@@ -97,8 +97,9 @@ export function parseArguments(args: string[]): Settings {
     const { name, rawName, value } = token;
     if (!Object.hasOwn(OPTIONS, name)) throw new Error(`unknown option ${rawName}`);
     const takesValue = OPTIONS[name as keyof typeof OPTIONS].type === 'string';
-    if (takesValue !== (value !== undefined))
+    if (takesValue !== (value !== undefined)) {
       throw new Error(`${rawName} takes ${takesValue ? 'a' : 'no'} value`);
+    }
     given.set(name, value);
     if (name === 'level') level = wholeNumber(rawName, value!, 0, Level.Max);
     else if (name === 'fast' || name === 'best') level = name === 'fast' ? 1 : 9;

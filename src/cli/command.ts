@@ -61,8 +61,9 @@ export class Command {
       input = openInput(path, settings, inPlace);
       if (input.stats.isDirectory()) await this.#walk(path, input.stats);
       else if (inPlace) await this.#replace(path, input);
-      else if (!settings.recursive || settings.toStdout || knownSuffix(path, settings.suffix))
+      else if (!settings.recursive || settings.toStdout || knownSuffix(path, settings.suffix)) {
         await this.#stream(input);
+      }
     } catch (error) {
       if (errorCode(error) === 'EPIPE') throw error;
       const message = `${label(path)}: ${explain(error)}`;
@@ -77,8 +78,9 @@ export class Command {
   async #walk(path: BytePath, { dev, ino }: fs.Stats): Promise<void> {
     const identity = `${dev}:${ino}`;
     if (!this.settings.recursive) throw new Skip('is a directory -- ignored');
-    if (this.#walking.has(identity))
+    if (this.#walking.has(identity)) {
       throw new Skip('leads back to a directory above it -- ignored');
+    }
     const names = fs.readdirSync(pathBytes(path), 'buffer').map(bytePath).sort();
     this.#walking.add(identity);
     for (const name of names) await this.#handle(path.replace(/\/?$/, '/') + name);
@@ -101,8 +103,9 @@ export class Command {
       writes ? (bytes) => writeFully(STDOUT, bytes) : () => {},
       writes && force,
     );
-    if (action !== 'list')
+    if (action !== 'list') {
       return this.reporter.verbose(`${label(path)}:\t${writes ? saving(summary) : ' OK'}`);
+    }
 
     const header = useName ? summary.header : undefined;
     const name =
@@ -170,8 +173,9 @@ export class Command {
     if (!exists(target)) return;
     if (!this.settings.force) throw new Skip(`${label(target)} already exists; not overwritten`);
     const { dev, ino } = fs.lstatSync(pathBytes(target));
-    if (dev === input.dev && ino === input.ino)
+    if (dev === input.dev && ino === input.ino) {
       throw new Error(`${label(target)} is the same file`);
+    }
   }
 
   async #convert(input: Input, write: Write, passThrough: boolean): Promise<Summary> {
@@ -179,8 +183,9 @@ export class Command {
     const { path, stats } = input;
     const size = stats.isFile() ? stats.size : undefined;
     const read = createReader(input, reporter.progress(label(path), size));
-    if (settings.action === 'compress')
+    if (settings.action === 'compress') {
       return compress(read, write, settings, this.#headerFor(input), size);
+    }
     const summary = await decompress(read, write, settings, passThrough);
     if (summary.junk) reporter.warn(`${label(path)}: decompression OK, trailing garbage ignored`);
     return summary;

@@ -40,8 +40,9 @@ export async function compress(
 ): Promise<Summary> {
   const summary = { compressed: 0, uncompressed: 0, wrapperSize: wrapperSize(format, header) };
   async function* source(): AsyncGenerator<Uint8Array> {
-    for (let chunk; (chunk = await read()).length; yield chunk)
+    for (let chunk; (chunk = await read()).length; yield chunk) {
       summary.uncompressed += chunk.length;
+    }
   }
   const alone = cores === 1 || (level < 10 && size !== undefined && size < WORTH_WORKERS);
   const options = {

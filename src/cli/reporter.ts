@@ -1,5 +1,5 @@
-import { getSystemErrorMap } from 'node:util';
 import { isatty } from 'node:tty';
+import { getSystemErrorMap } from 'node:util';
 import { writeFully } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
 import { printable } from './names.js';

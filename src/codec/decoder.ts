@@ -30,9 +30,9 @@ export class Decoder {
   totalOut = 0;
   failedWith: ZflateError | undefined;
   stage = Stage.Body;
-  /** Makes `step` return at these points too, maybe with no output; see `inflater.status`. */
+  /** Makes `step` return at these points too, maybe with no output; see `lastStatus`. */
   stopAt = StopAt.Nothing;
-  /** What `bytesWritten` may not pass, if the caller has said. */
+  /** What `totalOut` may not pass, if the caller has said. */
   declare outputLimit: number | undefined;
   declare readonly trailing: DecompressOptions['trailing'];
   declare inflater: Inflater;
@@ -76,7 +76,7 @@ export class Decoder {
       Math.min(room, limit - this.totalOut),
       this.stopAt,
     );
-    const { lastStatus: status } = this.inflater;
+    const status = this.inflater.lastStatus;
     this.totalIn = input.consumed - origin;
     this.totalOut += piece.length;
 

@@ -9,9 +9,9 @@ import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import type { Bytes, Format, Input } from '../types.js';
 import { drain } from './coder.js';
-import { createDecoder } from './stream-decoder.js';
 import { Decoder } from './decoder.js';
 import type { DecompressOptions, OutputOption } from './options.js';
+import { createDecoder } from './stream-decoder.js';
 import { WrappedDecoder } from './wrapped-decoder.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */

@@ -3,9 +3,9 @@ import type { GzipHeader } from '../formats/framing.js';
 import type { Bytes, Format } from '../types.js';
 import { cloneDecoder } from './clone.js';
 import { Codec } from './codec.js';
-import { createDecoder, type StreamDecoder } from './stream-decoder.js';
 import { Stage } from './decoder.js';
 import type { DecompressOptions } from './options.js';
+import { createDecoder, type StreamDecoder } from './stream-decoder.js';
 
 /**
  * Decompresses a stream, chunk by chunk, and hands over every byte that its input so far allows.
@@ -62,12 +62,9 @@ export class Decompressor extends Codec {
   }
 
   /** @internal */
-  override keepRemainder({
-    content: bytes,
-    consumed: offset,
-    paddingStart = offset,
-  }: Cursor): void {
-    if (bytes.length && this.coder.stage >= Stage.Padding)
-      this.coder.leftover = bytes.slice(paddingStart);
+  override keepRemainder({ content, consumed, paddingStart = consumed }: Cursor): void {
+    if (content.length && this.coder.stage >= Stage.Padding) {
+      this.coder.leftover = content.slice(paddingStart);
+    }
   }
 }

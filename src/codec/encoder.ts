@@ -49,7 +49,7 @@ export class Encoder implements Coder {
     return piece;
   }
 
-  /** Adds `piece` to the pending output. */
+  /** Adds `piece` to the output that is `unsent`. */
   holdBack(piece: Uint8Array): void {
     const { unsent } = this;
     const length = unsent.length + piece.length;
@@ -100,7 +100,8 @@ export class Encoder implements Coder {
 export function retune(encoder: Encoder, settings: CompressSettings): void {
   const { level, strategy, tuning } = encoder.inForce;
   if (level === settings.level && strategy === settings.strategy) return;
-  if (encoder.deflater)
+  if (encoder.deflater) {
     encoder.holdBack(compressSegment(encoder.deflater, tuning, FlushMode.Block));
+  }
   encoder.inForce = settings;
 }

@@ -46,7 +46,8 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
 
   reportHeader(parse: () => GzipHeader): void {
     this.header ??= parse();
-    (0, this.memberListener)?.(parse(), this.totalIn - this.frame.length, this.totalOut);
+    const { memberListener } = this;
+    memberListener?.(parse(), this.totalIn - this.frame.length, this.totalOut);
   }
 
   reject(flaw: Flaw, message: string, code: ErrorCode = 'HEADER'): void {
@@ -64,8 +65,9 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     const piece = super.readBody(input, room, flush, limit);
     const { updateChecksum } = this.unwrapper;
     const { out } = this.inflater;
-    if (updateChecksum && this.verifies && piece.length)
+    if (updateChecksum && this.verifies && piece.length) {
       this.memberChecksum = updateChecksum(this.memberChecksum, view, out - piece.length, out);
+    }
     return piece;
   }
 
@@ -74,20 +76,21 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     if (this.stage > Stage.Trailer) return this.readAfterMember(input, flush);
     const { frame } = this;
     const { content } = input;
+    const inHeader = this.stage === Stage.Header;
     do {
       const { wanted } = this;
       let at = input.consumed;
       let missing = Math.abs(wanted) - frame.length;
       while (missing > 0 && at < content.length) {
         frame.push(content[at]);
-        missing = content[at++] || wanted > 0 ? missing - 1 : 0;
+        missing = content[at++] === 0 && wanted < 0 ? 0 : missing - 1;
       }
       this.totalIn += at - input.consumed;
       input.consumed = at;
       if (missing > 0) return this.starve(flush);
       try {
         this.wanted =
-          (this.stage ? this.unwrapper.readTrailer!(this) : this.unwrapper.readHeader(this)) ?? 0;
+          (inHeader ? this.unwrapper.readHeader(this) : this.unwrapper.readTrailer!(this)) ?? 0;
       } catch (error) {
         // This call's output is lost, so the stream must fail.
         this.fail('STATE', 'a callback threw');
@@ -103,11 +106,9 @@ export class WrappedDecoder extends Decoder implements Unwrapping {
     // Next comes a trailer or a later member's header, and neither is judged by fewer bytes.
     this.frame = [];
     this.wanted = 4;
-    if (this.stage === Stage.Header) this.stage = Stage.Body;
-    else
-      this.stage =
-        this.unwrapper.format === 'gzip' && this.readsAllMembers ? Stage.NextMember : Stage.End;
-    return this.stage > Stage.Body || this.stopAt === StopAt.Nothing;
+    const mayGoOn = this.unwrapper.format === 'gzip' && this.readsAllMembers;
+    this.stage = inHeader ? Stage.Body : mayGoOn ? Stage.NextMember : Stage.End;
+    return !inHeader || this.stopAt === StopAt.Nothing;
   }
 
   /** A wrapper leaves no doubt about the format. */

@@ -12,7 +12,7 @@ export interface Mark {
 export type Block = readonly [from: Mark, to: Mark];
 
 /**
- * A stretch is tried at no more than about this many marks. Without a limit, data that loses one
+ * A stretch is tried at no more than 2^Bits marks. Without a limit, data that loses one
  * piece to each cut would take time in the square of their number.
  */
 const enum Tries {

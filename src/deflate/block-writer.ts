@@ -32,8 +32,9 @@ export function measureBlock(from: Mark, to: Mark, allowDynamic: boolean): numbe
   const counts = (blockCounts ??= new Int32Array(Alphabet.Size));
   counts.set(to.counts);
   // Nothing comes before the first block, and a small message has no other.
-  if (from.tokenCount)
+  if (from.tokenCount) {
     for (let symbol = 0; symbol < Alphabet.Size; symbol++) counts[symbol] -= from.counts[symbol];
+  }
   counts[Alphabet.EndOfBlock] = 1;
 
   let dynamicBits = 3 + planHeader(counts, dynamic);

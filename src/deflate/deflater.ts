@@ -3,7 +3,6 @@
 //
 // A segment is compressed in one go, so all deflaters share the writer, the tokens and the matcher.
 
-import { cursorOver } from '../bytes.js';
 import {
   bitPosition,
   openWriter,
@@ -12,6 +11,7 @@ import {
   writeBits,
   writtenBytes,
 } from '../bits/bit-writer.js';
+import { cursorOver } from '../bytes.js';
 import { BlockType, FlushMode } from '../constants.js';
 import { openAlphabet } from '../huffman/alphabet.js';
 import { type ChainedWindow, enterMatcher } from '../lz77/hash-chains.js';
@@ -97,8 +97,9 @@ export function compressSegment(
   if (start < end) {
     if (tuning.parser !== ParserKind.None) {
       enterMatcher(deflater, tuning.parser);
-      for (const [from, to] of planBlocks(start, tuning))
+      for (const [from, to] of planBlocks(start, tuning)) {
         writeBlock(from, to, tuning.allowDynamic, last && to.position === end);
+      }
     }
     deflater.parser = tuning.parser;
     // Splitting goes by estimates. Undoing a loss here is what makes `compressBound` hold.
@@ -110,8 +111,9 @@ export function compressSegment(
   }
 
   // The shortest block there is: a fixed one that holds only its end, seven zero bits.
-  if (flush === FlushMode.Partial || (last && start === end))
+  if (flush === FlushMode.Partial || (last && start === end)) {
     writeBits((BlockType.Fixed << 1) | +last, 3 + 7);
+  }
   if (last) writeAligned(trailer);
   else if (flush >= FlushMode.Sync) writeStored(windowBytes, 0, 0, false);
   if (flush >= FlushMode.Full) {

@@ -43,9 +43,10 @@ export function planHeader(counts: Int32Array, lengths: Uint8Array): number {
       let item = (previous = length);
       if (run < Value.MinRun) run = 1;
       else if (run > 10) item = Repeat.ManyZeros | ((run - 11) << Item.ExtraShift);
-      else
+      else {
         item =
           (length ? Repeat.Previous : Repeat.FewZeros) | ((run - Value.MinRun) << Item.ExtraShift);
+      }
       items[itemCount++] = item;
       counts[Alphabet.FirstPrecode + (item & Item.SymbolMask)]++;
       at += run;
@@ -67,8 +68,9 @@ export function writeHeader(lengths: Uint8Array): void {
   writeBits(litlenCount - Alphabet.FirstLength, 5);
   writeBits(distanceCount - 1, 5);
   writeBits(precodeCount - 4, 4);
-  for (let index = 0; index < precodeCount; index++)
+  for (let index = 0; index < precodeCount; index++) {
     writeBits(lengths[Alphabet.FirstPrecode + PRECODE_ORDER[index]], 3);
+  }
   setCode(lengths, Alphabet.FirstPrecode, Alphabet.Size);
   for (let index = 0; index < itemCount; index++) {
     const symbol = Alphabet.FirstPrecode + (items[index] & Item.SymbolMask);

@@ -36,8 +36,9 @@ export function planBlocks(start: number, tuning: Tuning): Block[] {
       marks.push({ position, tokenCount, counts });
       if (position === dataEnd) break;
       position = parse(position, tokenCount + tuning.pieceTokens, tuning);
-      while (position > dataEnd - Chain.HashedBytes && position < dataEnd)
+      while (position > dataEnd - Chain.HashedBytes && position < dataEnd) {
         addLiteral(data[position++]);
+      }
     }
     const blocks = splitBlocks(
       marks,

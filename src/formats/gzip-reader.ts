@@ -12,12 +12,14 @@ export const gzipUnwrapper: Unwrapper = {
   readHeader(stream) {
     const { frame } = stream;
     if (frame.length < 2) return 2;
-    if (frame[0] !== Gzip.Magic1 || frame[1] !== Gzip.Magic2)
+    if (frame[0] !== Gzip.Magic1 || frame[1] !== Gzip.Magic2) {
       return stream.reject(Flaw.Magic, 'not gzip data');
+    }
     if (frame.length < 4) return 4;
     const flags = frame[3];
-    if (frame[2] !== Gzip.MethodDeflate)
+    if (frame[2] !== Gzip.MethodDeflate) {
       return stream.reject(Flaw.GzipMethod, 'unknown gzip method');
+    }
     if (flags & GzipFlag.Reserved) return stream.reject(Flaw.Flags, 'unknown gzip flags');
 
     // Until the extra field's length is there, this is the least that the field can take.
@@ -55,8 +57,9 @@ export const gzipUnwrapper: Unwrapper = {
         text: !!(flags & GzipFlag.Text),
         headerCrc: !!(flags & GzipFlag.HeaderCrc),
       };
-      if (flags & GzipFlag.Extra)
+      if (flags & GzipFlag.Extra) {
         header.extra = new Uint8Array(frame.slice(Gzip.HeaderSize + 2, extraEnd));
+      }
       for (const [field, start, end] of texts) {
         const latin1 = decodeLatin1(
           (header[`${field}Bytes`] = new Uint8Array(frame.slice(start, end))),

@@ -23,7 +23,7 @@ export const enum Entry {
   /** The sign bit, which is the cheapest to test. It makes the value negative, but for its low byte. */
   Literal = 1 << 31,
   /**
-   * Marks a codeword that is longer than the root. Until `lookUp` has moved it out of the way, the
+   * Marks a codeword that is longer than the root. Until `lookUp` has cleared the mark, the
    * entry is no literal, and its value is too much for anything else.
    */
   Long = 1 << 29,

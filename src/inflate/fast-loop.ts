@@ -24,6 +24,7 @@ export function createFastLoop(arrays: {
   view: DataView;
   entries: Int32Array;
 }): (state: Inflater) => void {
+  // As constants of this closure, they are inlined without a check that they are still the same.
   const peek = peekWord;
   const decode = decodeValue;
   return (state) => {
@@ -67,9 +68,8 @@ export function createFastLoop(arrays: {
       const distance = decode(entry, bits);
       const end = (out + value - Value.Match) | 0;
       let from = (out - distance) | 0;
-      if ((value - Alphabet.FirstLength) >> 8 || from < 0 || distance > maxDistance) {
-        break;
-      }
+      // A match's value is one of the 256 from `FirstLength` on.
+      if ((value - Alphabet.FirstLength) >> 8 || from < 0 || distance > maxDistance) break;
       position = (next + (entry & Entry.TotalMask)) | 0;
 
       if (distance < 4) {

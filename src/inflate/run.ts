@@ -6,7 +6,7 @@ import { step } from './step.js';
 import { bytes, enter, view } from './workspace.js';
 
 /**
- * Decodes at most `room` bytes, and sets `status`. The result is a view of the workspace, valid
+ * Decodes at most `room` bytes, and sets `lastStatus`. The result is a view of the workspace, valid
  * until any inflater runs again. `OutputFull` may come before all the room is used.
  */
 export function runInflater(

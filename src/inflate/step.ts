@@ -14,15 +14,16 @@ export function step(state: Inflater): Status {
   if (state.phase === Phase.Symbol) decodeFast(state);
   const { phase, position, out, length, completed, litlenCount } = state;
   const bits = peekBits(view, position);
-  const entry =
-    phase < Phase.CodeLengths
-      ? FIELD_BITS[phase]
-      : lookUp(entries, phase === Phase.Symbol ? Table.Litlen : Table.Distance, bits);
+  const isCoded = phase >= Phase.CodeLengths;
+  const entry = isCoded
+    ? lookUp(entries, phase === Phase.Symbol ? Table.Litlen : Table.Distance, bits)
+    : FIELD_BITS[phase];
+  const total = isCoded ? entry & Entry.TotalMask : entry;
   const value = decodeValue(entry, bits);
-  const total = phase < Phase.CodeLengths ? entry : entry & Entry.TotalMask;
   if (position + total > state.inputEnd) return Status.NeedInput;
-  if (phase === Phase.Symbol && value < Alphabet.EndOfBlock && out === state.outEnd)
+  if (phase === Phase.Symbol && value < Alphabet.EndOfBlock && out === state.outEnd) {
     return Status.OutputFull;
+  }
   state.position += total;
   // What is due from a stored block or a match, and has room.
   let count = Math.min(length - completed, state.outEnd - out);
@@ -32,15 +33,16 @@ export function step(state: Inflater): Status {
       state.lastBlock = value & 1;
       state.blockType = value >> 1;
       if (state.blockType > BlockType.Dynamic) return Status.BadBlockType;
-      if (state.blockType === BlockType.Fixed)
-        return begin(state, Phase.Symbol) || buildTables(state) || Status.HeaderEnd;
-      if (state.blockType) return begin(state, Phase.CodeCounts);
+      if (state.blockType === BlockType.Fixed) return beginSymbols(state);
+      if (state.blockType === BlockType.Dynamic) return begin(state, Phase.CodeCounts);
+      // A stored block goes on at the next whole byte.
       state.position += -state.position & 7;
       return begin(state, Phase.StoredLength);
 
     case Phase.StoredLength:
       if ((bits ^ (~bits >> 16)) & 0xffff) return Status.BadStoredLength;
-      return begin(state, Phase.StoredBytes, bits & 0xffff) || Status.HeaderEnd;
+      begin(state, Phase.StoredBytes, bits & 0xffff);
+      return Status.HeaderEnd;
 
     case Phase.CodeCounts:
       state.litlenCount = (value & 31) + Alphabet.FirstLength;
@@ -48,19 +50,20 @@ export function step(state: Inflater): Status {
       if (
         state.litlenCount > Alphabet.ValidLitlens ||
         state.distanceCount > Alphabet.ValidDistances
-      )
+      ) {
         return Status.TooManySymbols;
+      }
       lengths.fill(0);
       return begin(state, Phase.PrecodeLengths, (value >> 10) + 4);
 
     case Phase.PrecodeLengths:
       lengths[Alphabet.FirstPrecode + PRECODE_ORDER[completed]] = value;
       if (++state.completed < length) return Status.Running;
-      return (
-        begin(state, Phase.CodeLengths, litlenCount + state.distanceCount) || buildTables(state)
-      );
+      begin(state, Phase.CodeLengths, litlenCount + state.distanceCount);
+      return buildTables(state);
 
     case Phase.CodeLengths:
+      // An empty precode has only `Value.Invalid`, which this makes a zero.
       return addCodeLengths(state, value & 0xff);
 
     case Phase.StoredBytes: {
@@ -93,16 +96,17 @@ export function step(state: Inflater): Status {
     case Phase.Copy:
       for (let at = out; at < out + count; at++) bytes[at] = bytes[at - state.distance];
       state.out += count;
-      return (state.completed += count) < length ? Status.OutputFull : begin(state, Phase.Symbol);
+      state.completed += count;
+      return state.completed < length ? Status.OutputFull : begin(state, Phase.Symbol);
 
-    default:
+    case Phase.End:
       return Status.Done;
   }
 }
 
 /**
  * The lengths of both main codes come as one list, so a repeat may cross from one to the other. An
- * empty precode reads as zeros, and so fails for want of an end-of-block code.
+ * empty precode fails for want of an end-of-block code, as in zlib.
  */
 function addCodeLengths(state: Inflater, value: number): Status {
   const { length, litlenCount } = state;
@@ -110,8 +114,9 @@ function addCodeLengths(state: Inflater, value: number): Status {
     lengths[state.completed++] = value;
   } else if (value < Value.FirstZeros) {
     if (!state.completed) return Status.BadRepeat;
-    while (value-- > Value.FirstRepeat - Value.MinRun)
+    while (value-- > Value.FirstRepeat - Value.MinRun) {
       lengths[state.completed] = lengths[state.completed++ - 1];
+    }
   } else {
     state.completed += value - (Value.FirstZeros - Value.MinRun);
   }
@@ -122,15 +127,23 @@ function addCodeLengths(state: Inflater, value: number): Status {
   lengths
     .copyWithin(Alphabet.FirstDistance, litlenCount, length)
     .fill(0, litlenCount, Alphabet.FirstDistance);
-  return begin(state, Phase.Symbol) || buildTables(state) || Status.HeaderEnd;
+  return beginSymbols(state);
+}
+
+function beginSymbols(state: Inflater): Status {
+  begin(state, Phase.Symbol);
+  return buildTables(state) || Status.HeaderEnd;
 }
 
 function endBlock(state: Inflater): Status {
-  return begin(state, state.lastBlock ? Phase.End : Phase.BlockHeader) || Status.BlockEnd;
+  begin(state, state.lastBlock ? Phase.End : Phase.BlockHeader);
+  return Status.BlockEnd;
 }
 
+/** Goes on to `phase`, which has `length` bytes or code lengths to get through. */
 function begin(state: Inflater, phase: Phase, length = 0): Status {
   state.phase = phase;
   state.length = length;
-  return (state.completed = 0);
+  state.completed = 0;
+  return Status.Running;
 }

@@ -50,13 +50,14 @@ export function enterMatcher(window: ChainedWindow, parser: ParserKind): void {
   window.copied = end;
   selectWindow(window);
 
-  // The last segment's final three positions had no hash yet.
+  // File the history, or of the last segment only the three positions that had no hash yet.
   const unfiled = Math.max(0, start - (keepChains ? Chain.HashedBytes - 1 : windowSize));
-  for (let at = unfiled; at < start && at <= end - Chain.HashedBytes; at++)
+  for (let at = unfiled; at < start && at <= end - Chain.HashedBytes; at++) {
     matcher.file(at, window.base, windowSize - 1);
+  }
 }
 
-/** Moves the chains of `window` into its `savedChains`, if they are in the matcher. */
+/** Copies the chains of `window` into its `savedChains`, if they are in the matcher. */
 export function leaveMatcher(window: ChainedWindow): void {
   if (resident !== window || window.parser === ParserKind.None) return;
   window.savedChains ??= [new Int32Array(window.hashCount), new Uint16Array(window.windowSize)];

@@ -28,6 +28,8 @@ const enum Miss {
  * moves to the chain of the four bytes that end there, which is usually far shorter and often
  * empty. Matches that start a byte or two later hold those bytes too, so the same walk finds them.
  * Against one walk per position, that is a quarter faster at level 6, and more at level 9.
+ *
+ * Make this once, so that the matcher's steps are its constants. The `| 0` copies stay in registers.
  */
 export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: Matcher): Parser {
   return (start, tokenLimit, { depth, niceLength, lookAhead, minLength }) => {

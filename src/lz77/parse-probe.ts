@@ -6,7 +6,7 @@ import { addLiteral, addMatch, tokenCount } from './tokens.js';
 /**
  * The fastest parser. It keeps only the heads of the chains, and probes one for each position.
  * After a hit it probes once more, under the four bytes that a longer match would have to end
- * with: that costs 5% of the time and saves 3 to 7% of the size.
+ * with: that costs 5% of the time and saves 3 to 7% of the size. Make it once, as the lazy parser.
  */
 export function createProbeParser({ wordAt, headAt, setHead, matchLength }: Matcher): Parser {
   return (start, tokenLimit) => {

@@ -34,8 +34,9 @@ export function openTokens(): void {
   const list = (tokens = new Int32Array(Segment.Room));
   const counts = (symbolCounts = new Int32Array(Alphabet.Size));
   const symbols = (litlenSymbols = new Int32Array(Value.LongestMatch + 1));
-  for (let symbol = 0; symbol < Alphabet.Litlens; symbol++)
+  for (let symbol = 0; symbol < Alphabet.Litlens; symbol++) {
     symbols.fill(symbol, meanings[symbol] >> Meaning.BaseShift);
+  }
 
   addLiteral = (byte) => {
     list[tokenCount++] = byte;

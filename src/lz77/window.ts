@@ -12,8 +12,8 @@ export const enum Segment {
 }
 
 /**
- * The compressor's view of its input: history up to `start`, then the segment that awaits
- * compression, up to `end`. Segments begin and end only where the buffer fills or a flush is asked
+ * The compressor's view of its input: history, and then the segment that awaits
+ * compression. Segments begin and end only where the buffer fills or a flush is asked
  * for, which is why chunking cannot change the output.
  */
 export interface Window {

@@ -149,8 +149,9 @@ export class GzipFile {
     const target =
       origin + checkInteger('offset', offset, lowest - origin, Number.MAX_SAFE_INTEGER);
     if (side instanceof GzipOutput) {
-      while (this.#position < target)
+      while (this.#position < target) {
         this.write(new Uint8Array(Math.min(Piece.MaxSize, target - this.#position)));
+      }
     } else {
       if (target < this.#position || side.altered) this.rewind();
       while (this.#position < target && side.fill()) this.#take(side, target - this.#position);

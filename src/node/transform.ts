@@ -73,8 +73,9 @@ export class CodecStream extends Transform {
     encoding: BufferEncoding,
     done: TransformCallback,
   ): void {
-    if (typeof chunk !== 'string')
+    if (typeof chunk !== 'string') {
       return this.#code(chunk, this.#flushes.get(chunk) ?? FlushMode.None, done);
+    }
     // UTF-8 stays a string, so that a surrogate pair may span two writes.
     this.#code(
       /^utf-?8$/i.test(encoding) ? chunk : Buffer.from(chunk, encoding),

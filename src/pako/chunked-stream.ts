@@ -73,8 +73,9 @@ export abstract class ChunkedStream<Chunk extends Bytes | string = Bytes> {
   /** @internal */
   protected makeRoom(): void {
     const size = this.#chunkSize;
-    if (!this.strm.avail_out)
+    if (!this.strm.avail_out) {
       Object.assign(this.strm, { output: new Uint8Array(size), next_out: 0, avail_out: size });
+    }
   }
 
   /** @internal The output since the last call. Its buffer is kept only if there is more to use it. */

@@ -59,8 +59,9 @@ export class Deflate extends ChunkedStream {
       const status = zlibDeflate(strm, mode);
       if (status < Z_OK && status !== Z_BUF_ERROR) return this.end(status);
       full = !strm.avail_out;
-      if (strm.next_out && (full || mode !== Z_NO_FLUSH))
+      if (strm.next_out && (full || mode !== Z_NO_FLUSH)) {
         this.onData(this.takeOutput(status === Z_STREAM_END));
+      }
       if (status === Z_STREAM_END) return this.end(deflateEnd(strm));
     }
     return true;

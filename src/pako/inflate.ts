@@ -84,8 +84,9 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
         status === Z_NEED_DICT &&
         this.#dictionary &&
         !inflateSetDictionary(strm, this.#dictionary)
-      )
+      ) {
         continue;
+      }
       const full = !strm.avail_out;
       if (status === Z_STREAM_END && this.#nextMember()) {
         if (full) this.#deliver(false);

@@ -1,8 +1,8 @@
 import { checkInteger, checkType } from '../arguments.js';
 import { cursorOver } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
-import { createDecoder } from '../codec/stream-decoder.js';
 import type { DecompressOptions } from '../codec/options.js';
+import { createDecoder } from '../codec/stream-decoder.js';
 import { FlushMode } from '../constants.js';
 import { createPacer, type ProgressOptions, throwIfAborted, unlessAborted } from '../progress.js';
 import type { Format } from '../types.js';

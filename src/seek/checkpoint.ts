@@ -12,8 +12,9 @@ const CHECKPOINT: Kind = { magic: 'ZFCP', name: 'checkpoint' };
  * have failed with `TRUNCATED`, but in no other way. The bytes hold up to 32 KiB of its output.
  */
 export function checkpoint(decompressor: Decompressor): Bytes {
-  if (!(decompressor instanceof Decompressor))
+  if (!(decompressor instanceof Decompressor)) {
     throw new TypeError('decompressor must be a Decompressor');
+  }
   const { coder } = decompressor;
   if (coder.failedWith && coder.failedWith.code !== 'TRUNCATED') throw coder.failedWith;
   return seal(CHECKPOINT, saveDecoder(coder, true));

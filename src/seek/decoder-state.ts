@@ -3,10 +3,10 @@
 
 import { cursorOver, EMPTY } from '../bytes.js';
 import { deflateRaw } from '../codec/compress.js';
-import { createDecoder, type StreamDecoder } from '../codec/stream-decoder.js';
 import { Stage } from '../codec/decoder.js';
 import { inflateRaw } from '../codec/decompress.js';
 import type { DecompressOptions } from '../codec/options.js';
+import { createDecoder, type StreamDecoder } from '../codec/stream-decoder.js';
 import { Deflate, FlushMode } from '../constants.js';
 import type { GzipHeader } from '../formats/framing.js';
 import { writeGzipHeader } from '../formats/gzip-writer.js';
@@ -92,8 +92,9 @@ export function loadDecoder(
   const decoder = createDecoder(format, options);
   decoder.totalIn = fields.number();
   decoder.totalOut = fields.number();
-  if (decoder.totalOut > (decoder.outputLimit ?? Infinity))
+  if (decoder.totalOut > (decoder.outputLimit ?? Infinity)) {
     throw new RangeError('maxOutputLength is less than the output so far');
+  }
   const stage = (decoder.stage = fields.choice(STAGES));
   decoder.memberStart = decoder.totalOut - fields.number(decoder.totalOut);
   decoder.memberChecksum = fields.number(0xffffffff);

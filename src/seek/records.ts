@@ -74,8 +74,9 @@ export function unseal({ magic, name }: Kind, file: unknown): Uint8Array {
     throw new ZflateError('HEADER', `not a zflate ${name}`);
   }
   const end = bytes.length - CRC_SIZE;
-  if (end <= MAGIC_SIZE)
+  if (end <= MAGIC_SIZE) {
     throw new ZflateError('TRUNCATED', `the ${name} is cut short`, bytes.length);
+  }
   if (bytes[MAGIC_SIZE] !== VERSION) {
     const message = `the ${name} has format version ${bytes[MAGIC_SIZE]}: it is damaged, or needs a newer zflate`;
     throw new ZflateError('HEADER', message, MAGIC_SIZE);

@@ -31,8 +31,9 @@ export interface SeekIndex {
 }
 
 export function checkIndex(index: SeekIndex): void {
-  if (!Array.isArray(index?.spans))
+  if (!Array.isArray(index?.spans)) {
     throw new TypeError('index must come from buildIndex or parseIndex');
+  }
 }
 
 /** An index as bytes, which every later release can read. They hold samples of the data. */

@@ -46,8 +46,9 @@ export async function readRange(
       await source.read(offset + got, length - got),
     );
     if (part.length === length) return part;
-    if (!part.length)
+    if (!part.length) {
       throw new ZflateError('TRUNCATED', 'the source ended before its size', offset + got);
+    }
     got += part.length;
     if (got > length) throw new RangeError('source.read returned more than it was asked for');
     // The source may use its buffer again for the next read.

@@ -66,7 +66,6 @@ export class AsyncReader implements AsyncIterable<Bytes> {
 
   #open(codec: Codec, source: AsyncSource): Passage {
     const { signal, leaveOpen } = this.#options;
-    const chunks = openAsyncSource(source);
     /** Rejects the wait for a chunk, while there is one. */
     let interrupt: ((reason: unknown) => void) | undefined;
     const onAbort = (): unknown => (passage.abandon(signal!.reason) as Promise<void>).catch(ignore);
@@ -87,6 +86,8 @@ export class AsyncReader implements AsyncIterable<Bytes> {
         else await closing;
       },
     );
+    // Opening locks a stream, so it comes after the codec has been checked.
+    const chunks = openAsyncSource(source);
     if (signal?.aborted) onAbort();
     else signal?.addEventListener('abort', onAbort);
     return passage;

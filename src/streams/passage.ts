@@ -8,7 +8,7 @@ import type { Codec } from '../codec/codec.js';
 import { Limit, withPartial } from '../codec/coder.js';
 import { ZflateError } from '../errors.js';
 import type { Bytes } from '../types.js';
-import { Piece, type ChunkResult, Pump } from './pump.js';
+import { type ChunkResult, Piece, Pump } from './pump.js';
 
 export type Reading<T> = Generator<unknown, T, ChunkResult>;
 
@@ -18,16 +18,16 @@ export class Passage extends Pump {
   /** Gone once it has been called. */
   declare closeSource: ((reason: unknown) => unknown) | undefined;
 
-  constructor(codec: Codec, pull: () => unknown, closeSource: (reason: unknown) => unknown) {
+  constructor(codec: Codec, pullChunk: () => unknown, closeSource: (reason: unknown) => unknown) {
     super(codec);
-    this.pullChunk = pull;
+    this.pullChunk = pullChunk;
     this.closeSource = closeSource;
   }
 
   /** Closes the source, if that is still open and no more can come of it. */
   settle(): unknown {
     const { closeSource, fault } = this;
-    const { failedWith: error } = this.codec.coder;
+    const error = this.codec.coder.failedWith;
     if (!this.exhausted && !fault && !error) return;
     this.closeSource = undefined;
     return closeSource?.(fault ? fault.reason : error);
@@ -75,8 +75,9 @@ export class Passage extends Pump {
     const limit = this.codec.bytesWritten + Limit.Default;
     const pieces: Bytes[] = [];
     try {
-      for (let piece; (piece = yield* this.readPiece(Infinity, limit)).length;)
+      for (let piece; (piece = yield* this.readPiece(Infinity, limit)).length;) {
         pieces.push(piece.slice());
+      }
     } catch (error) {
       throw error instanceof ZflateError ? withPartial(error, concat(pieces)) : error;
     }

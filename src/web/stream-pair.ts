@@ -77,8 +77,9 @@ export class StreamPair {
         this.#queue.push(piece.slice());
         this.#queued += piece.length;
         this.#deliver();
-        while (this.#queued >= Piece.MaxSize)
+        while (this.#queued >= Piece.MaxSize) {
           await new Promise<void>((resolve) => (this.#wake = resolve));
+        }
       }
       this.#finished = flush === FlushMode.Finish;
     } catch (error) {
@@ -113,8 +114,9 @@ export class StreamPair {
 
 function standardChunk(chunk: unknown): Uint8Array {
   const bytes = viewBytes('chunk', chunk);
-  if (bytes.buffer[Symbol.toStringTag] !== 'ArrayBuffer')
+  if (bytes.buffer[Symbol.toStringTag] !== 'ArrayBuffer') {
     throw new TypeError('chunk must not be in shared memory');
+  }
   return bytes;
 }
 

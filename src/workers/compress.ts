@@ -69,8 +69,9 @@ export async function* compressInSegments(
         checksum = combine(checksum, outcome.checksum, next.length);
         bytesRead += next.length;
         const parts: Uint8Array[] = bytesWritten ? [outcome.data] : [wrapper.header, outcome.data];
-        if (last && !tasks.length)
+        if (last && !tasks.length) {
           parts.push(new Uint8Array(wrapper.makeTrailer?.(checksum, bytesRead) ?? []));
+        }
         for (const part of parts) bytesWritten += part.length;
         options.onProgress?.({ bytesRead, bytesWritten });
         yield parts;

@@ -1,7 +1,7 @@
 import { option } from '../arguments.js';
 import { compressedBytes, viewBytes } from '../bytes.js';
-import { createDecoder } from '../codec/stream-decoder.js';
 import type { DecompressOptions, OutputOption } from '../codec/options.js';
+import { createDecoder } from '../codec/stream-decoder.js';
 import { ZflateError } from '../errors.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Format, Input } from '../types.js';
@@ -62,7 +62,8 @@ export async function decompressWhole(
   const { failure } = outcome;
   output?.set(outcome.data);
   const data = output ? (output.subarray(0, outcome.data.length) as Bytes) : outcome.data;
-  if (failure)
+  if (failure) {
     throw Object.assign(new ZflateError(failure.code, failure.message), failure, { partial: data });
+  }
   return data;
 }

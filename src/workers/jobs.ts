@@ -4,9 +4,9 @@
 import { concat, cursorOver, EMPTY } from '../bytes.js';
 import { Limit } from '../codec/coder.js';
 import { compressSettings, wrapFor } from '../codec/compress-settings.js';
-import { createDecoder } from '../codec/stream-decoder.js';
 import { Encoder } from '../codec/encoder.js';
 import type { CompressOptions, DecompressOptions } from '../codec/options.js';
+import { createDecoder } from '../codec/stream-decoder.js';
 import { FlushMode } from '../constants.js';
 import type { Deflater } from '../deflate/deflater.js';
 import type { ErrorCode } from '../errors.js';

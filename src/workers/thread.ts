@@ -50,8 +50,9 @@ export class Thread {
         try {
           if ('outcome' in message) resolve(message.outcome);
           else if ('report' in message) onReport(message.report);
-          else if ('crash' in message)
+          else if ('crash' in message) {
             reject(new Error(`a zflate worker failed: ${message.crash}`));
+          }
         } catch (error) {
           this.kill(error);
         }

@@ -31,8 +31,9 @@ export function deflateSetup(
   const format = windowBits < 0 ? 'raw' : windowBits > MAX_WBITS ? 'gzip' : 'zlib';
   const bits = format === 'gzip' ? windowBits - 16 : Math.abs(windowBits);
   const options = tuningOptions(level, strategy);
-  if (!options || !inRange(bits, 8, MAX_WBITS) || !inRange(memLevel, 1, MAX_MEM_LEVEL))
+  if (!options || !inRange(bits, 8, MAX_WBITS) || !inRange(memLevel, 1, MAX_MEM_LEVEL)) {
     return undefined;
+  }
   const header = format === 'gzip' ? headerOptions(null) : undefined;
   return { format, options: { ...options, windowBits: bits, memLevel, header } };
 }

@@ -110,17 +110,20 @@ export function deflate(strm: ZStream, flush: number): number {
   const input = inputOf(strm);
   const output = outputOf(strm);
   const finished = encoder.flushed === FlushMode.Finish;
-  if (!input || !output || (finished && mode !== FlushMode.Finish))
+  if (!input || !output || (finished && mode !== FlushMode.Finish)) {
     return refuse(strm, Z_STREAM_ERROR);
+  }
   if (!output.length) return refuse(strm, Z_BUF_ERROR);
   const { lastFlush } = state;
   state.lastFlush = mode;
   const repeated = lastFlush !== undefined && mode <= lastFlush && mode !== FlushMode.Finish;
-  if (input.content.length ? finished : repeated && !encoder.unsent.length)
+  if (input.content.length ? finished : repeated && !encoder.unsent.length) {
     return refuse(strm, Z_BUF_ERROR);
+  }
 
-  if (strm.data_type === Z_UNKNOWN && input.content.length)
+  if (strm.data_type === Z_UNKNOWN && input.content.length) {
     strm.data_type = guessType(input.content);
+  }
   const written = drain(encoder, input, mode, output).length;
   advance(strm, input.consumed, written);
   if (state.format !== 'raw') strm.adler = encoder.dataChecksum;
@@ -164,8 +167,9 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
     return Z_OK;
   }
   const next = compressSettings(changes);
-  if (next.level === encoder.inForce.level && next.strategy === encoder.inForce.strategy)
+  if (next.level === encoder.inForce.level && next.strategy === encoder.inForce.strategy) {
     return Z_OK;
+  }
   if (encoder.totalIn + encoder.totalOut) {
     if (deflate(strm, Z_BLOCK) === Z_STREAM_ERROR) return Z_STREAM_ERROR;
     if (strm.avail_in || state.holdsInput) return Z_BUF_ERROR;

@@ -75,7 +75,7 @@ export function inflate(strm: ZStream, flush: number): number {
     const piece = decoder.step(input, output.length - written, FlushMode.None);
     output.set(piece, written);
     written += piece.length;
-    const { lastStatus: status } = decoder.inflater;
+    const status = decoder.inflater.lastStatus;
     stopped = !piece.length || status === Status.BlockEnd || status === Status.HeaderEnd;
   }
   // The workspace drops an ended stream's history, but `inflateGetDictionary` may yet ask for it.
