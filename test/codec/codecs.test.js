@@ -231,6 +231,17 @@ describe.each([
     });
   });
 
+  test('can be extended by a class with fields of any usual name, and its own reset', () => {
+    class Extended extends create().constructor {
+      reset() {
+        throw new Error('not from the constructor');
+      }
+    }
+    const codec = new Extended('gzip');
+    for (const name of [...'abcdefghijklmnopqrstuvwxyz', 'options', 'state']) codec[name] = 0;
+    assertSame(plain(codec.finish(input)), mixture(400_000));
+  });
+
   test('refuses input after finish', () => {
     const codec = create();
     codec.finish(input);

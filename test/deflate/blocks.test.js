@@ -146,3 +146,9 @@ test('decoding can start at a full flush, and not at a sync flush', () => {
   expect(nativeDecompress('raw', afterFlush('full'))).toEqual(bytesOf('the tide rises'));
   expect(() => nativeDecodeSoFar('raw', afterFlush('sync'))).toThrow('too far back');
 });
+
+test("no engine's last bits of Math.log2 can change the table of logarithms", () => {
+  for (let value = 1; value < 1024; value++) {
+    expect(Math.abs(((256 * Math.log2(value)) % 1) - 0.5)).toBeGreaterThan(1e-5);
+  }
+});

@@ -197,6 +197,12 @@ describe('AsyncReader', () => {
     ).rejects.toBe('enough');
   });
 
+  test('a bad codec leaves the stream unlocked', () => {
+    const { source } = stuck();
+    expect(() => new AsyncReader({}, source)).toThrow(/codec/);
+    expect(source.locked).toBe(false);
+  });
+
   test('closing with leaveOpen only lets go of the stream', async () => {
     const { source, cancel } = stuck();
     const reader = new AsyncReader(gunzipper(), source, { leaveOpen: true });
