@@ -187,6 +187,8 @@ test.each([
   [gzip, { header: 'name' }, TypeError],
   [gzip, { output: [] }, TypeError],
   [deflate, { header: {} }, TypeError],
+  [deflateRaw, { header: {} }, TypeError],
+  [gzip, { header: { mtime: '1' } }, TypeError],
   [deflateRaw, { dictionary: 5 }, TypeError],
   [gunzip, { maxOutputLength: -1 }, RangeError],
   [gunzip, { maxOutputLength: NaN }, RangeError],

@@ -203,6 +203,13 @@ describe('indexes', () => {
     await expect(readAt(one, index, -1, 1)).rejects.toThrow(/offset/);
   });
 
+  test('that promise more than a span holds are an error', async () => {
+    const index = await buildIndex(stream, { span: 50_000 });
+    const spans = [{ ...index.spans[0], length: 60_000 }];
+    const forged = parseIndex(serializeIndex({ ...index, spans }));
+    await expect(readAt(stream, forged, 0, 60_000)).rejects.toMatchObject({ code: 'CHECKSUM' });
+  });
+
   test('are built with progress, can be aborted, and need sound data', async () => {
     const onProgress = vi.fn();
     await buildIndex(stream, { onProgress });

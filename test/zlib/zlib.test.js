@@ -1,3 +1,4 @@
+import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { Compressor, toText } from 'zflate';
 import * as z from 'zflate/zlib';
@@ -256,6 +257,20 @@ test('a dictionary is asked for, checked and given back', () => {
     status: z.Z_BUF_ERROR,
     length: 2500,
   });
+});
+
+test('a raw stream takes a dictionary after a flush, also once its window has slid', () => {
+  const [writing, reading] = [deflater(-9), inflater(-9)];
+  for (let seed = 1; seed <= 12; seed++) {
+    const dictionary = noise(600, seed);
+    const message = dictionary.subarray(-400);
+    expect(z.deflateSetDictionary(writing, dictionary)).toBe(z.Z_OK);
+    const { bytes } = call(z.deflate, writing, z.Z_SYNC_FLUSH, message);
+    expect(bytes.length).toBeLessThan(20);
+    assertSame(zlib.inflateRawSync(bytes, { dictionary, finishFlush: z.Z_SYNC_FLUSH }), message);
+    z.inflateSetDictionary(reading, dictionary);
+    assertSame(call(z.inflate, reading, z.Z_NO_FLUSH, bytes).bytes, message);
+  }
 });
 
 describe('inflate', () => {
