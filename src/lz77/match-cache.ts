@@ -17,8 +17,8 @@ export const enum Step {
 }
 
 export const enum Cache {
-  /** Room for over three matches a position, on average. Past that, only the longest are kept. */
-  Size = 3 * Segment.Room,
+  /** Room for over four matches a position, on average. Past that, only the longest are kept. */
+  Size = 3.5 * Segment.Room,
   TripleBits = 15,
   /**
    * A position may try `depth` candidates, but earns the credit for only 1/16 of that. Real data

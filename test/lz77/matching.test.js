@@ -118,5 +118,5 @@ test('levels form a ladder that ends below zlib', () => {
 
 test('near-optimal parsing copes with more matches than its cache holds', () => {
   const data = noise(170_000, 1, 2);
-  assertSame(nativeDecompress('raw', deflateRaw(data, { level: 10 })), data);
+  assertSame(nativeDecompress('raw', deflateRaw(data, { level: 12 })), data);
 });
