@@ -3,7 +3,7 @@
 import { checkInteger } from '../arguments.js';
 import { Adler } from './adler32.js';
 import { checkChecksum } from './checksum.js';
-import { POLYNOMIAL } from './crc32.js';
+import { Crc } from './crc32.js';
 
 /** The CRC-32 of A followed by B, given the CRC-32 of each and the length of B. */
 export function crc32Combine(a: number, b: number, lengthOfB: number): number {
@@ -27,7 +27,7 @@ export function adler32Combine(a: number, b: number, lengthOfB: number): number 
 }
 
 function checkLength(length: number): number {
-  return checkInteger('lengthOfB', length, 0, Number.MAX_SAFE_INTEGER);
+  return checkInteger('lengthOfB', length, 0, 2 ** 53 - 1);
 }
 
 /** The product of two polynomials modulo the generator, all with x^0 in the top bit. */
@@ -35,7 +35,7 @@ function multiply(left: number, right: number): number {
   let product = 0;
   for (; left; left <<= 1) {
     product ^= (left >> 31) & right;
-    right = (right >>> 1) ^ (-(right & 1) & POLYNOMIAL);
+    right = (right >>> 1) ^ (-(right & 1) & Crc.Polynomial);
   }
   return product;
 }

@@ -3,8 +3,10 @@
 import type { Input } from '../types.js';
 import { type Checksum, checksumOf } from './checksum.js';
 
-/** The generator polynomial, with x^0 in the top bit. */
-export const POLYNOMIAL = 0xedb88320;
+export const enum Crc {
+  /** The generator polynomial, with x^0 in the top bit. */
+  Polynomial = 0xedb88320,
+}
 
 let update: Checksum | undefined;
 
@@ -22,7 +24,7 @@ function createUpdate(): Checksum {
   const table = new Int32Array(16 * 256);
   for (let byte = 0; byte < 256; byte++) {
     let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & POLYNOMIAL);
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & Crc.Polynomial);
     table[byte] = crc;
   }
   for (let at = 256; at < 16 * 256; at++) {

@@ -39,7 +39,7 @@ export function gzip(input: Input, options?: CompressOptions & OutputOption): By
  * `header` changes it.
  */
 export function compressBound(length: number, options?: CompressOptions): number {
-  checkInteger('length', length, 0, Number.MAX_SAFE_INTEGER);
+  checkInteger('length', length, 0, 2 ** 53 - 1);
   // No segment is larger than stored, and gzip's is the largest wrapper.
   const blocks = Math.floor(length / (1 << Segment.MinBits)) + 1;
   const header = writeGzipHeader(0, compressSettings(options).header);
