@@ -30,7 +30,7 @@ export function runInflater(
     state.position = 8 * Layout.Input - state.heldCount;
     state.inputEnd = 8 * (Layout.Input + slice.length);
 
-    do status = step(state);
+    do status = step(state, stopAt);
     while (!status || (status > stopAt && status < Status.Done));
 
     // Hold the rest of the current byte, or all that is left if that was too little for a step.

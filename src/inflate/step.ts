@@ -6,11 +6,11 @@ import { Alphabet, BlockType, Deflate, Value } from '../constants.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import type { Inflater } from './inflater.js';
-import { FIELD_BITS, Phase, Status } from './states.js';
+import { FIELD_BITS, Phase, Status, StopAt } from './states.js';
 import { buildTables, bytes, decodeFast, entries, lengths, view } from './workspace.js';
 
 /** Reads the phase's field and acts on it (RFC 1951, 3.2.3 to 3.2.7), unless some of it is missing. */
-export function step(state: Inflater): Status {
+export function step(state: Inflater, stopAt: StopAt): Status {
   if (state.phase === Phase.Symbol) decodeFast(state);
   const { phase, position, out, length, completed, litlenCount } = state;
   const bits = peekBits(view, position);
@@ -42,7 +42,8 @@ export function step(state: Inflater): Status {
     case Phase.StoredLength:
       if ((bits ^ (~bits >> 16)) & 0xffff) return Status.BadStoredLength;
       begin(state, Phase.StoredBytes, bits & 0xffff);
-      return Status.HeaderEnd;
+      // Ending an empty block at once makes a flood of them a third faster.
+      return state.length || stopAt > StopAt.BlockEnd ? Status.HeaderEnd : endBlock(state);
 
     case Phase.CodeCounts:
       state.litlenCount = (value & 31) + Alphabet.FirstLength;
