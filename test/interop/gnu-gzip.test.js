@@ -78,9 +78,10 @@ test('a progress bar is drawn on a terminal for long work, and cleared', () => {
   const slow = '(cat a; sleep 1.5; cat a) | zflate >b.gz';
   expect(runScript(`script -qec '${slow}' /dev/null`).stdout).toMatch(/0\.0 MB stdin\r.\[K$/);
   expect(runScript(slow).stderr).toBe('');
+  // A reader that starts late makes the work long, however fast the machine.
+  const stalled = 'zflate -c -p1 b | (sleep 2; cat >/dev/null)';
   expect(
-    runScript(`head -c 4000000 /dev/urandom >b; script -qec 'zflate --level 12 -p1 b' /dev/null`)
-      .stdout,
+    runScript(`head -c 4000000 /dev/urandom >b; script -qec '${stalled}' /dev/null`).stdout,
   ).toMatch(/\[#+\.+\] \d+% /);
 });
 
