@@ -71,7 +71,7 @@ export class GzipFile {
   }
 
   /** The next line with its line feed, or its first `maxLength` bytes (1 GiB). Null at the end. */
-  readLineBytes(maxLength = Limit.Default): Bytes | null {
+  readLineBytes(maxLength: number = Limit.Default): Bytes | null {
     let room = checkInteger('maxLength', maxLength, 1, Infinity);
     const input = this.#input();
     const pieces: Uint8Array[] = [];

@@ -66,6 +66,16 @@ describe('from npm pack', () => {
     );
   });
 
+  test("no declaration names one of the source's enums, which would refuse plain numbers", () => {
+    const script = `const { readdirSync, readFileSync } = require('node:fs');
+      const dist = 'node_modules/zflate/dist/';
+      const declarations = readdirSync(dist).filter((name) => name.endsWith('.d.ts'));
+      console.log(declarations.map((name) => readFileSync(dist + name)).join(''));`;
+    const declared = run(process.execPath, ['-e', script]);
+    expect(declared).toContain('readLineBytes(maxLength?: number)');
+    expect(declared).not.toMatch(/\benum\b/);
+  });
+
   test('importing allocates nothing of note', () => {
     const script = `const before = process.memoryUsage().arrayBuffers; require('zflate'); console.log(process.memoryUsage().arrayBuffers - before)`;
     expect(+run(process.execPath, ['-e', script])).toBeLessThan(1000);
