@@ -71,6 +71,9 @@ export function cliffs() {
     'period of 3': (length) => repeated(Buffer.from('abc'), length),
     'two letters': (length) => noise(length, 1, 2),
     'one hash chain': (length) => noise(length).map((byte, at) => (at % 6 < 4 ? 97 : byte)),
+    // The block splitter's worst case: each cut gains, and takes off little.
+    'eight alphabets': (length) =>
+      noise(length, 1, 32).map((byte, at) => byte + 32 * (Math.floor(at / 600) % 8)),
   };
   for (const [name, make] of Object.entries(kinds)) {
     const inputs = [make(1e7), make(1e8)];

@@ -1,4 +1,4 @@
-// Chooses short names for the engine's properties, which saves 5% of a bundle. A user's minifier
+// Chooses short names for the engine's properties, which saves 5 to 7% of a bundle. A user's minifier
 // cannot tell that nobody else sees them, so it has to leave them as they are.
 //
 // A name is replaced everywhere or nowhere. It is replaced only if every use of it is known to mean

@@ -4,7 +4,7 @@ import { Alphabet } from '../constants.js';
 import { Meaning, meanings } from '../huffman/alphabet.js';
 import type { Mark } from './block-splitter.js';
 
-export const enum Log {
+const enum Log {
   /** Logarithms, and the costs made from them, are in 1/256 of a bit. */
   Bit = 256,
   TableBits = 10,

@@ -63,9 +63,12 @@ export function cacheMatches(
     let candidate = file(position, base, windowSize - 1);
     let length = minLength - 1;
     let distance = 0;
+    // How far into a match the bytes lie whose chain is being walked.
     let tail = 0;
     credit += depth >> Cache.AverageDepthShift;
+    // The first candidate is the triple's, and the rest come from the chain.
     for (const floor = Math.max(0, credit - depth); credit > floor && length < max; credit--) {
+      // A longer match agrees in the byte after the best so far, and in the first three.
       if (
         earlier >= oldest &&
         !((wordAt(earlier + length) ^ wordAt(position + length)) & 0xff) &&
@@ -76,7 +79,9 @@ export function cacheMatches(
         if (reach > length) {
           length = reach;
           distance = position - earlier;
+          // With room left for only one match a position, this one replaces the last.
           if (count > first && count + dataEnd - position > Cache.Size) count--;
+          // As in `addMatch`, where a shared function would cost level 1 about 2%.
           const extraBits = 30 - Math.clz32((distance - 1) | 2);
           const symbol = 2 * extraBits + ((distance - 1) >> extraBits);
           matches[count++] =

@@ -79,6 +79,7 @@ export function openMatcher(): void {
       return previous;
     },
 
+    // Calling `setHead` from here would cost level 6 about 3%.
     file(position, base, linkMask) {
       const slot = slotAt(position);
       const previous = heads[slot];

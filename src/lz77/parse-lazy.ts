@@ -48,6 +48,7 @@ export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: 
       // A candidate must agree in `word`, the four bytes at `position + probe`, to be measured.
       let word = wordAt(position);
       let probe = 0;
+      // From a candidate's stamp to its own such bytes, and the lowest stamp within the window.
       let stampToProbe = -stampBase | 0;
       let oldest = (position + stampBase - maxDistance) | 0;
       let candidate = file(position, stampBase, linkMask);

@@ -29,7 +29,7 @@ export async function* segmentsOf(
   const chunks = openAsyncSource(source);
   const intake: Intake = { heldText: '' };
   // Shared memory need not be transferred. After any transfer, V8 checks every typed array access
-  // in that thread for a detached buffer, which costs the codec about 13%.
+  // in that thread for a detached buffer, which costs the codec 9 to 16%.
   const Memory = (globalThis.SharedArrayBuffer as unknown as typeof ArrayBuffer) ?? ArrayBuffer;
   const newSegment = (): Bytes =>
     new Uint8Array(
