@@ -17,8 +17,7 @@ const LAYERS = [
   'seek',
   'node',
   'workers',
-  'zlib',
-  'pako',
+  'compat',
   'cli',
 ];
 const NODE_FILES = ['src/node/**', 'src/cli/**', 'src/workers/*-node.ts'];
@@ -31,7 +30,7 @@ const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patter
 
 const layerRules = LAYERS.flatMap((layer, index) => {
   const later = {
-    regex: `^\\.\\./(index\\.js|(${[...LAYERS.slice(index + 1), 'index'].join('|')})/)`,
+    regex: `^(\\.\\./)+(index\\.js|(${[...LAYERS.slice(index + 1), 'index'].join('|')})/)`,
     message: 'Imports go one way: see docs/architecture.md.',
   };
   const files = `src/${layer}/**`;

@@ -1,15 +1,14 @@
 import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { compile, loadProgram } from './tools/compile.js';
-import { shortNames } from './tools/short-names.js';
 
 const entry = {
   index: 'src/index.ts',
   web: 'src/web/index.ts',
   node: 'src/node/index.ts',
   seek: 'src/seek/index.ts',
-  zlib: 'src/zlib/index.ts',
-  pako: 'src/pako/index.ts',
+  zlib: 'src/compat/zlib/index.ts',
+  pako: 'src/compat/pako/index.ts',
   workers: 'src/workers/index.ts',
   'workers-node': 'src/workers/index-node.ts',
   'worker-web': 'src/workers/worker-web.ts',
@@ -19,7 +18,6 @@ const entry = {
 
 const program = loadProgram();
 const entryPaths = Object.values(entry).map((path) => resolve(path));
-const names = shortNames(program, entryPaths);
 
 /**
  * Compiles with TypeScript, and makes every entry point reach the whole core. That keeps the core
@@ -30,16 +28,21 @@ const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
   setup(build) {
     build.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index) }));
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const core = entryPaths.includes(path) ? "\nimport 'core';" : '';
-      return { contents: compile(program, path).code + core, loader: 'js' };
+      const { code, map } = compile(program, path);
+      const core = entryPaths.includes(path) ? "import 'core';" : '';
+      const mapUrl = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+      return { contents: `${code}${core}\n//# sourceMappingURL=${mapUrl}`, loader: 'js' };
     });
   },
 };
 
-/** No chunk has side effects, and bundlers warn of an import that is only for those. */
+/**
+ * No chunk has side effects, and bundlers warn of an import that is only for those. Its line stays,
+ * empty, so that the source map still fits.
+ */
 const dropBareImports: NonNullable<Options['plugins']>[number] = {
   name: 'drop-bare-imports',
-  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*";\n/gm, '') }),
+  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*";$/gm, '') }),
 };
 
 export default defineConfig({
@@ -58,10 +61,8 @@ export default defineConfig({
   esbuildOptions(options) {
     // The import of 'core' is meant to be dropped, once it has shaped the chunks.
     options.logOverride = { 'ignored-bare-import': 'silent' };
-    options.mangleProps = new RegExp(`^(${Object.keys(names).join('|')})$`);
-    options.mangleCache = names;
-    options.minifySyntax = true;
   },
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+  sourcemap: true,
   clean: true,
 });

@@ -22,6 +22,10 @@ export default defineConfig({
       ? [
           { find: /^zflate$/, replacement: `${sourceDirectory}/index.ts` },
           { find: /^zflate\/workers$/, replacement: `${sourceDirectory}/workers/index-node.ts` },
+          {
+            find: /^zflate\/(zlib|pako|node-zlib)$/,
+            replacement: `${sourceDirectory}/compat/$1/index.ts`,
+          },
           { find: /^zflate\/(\w+)$/, replacement: `${sourceDirectory}/$1/index.ts` },
         ]
       : [],

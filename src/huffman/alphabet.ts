@@ -19,8 +19,13 @@ export const enum Meaning {
 export let meanings: Int32Array;
 
 export function openAlphabet(): void {
+  meanings ??= createMeanings();
+}
+
+/** Each symbol's `Meaning`. */
+export function createMeanings(): Int32Array {
   let next = 0;
-  meanings ??= new Int32Array(Alphabet.Size).map((_, symbol) => {
+  return new Int32Array(Alphabet.Size).map((_, symbol) => {
     // The longest match has a symbol of its own, although the one before could spell it too.
     if (symbol === Alphabet.ValidLitlens - 1) next = Value.LongestMatch;
     if (symbol === Alphabet.FirstDistance) next = 1;

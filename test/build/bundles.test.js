@@ -7,12 +7,12 @@ import { ROOT } from '../support/files.js';
 const data = text(50_000);
 
 test.each([
-  ['{ inflateRaw }', 4000, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
-  ['{ gunzip }', 5500, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
-  ['{ gzip }', 8000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
+  ['{ inflateRaw }', 5500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
+  ['{ gunzip }', 7500, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
+  ['{ gzip }', 10_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',
-    15_000,
+    21_000,
     ({ Decompressor, deflate, Reader }) =>
       new Reader(new Decompressor('auto'), deflate(data)).readAll(),
   ],

@@ -1,8 +1,8 @@
-import { compressedBytes, concat, EMPTY } from '../bytes.js';
-import { tryDecompress } from '../codec/decompress.js';
-import { Gzip } from '../formats/gzip-fields.js';
-import { toText } from '../text.js';
-import type { Bytes } from '../types.js';
+import { compressedBytes, concat, EMPTY } from '../../bytes.js';
+import { tryDecompress } from '../../codec/decompress.js';
+import { Gzip } from '../../formats/gzip-fields.js';
+import { toText } from '../../text.js';
+import type { Bytes } from '../../types.js';
 import {
   MAX_WBITS,
   Z_BUF_ERROR,

@@ -1,18 +1,18 @@
 // The deflate* functions of zlib.h.
 
-import { viewBytes } from '../bytes.js';
-import { adler32 } from '../checksum/adler32.js';
-import { cloneEncoder } from '../codec/clone.js';
-import { drain } from '../codec/coder.js';
-import { compressBound } from '../codec/compress.js';
-import { compressSettings, wrapFor } from '../codec/compress-settings.js';
-import { Encoder, retune } from '../codec/encoder.js';
-import type { CompressOptions } from '../codec/options.js';
-import { FlushMode } from '../constants.js';
-import { addHistory, type Deflater, primeOutput } from '../deflate/deflater.js';
-import type { Tuning } from '../lz77/levels.js';
-import { Chain } from '../lz77/matcher.js';
-import type { Format } from '../types.js';
+import { viewBytes } from '../../bytes.js';
+import { adler32 } from '../../checksum/adler32.js';
+import { cloneEncoder } from '../../codec/clone.js';
+import { drain } from '../../codec/coder.js';
+import { compressBound } from '../../codec/compress.js';
+import { compressSettings, wrapFor } from '../../codec/compress-settings.js';
+import { Encoder, retune } from '../../codec/encoder.js';
+import type { CompressOptions } from '../../codec/options.js';
+import { FlushMode } from '../../constants.js';
+import { addHistory, type Deflater, primeOutput } from '../../deflate/deflater.js';
+import type { Tuning } from '../../lz77/levels.js';
+import { Chain } from '../../lz77/matcher.js';
+import type { Format } from '../../types.js';
 import {
   MAX_WBITS,
   Z_BINARY,

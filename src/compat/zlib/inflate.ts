@@ -1,13 +1,13 @@
 // The inflate* functions of zlib.h, but for those in inflate-sync.ts and inflate-back.ts.
 
-import { viewBytes } from '../bytes.js';
-import { adler32 } from '../checksum/adler32.js';
-import { cloneDecoder } from '../codec/clone.js';
-import { Stage } from '../codec/decoder.js';
-import { FlushMode } from '../constants.js';
-import { prime } from '../inflate/inflater.js';
-import { Phase, Status, StopAt } from '../inflate/states.js';
-import { addHistory, historyOf, save } from '../inflate/suspension.js';
+import { viewBytes } from '../../bytes.js';
+import { adler32 } from '../../checksum/adler32.js';
+import { cloneDecoder } from '../../codec/clone.js';
+import { Stage } from '../../codec/decoder.js';
+import { FlushMode } from '../../constants.js';
+import { prime } from '../../inflate/inflater.js';
+import { Phase, Status, StopAt } from '../../inflate/states.js';
+import { addHistory, historyOf, save } from '../../inflate/suspension.js';
 import {
   MAX_WBITS,
   Z_BLOCK,

@@ -1,8 +1,8 @@
 // The texts that zlib gives for its errors. Programs compare them, so they are part of its interface.
 
-import type { WrappedDecoder } from '../codec/wrapped-decoder.js';
-import { Flaw } from '../formats/framing.js';
-import { Status } from '../inflate/states.js';
+import type { WrappedDecoder } from '../../codec/wrapped-decoder.js';
+import { Flaw } from '../../formats/framing.js';
+import { Status } from '../../inflate/states.js';
 import { Z_NEED_DICT } from './constants.js';
 
 /** From `Z_NEED_DICT` down. */

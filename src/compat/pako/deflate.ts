@@ -1,7 +1,7 @@
-import { compress } from '../codec/compress.js';
-import { wrapFor } from '../codec/compress-settings.js';
-import { chunkBytes, type Intake } from '../codec/intake.js';
-import type { Bytes } from '../types.js';
+import { compress } from '../../codec/compress.js';
+import { wrapFor } from '../../codec/compress-settings.js';
+import { chunkBytes, type Intake } from '../../codec/intake.js';
+import type { Bytes } from '../../types.js';
 import {
   Z_BUF_ERROR,
   Z_DEFAULT_COMPRESSION,

@@ -1,10 +1,10 @@
-import { Stage } from '../codec/decoder.js';
-import { StreamDecoder } from '../codec/stream-decoder.js';
-import { Flaw, type Unwrapper } from '../formats/framing.js';
-import { Gzip } from '../formats/gzip-fields.js';
-import { gzipUnwrapper } from '../formats/gzip-reader.js';
-import { rawUnwrapper } from '../formats/raw.js';
-import { startsZlib, zlibCheck, zlibUnwrapper } from '../formats/zlib.js';
+import { Stage } from '../../codec/decoder.js';
+import { StreamDecoder } from '../../codec/stream-decoder.js';
+import { Flaw, type Unwrapper } from '../../formats/framing.js';
+import { Gzip } from '../../formats/gzip-fields.js';
+import { gzipUnwrapper } from '../../formats/gzip-reader.js';
+import { rawUnwrapper } from '../../formats/raw.js';
+import { startsZlib, zlibCheck, zlibUnwrapper } from '../../formats/zlib.js';
 import { MAX_WBITS } from './constants.js';
 import { type GzHeader, inRange } from './stream.js';
 

@@ -1,5 +1,5 @@
-import { inputBytes } from '../text.js';
-import type { Input } from '../types.js';
+import { inputBytes } from '../../text.js';
+import type { Input } from '../../types.js';
 import { MAX_WBITS, Z_OK } from '../zlib/constants.js';
 import { zError } from '../zlib/messages.js';
 import type { GzHeader } from '../zlib/stream.js';

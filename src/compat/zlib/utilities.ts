@@ -1,11 +1,11 @@
 // The utility and checksum functions of zlib.h.
 
-import { adler32 as adler32Of } from '../checksum/adler32.js';
-import { adler32Combine, crc32Combine } from '../checksum/combine.js';
-import { crc32 as crc32Of } from '../checksum/crc32.js';
-import { compressBound as boundOf, deflate } from '../codec/compress.js';
-import { tryDecompress } from '../codec/decompress.js';
-import { ZflateError } from '../errors.js';
+import { adler32 as adler32Of } from '../../checksum/adler32.js';
+import { adler32Combine, crc32Combine } from '../../checksum/combine.js';
+import { crc32 as crc32Of } from '../../checksum/crc32.js';
+import { compressBound as boundOf, deflate } from '../../codec/compress.js';
+import { tryDecompress } from '../../codec/decompress.js';
+import { ZflateError } from '../../errors.js';
 import {
   Z_BUF_ERROR,
   Z_DATA_ERROR,

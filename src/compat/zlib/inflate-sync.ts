@@ -1,8 +1,8 @@
 // Finding flush points: the empty stored blocks that end in 00 00 ff ff.
 
-import { Stage } from '../codec/decoder.js';
-import { rawUnwrapper } from '../formats/raw.js';
-import { Phase } from '../inflate/states.js';
+import { Stage } from '../../codec/decoder.js';
+import { rawUnwrapper } from '../../formats/raw.js';
+import { Phase } from '../../inflate/states.js';
 import { Z_BUF_ERROR, Z_DATA_ERROR, Z_OK, Z_STREAM_ERROR } from './constants.js';
 import { InflateState } from './inflate-state.js';
 import { advance, inputOf, stateOf, type ZStream } from './stream.js';

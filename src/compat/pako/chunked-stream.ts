@@ -1,6 +1,6 @@
-import { checkInteger } from '../arguments.js';
-import { concat } from '../bytes.js';
-import type { Bytes } from '../types.js';
+import { checkInteger } from '../../arguments.js';
+import { concat } from '../../bytes.js';
+import type { Bytes } from '../../types.js';
 import { Z_FINISH, Z_NO_FLUSH, Z_OK } from '../zlib/constants.js';
 import { zError } from '../zlib/messages.js';
 import { ZStream } from '../zlib/stream.js';
