@@ -1,4 +1,4 @@
-import { refuse } from './arguments.js';
+import { mustBe, typeName } from './arguments.js';
 import type { Bytes } from './types.js';
 
 /** No bytes. For use inside the library only: a caller could transfer its buffer. */
@@ -21,24 +21,63 @@ export function cursorOver(bytes: Uint8Array): Cursor {
  * `Uint8Array`, never a subclass such as Node's, whose `slice` would not copy.
  */
 export function viewBytes(name: string, value: unknown): Uint8Array {
+  return asBytes(value) ?? refuseBytes(name, value, 'a typed array, DataView or ArrayBuffer');
+}
+
+/** As {@link viewBytes}, for compressed data. */
+export function compressedBytes(name: string, value: unknown): Uint8Array {
+  if (typeof value !== 'string') return viewBytes(name, value);
+  throw new TypeError(
+    `${name} must be bytes, but got a string, which cannot hold binary data safely. If it is base64, ` +
+      'pass fromBase64(text). If it is a binary string, as from atob, pass fromBase64(btoa(text)). ' +
+      'If it comes from a file or a response, read that as bytes.',
+  );
+}
+
+/** As {@link viewBytes}, but gives nothing for a value that has no bytes. */
+export function asBytes(value: unknown): Uint8Array | undefined {
   try {
     // DataView's constructor is the one test for a buffer that holds in every realm.
     const view: ArrayBufferView = ArrayBuffer.isView(value)
       ? value
       : new DataView(value as ArrayBuffer);
-    return view.byteLength && (view.constructor as unknown) === Uint8Array
+    // A detached array looks empty. Making a new view of it throws, which tells the two apart.
+    const isUsable = view.byteLength > 0 && (view.constructor as unknown) === Uint8Array;
+    return isUsable
       ? (view as Uint8Array)
       : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch {
-    refuse(name, 'a typed array, DataView or ArrayBuffer, not detached');
+    return undefined;
   }
 }
 
-/** As {@link viewBytes}, for compressed data. */
-export function compressedBytes(name: string, value: unknown): Uint8Array {
-  return typeof value === 'string'
-    ? refuse(name, 'bytes: a string damages binary data. If it is base64, decode that first')
-    : viewBytes(name, value);
+/** Throws for a value that {@link asBytes} had no bytes for, and says how to get them. */
+export function refuseBytes(name: string, value: unknown, expected: string): never {
+  if (ArrayBuffer.isView(value) || typeName(value) === 'ArrayBuffer') {
+    throw new TypeError(
+      `${name} is detached: its memory was transferred, as by postMessage, or has been replaced, ` +
+        'as when WebAssembly memory grows. Use it before that happens, or make a copy first.',
+    );
+  }
+  throw new TypeError(`${mustBe(name, expected, value)}${adviceFor(value)}`);
+}
+
+function adviceFor(value: unknown): string {
+  switch (typeName(value)) {
+    case 'Blob':
+    case 'File':
+    case 'Request':
+    case 'Response':
+      return ' Pass what its arrayBuffer() method resolves to.';
+    case 'Promise':
+      return ' Await it first.';
+    case 'Array':
+      return ' If it holds byte values, pass Uint8Array.from(array).';
+    case 'ReadableStream':
+      return ' Read it through an AsyncReader, or pipe it through a stream from zflate/web.';
+    default:
+      return '';
+  }
 }
 
 /** A new array that holds all the pieces, in order. */

@@ -1,30 +1,23 @@
-// UTF-8 both ways. Some engines lack TextEncoder and TextDecoder, but all have the URI functions,
-// which are strict UTF-8 coders. `escape` and `unescape` lead from those to Latin-1 and back.
+// Text to bytes and back.
 
-import { viewBytes } from './bytes.js';
+import { asBytes, refuseBytes, viewBytes } from './bytes.js';
 import type { Input } from './types.js';
+import { decodeUtf8, encodeUtf8, fromCodeUnits } from './utf8.js';
 
 /** The bytes that an {@link Input} stands for. Half a surrogate pair becomes U+FFFD. */
 export function inputBytes(name: string, value: unknown): Uint8Array {
-  if (typeof value !== 'string') return viewBytes(name, value);
-  if (typeof TextEncoder === 'function') return new TextEncoder().encode(value);
-  const latin1 = unescape(encodeURI(value.replace(/[\ud800-\udfff]/gu, '\ufffd')));
-  return new Uint8Array(latin1.length).map((_, at) => latin1.charCodeAt(at));
+  if (typeof value === 'string') {
+    return typeof TextEncoder === 'function' ? new TextEncoder().encode(value) : encodeUtf8(value);
+  }
+  return (
+    asBytes(value) ?? refuseBytes(name, value, 'a string, typed array, DataView or ArrayBuffer')
+  );
 }
-
-/**
- * A character past ASCII, or as much of one as is valid, or else one byte. The look-ahead rules out
- * overlong forms, surrogates and points past U+10FFFF.
- */
-const SEQUENCE =
-  /(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf]|\xf0[\x80-\x8f]|\xf4[\x90-\xbf])([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{1,2}|[\xf0-\xf4][\x80-\xbf]{1,3})|[\x80-\xff]/g;
 
 /** Decodes UTF-8. A byte-order mark is kept, and invalid bytes become U+FFFD. */
 export function toText(bytes: Exclude<Input, string>): string {
   const view = viewBytes('bytes', bytes);
-  if (typeof TextDecoder !== 'function') {
-    return decodeLatin1(view).replace(SEQUENCE, (sequence) => asUtf8(sequence) ?? '\ufffd');
-  }
+  if (typeof TextDecoder !== 'function') return decodeUtf8(view);
   // Browsers refuse to decode shared memory.
   const unshared = view.buffer instanceof ArrayBuffer ? view : view.slice();
   return new TextDecoder('utf-8', { ignoreBOM: true }).decode(unshared);
@@ -32,14 +25,13 @@ export function toText(bytes: Exclude<Input, string>): string {
 
 /** Each byte as the character of that number. */
 export function decodeLatin1(bytes: Iterable<number>): string {
-  let text = '';
-  for (const byte of bytes) text += String.fromCharCode(byte);
-  return text;
+  return fromCodeUnits(bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes));
 }
 
 /** Reads the result of `decodeLatin1` again as UTF-8, if it is valid as that. */
 export function asUtf8(latin1: string): string | undefined {
   try {
+    // `escape` writes each byte as %XX, and every engine's URI decoder is a strict one for UTF-8.
     return decodeURIComponent(escape(latin1));
   } catch {
     return undefined;

@@ -36,6 +36,11 @@ export interface DecompressOptions {
    * zeros and white space but reports anything else, since that may be a damaged member.
    */
   trailing?: 'ignore' | 'error' | undefined;
+  /**
+   * What to do if the input ends before the stream does. `'ignore'` ends quietly with what the input
+   * held, even if that was nothing; a checksum that is present is still verified. Default: `'error'`.
+   */
+  truncation?: 'error' | 'ignore' | undefined;
   /** Called for each gzip member, with the offsets at which it starts in the input and output. */
   onMember?:
     | ((header: GzipHeader, compressedOffset: number, uncompressedOffset: number) => void)
