@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import { build } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
 import { routesFor } from '../../examples/demo/serve.js';
-import { installRuntimes } from '../../tools/install-runtimes.js';
+import { installRuntime } from '../../tools/install-runtimes.js';
 import { withPage } from '../support/browser.js';
 import { ROOT, scratchDirectory } from '../support/files.js';
 
@@ -13,10 +13,9 @@ const PAGE =
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 const run = (program, args, cwd = ROOT) =>
   JSON.parse(execFileSync(program, args, { cwd, env, timeout: 120_000 }));
-let programs, expected;
+let expected;
 
 beforeAll(() => {
-  programs = installRuntimes();
   expected = run(process.execPath, ['test/runtimes/entry.js']);
   expect(expected).toHaveLength(20);
 });
@@ -45,7 +44,7 @@ test.each([
   ['bun', ['run']],
   ['deno', ['run', '--allow-read', '--allow-sys', '--allow-env']],
 ])('%s passes the checks, with the same bytes', (name, args) => {
-  expect(run(programs[name], [...args, 'entry.js'], project())).toEqual(expected);
+  expect(run(installRuntime(name), [...args, 'entry.js'], project())).toEqual(expected);
 });
 
 test('Chromium passes them from an esbuild bundle', async () => {
