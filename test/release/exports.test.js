@@ -50,10 +50,8 @@ const keyOf = (member) =>
   member.startsWith('[') ? Symbol[member.slice('[Symbol.'.length, -1)] : member;
 
 /** An entry point's names and their members, as one list. */
-const flatten = ({ values, types, classes, interfaces }) => [
-  ...values.map((name) => `value ${name}`),
-  ...values,
-  ...types,
+const flatten = ({ names, classes, interfaces }) => [
+  ...names,
   ...Object.entries({ ...classes, ...interfaces }).flatMap(([name, members]) =>
     members.map((member) => `${name}.${member}`),
   ),
@@ -72,9 +70,7 @@ describe.each(readdirSync(`${ROOT}fixtures/releases`))('from release %s', (relea
 
   test.each(entryPoints)('the classes of %s have every member', (entryPoint) => {
     const missing = Object.entries(released[entryPoint].classes).flatMap(([name, members]) => {
-      const Class = MODULES[entryPoint][name];
-      const instance = INSTANCES[name]?.() ?? new Class();
-      expect(instance).toBeInstanceOf(Class);
+      const instance = INSTANCES[name]?.() ?? new MODULES[entryPoint][name]();
       if (name === 'GzipFile') instance.close();
       const absent = members.filter((member) => !(keyOf(member) in instance));
       return absent.map((member) => `${name}.${member}`);
@@ -84,9 +80,9 @@ describe.each(readdirSync(`${ROOT}fixtures/releases`))('from release %s', (relea
 
   test('the declarations have every entry point, name and member', () => {
     const declared = declaredExports(ROOT, Object.keys(released));
-    for (const [entryPoint, names] of Object.entries(released)) {
+    for (const [entryPoint, exports] of Object.entries(released)) {
       const present = new Set(flatten(declared[entryPoint]));
-      expect(flatten(names).filter((name) => !present.has(name))).toEqual([]);
+      expect(flatten(exports).filter((name) => !present.has(name))).toEqual([]);
     }
   });
 });

@@ -72,7 +72,9 @@ describe.each(readdirSync(`${ROOT}fixtures/releases`))('from release %s', (relea
     assertSame(finishWith('verify', flipped(file, file.length - 8)), data);
     const firstLength = resume(stored('trailer.checkpoint')).bytesWritten;
     assertSame(finishWith('multiMember', file), data.subarray(0, firstLength));
-    expect(thrownBy(() => finishWith('trailing', join(file, [0]))).code).toBe('TRAILING');
+    expect(thrownBy(() => finishWith('trailing', join(file, Uint8Array.of(0)))).code).toBe(
+      'TRAILING',
+    );
     expect(thrownBy(() => finishWith('maxOutputLength', file)).code).toBe('LIMIT');
     expect(thrownBy(() => finishWith('windowBits', file)).code).toBe('DATA');
   });
