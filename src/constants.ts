@@ -70,3 +70,17 @@ export const enum FlushMode {
   Full,
   Finish,
 }
+
+/** Levels of compression. 0 stores. */
+export const enum Level {
+  Default = 6,
+  Max = 12,
+}
+
+/** What bounds the size of compressed data. */
+export const enum Stored {
+  /** A stored block's header, with its padding, takes at most this many bytes. */
+  Overhead = 5,
+  /** The compressor pays that at most once for this much input, and once more for each flush. */
+  MinLength = 4096,
+}

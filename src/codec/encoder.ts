@@ -1,41 +1,82 @@
 import { type Cursor, EMPTY } from '../bytes.js';
 import { FlushMode } from '../constants.js';
-import { compressSegment, createDeflater, type Deflater } from '../deflate/deflater.js';
+import {
+  addHistory,
+  cloneDeflater,
+  compressSegment,
+  createDeflater,
+  type Deflater,
+  primeOutput,
+  releaseDeflater,
+} from '../deflate/deflater.js';
+import { ZflateError } from '../errors.js';
 import type { Wrapper } from '../formats/framing.js';
+import type { Effort } from '../lz77/parser.js';
 import { append } from '../lz77/window.js';
 import type { Coder } from './coder.js';
 import type { CompressSettings } from './compress-settings.js';
 
-/** One compressed stream: a deflater in a wrapper, and the output that the caller has yet to take. */
+/** Where an encoder stands. */
+export interface EncoderStatus {
+  /** Whether anything has been taken or written, so that the header can no longer change. */
+  readonly started: boolean;
+  /** Whether some input has been taken and is not yet in a block. */
+  readonly holdsInput: boolean;
+  /** The strongest flush since the last input. Asking for it again does nothing. */
+  readonly flushed: FlushMode;
+  /** The output that is made and not yet delivered: whole bytes, and then bits. */
+  readonly pendingBytes: number;
+  readonly pendingBits: number;
+}
+
+/**
+ * One compressed stream: a deflater in a wrapper, and the output that the caller has yet to take.
+ * `EncoderControl` describes its methods.
+ */
 export class Encoder implements Coder {
   totalIn = 0;
   totalOut = 0;
-  /** The strongest flush since the last input. Asking for it again does nothing. */
+  checksum: number;
   flushed = FlushMode.None;
-  overflow: Uint8Array = EMPTY;
-  declare inForce: CompressSettings;
-  declare readonly wrapper: Wrapper;
-  declare dataChecksum: number;
   /** The header, and later any output that found no room, as a view of `overflow`. */
-  declare unsent: Uint8Array;
+  private unsent: Uint8Array;
+  overflow: Uint8Array = EMPTY;
   /** Made on first use. */
-  deflater: Deflater | undefined;
-  /** The latest deflater, maybe an earlier stream's, whose memory the next one uses. */
-  declare spare: Deflater | undefined;
+  private deflater: Deflater | undefined;
+  /** The last stream's deflater, whose memory this one uses. */
+  spare: Deflater | undefined;
+  /** Set while the state changes, so it is still set if an exception cut that short. */
+  private unsettled = false;
 
-  constructor(settings: CompressSettings, wrapper: Wrapper, spare?: Deflater) {
-    this.inForce = settings;
-    this.wrapper = wrapper;
-    this.spare = spare;
-    this.dataChecksum = wrapper.initialChecksum ?? 0;
+  constructor(
+    public settings: CompressSettings,
+    private wrapper: Wrapper,
+    spare?: Deflater, // LEGACY
+  ) {
+    this.spare = spare; // LEGACY
+    this.checksum = wrapper.initialChecksum ?? 0;
     this.unsent = wrapper.header;
   }
 
+  get dataChecksum(): number {
+    return this.checksum;
+  } // LEGACY
+
   get done(): boolean {
-    return this.flushed === FlushMode.Finish && !this.unsent.length;
+    return this.flushed === FlushMode.Finish && !this.unsent.length && !this.unsettled;
+  }
+
+  get failedWith(): ZflateError | undefined {
+    if (!this.unsettled) return undefined;
+    const message =
+      'an exception, such as a stack overflow, interrupted this stream, so its output is ' +
+      'incomplete: call reset() and compress the data again.';
+    return new ZflateError('STATE', message, this.totalOut);
   }
 
   step(input: Cursor, room: number, flush: FlushMode): Uint8Array {
+    if (this.unsettled) return EMPTY;
+    this.unsettled = true;
     const { unsent } = this;
     let piece = unsent.length ? unsent : this.produce(input, flush);
     if (piece.length > room) {
@@ -46,11 +87,89 @@ export class Encoder implements Coder {
       this.unsent = EMPTY;
     }
     this.totalOut += piece.length;
+    this.unsettled = false;
     return piece;
   }
 
+  status(): EncoderStatus {
+    const { deflater, flushed } = this;
+    const started = !!deflater || this.totalOut > 0;
+    return {
+      started,
+      holdsInput: !!deflater && deflater.segmentEnd > deflater.segmentStart,
+      flushed,
+      pendingBytes: started ? this.unsent.length : 0,
+      pendingBits: deflater?.heldCount ?? 0,
+    };
+  }
+
+  history(): Uint8Array {
+    const { dictionary = EMPTY, windowBits } = this.settings;
+    const all = this.deflater?.windowBytes.subarray(0, this.deflater.segmentEnd) ?? dictionary;
+    return all.subarray(-(1 << windowBits));
+  }
+
+  rearmFlush(): void {
+    if (this.flushed !== FlushMode.Finish) this.flushed = FlushMode.None;
+  }
+
+  prime(value: number, count: number): void {
+    this.change(() => this.holdBack(primeOutput(this.startDeflater(), value, count)));
+  }
+
+  addHistory(latest: Uint8Array): void {
+    this.change(() => addHistory(this.startDeflater(), latest));
+  }
+
+  retune(settings: CompressSettings): void {
+    const { level, strategy, tuning } = this.settings;
+    if (level === settings.level && strategy === settings.strategy) return;
+    this.change(() => {
+      if (this.deflater) this.holdBack(compressSegment(this.deflater, tuning, FlushMode.Block));
+      this.settings = settings;
+    });
+  }
+
+  setEffort(effort: Partial<Effort>): void {
+    this.settings = { ...this.settings, tuning: { ...this.settings.tuning, ...effort } };
+  }
+
+  clone(): Encoder {
+    const copy = Object.assign(new Encoder(this.settings, this.wrapper), this as Encoder);
+    copy.unsent = copy.overflow = this.unsent.slice();
+    copy.spare = undefined;
+    copy.deflater = this.deflater && !this.unsettled ? cloneDeflater(this.deflater) : undefined;
+    return copy;
+  }
+
+  restart(settings: CompressSettings, wrapper: Wrapper): void {
+    this.spare = this.deflater ?? this.spare;
+    this.deflater = undefined;
+    this.settings = settings;
+    this.wrapper = wrapper;
+    this.totalIn = this.totalOut = 0;
+    this.checksum = wrapper.initialChecksum ?? 0;
+    this.flushed = FlushMode.None;
+    this.unsent = wrapper.header;
+    this.unsettled = false;
+  }
+
+  release(): void {
+    const { deflater } = this;
+    this.deflater = undefined;
+    if (deflater) releaseDeflater(deflater);
+  }
+
+  /** Runs `action`, unless the stream has failed. An exception from it fails the stream. */
+  private change(action: () => void): void {
+    if (this.unsettled) return;
+    this.unsettled = true;
+    action();
+    this.unsettled = false;
+  }
+
   /** Adds `piece` to the output that is `unsent`. */
-  holdBack(piece: Uint8Array): void {
+  private holdBack(piece: Uint8Array): void {
     const { unsent } = this;
     const length = unsent.length + piece.length;
     if (this.overflow.length < length) this.overflow = new Uint8Array(length + (length >> 2));
@@ -60,48 +179,43 @@ export class Encoder implements Coder {
   }
 
   startDeflater(): Deflater {
-    const { windowBits, memLevel, dictionary = EMPTY } = this.inForce;
-    return (this.spare = this.deflater ??=
-      createDeflater(windowBits, memLevel, dictionary, this.spare));
+    if (this.deflater) return this.deflater;
+    const { windowBits, memLevel, dictionary = EMPTY } = this.settings;
+    this.deflater = createDeflater(windowBits, memLevel, dictionary, this.spare);
+    this.spare = this.deflater; // LEGACY
+    return this.deflater;
   }
 
-  /** Takes input, and compresses at most one segment. */
+  /** Takes input until there is output, or no more input. */
   private produce(input: Cursor, flush: FlushMode): Uint8Array {
     if (this.flushed === FlushMode.Finish) return EMPTY;
     const deflater = this.startDeflater();
+    const { tuning } = this.settings;
+    // A full window waits for one more byte, which shows that its last block is not the final one.
+    while (!this.take(deflater, input)) {
+      const piece = compressSegment(deflater, tuning, FlushMode.None);
+      if (piece.length) return piece;
+    }
+    if (flush <= this.flushed) return EMPTY;
+    this.flushed = flush;
+    const trailer = this.wrapper.makeTrailer?.(this.checksum, this.totalIn);
+    return compressSegment(deflater, tuning, flush, trailer);
+  }
+
+  /** Moves input into the window and the checksum. Returns whether it all fitted. */
+  private take(deflater: Deflater, input: Cursor): boolean {
     const from = deflater.segmentEnd;
     append(deflater, input);
-    if (deflater.segmentEnd > from) {
-      this.totalIn += deflater.segmentEnd - from;
-      this.dataChecksum =
-        this.wrapper.updateChecksum?.(
-          this.dataChecksum,
-          new DataView(deflater.windowBytes.buffer),
-          from,
-          deflater.segmentEnd,
-        ) ?? 0;
+    const { segmentEnd: to, windowView } = deflater;
+    if (to > from) {
+      this.totalIn += to - from;
+      this.checksum = this.wrapper.updateChecksum?.(this.checksum, windowView, from, to) ?? 0;
       this.flushed = FlushMode.None;
     }
-
-    // A full window waits for one more byte, which shows that its last block is not the final one.
-    if (input.consumed < input.content.length) flush = FlushMode.None;
-    else if (flush > this.flushed) this.flushed = flush;
-    else return EMPTY;
-    return compressSegment(
-      deflater,
-      this.inForce.tuning,
-      flush,
-      this.wrapper.makeTrailer?.(this.dataChecksum, this.totalIn),
-    );
+    return input.consumed === input.content.length;
   }
 }
 
-/** Goes on under the level and strategy of `settings`. A change ends the current block. */
 export function retune(encoder: Encoder, settings: CompressSettings): void {
-  const { level, strategy, tuning } = encoder.inForce;
-  if (level === settings.level && strategy === settings.strategy) return;
-  if (encoder.deflater) {
-    encoder.holdBack(compressSegment(encoder.deflater, tuning, FlushMode.Block));
-  }
-  encoder.inForce = settings;
-}
+  encoder.retune(settings);
+} // LEGACY

@@ -1,15 +1,11 @@
 // Decides where blocks end.
 
-import { blockCost } from './entropy.js';
-
-/** A place in a segment where a block may end, with the counts of all the symbols before it. */
-export interface Mark {
-  readonly position: number;
-  readonly tokenCount: number;
-  readonly counts: Int32Array;
-}
+import type { Mark } from '../lz77/tokens.js';
 
 export type Block = readonly [from: Mark, to: Mark];
+
+/** The size of the block between two marks, in any unit. */
+export type BlockCost = (from: Mark, to: Mark) => number;
 
 /**
  * A stretch is tried at no more than 2^Bits marks. Without a limit, data that loses one
@@ -23,13 +19,13 @@ const enum Tries {
  * Cuts at the mark where two codes gain most over one, and then each side again, while that gains.
  * Estimates choose the mark. They judge the gain too, unless there is an exact `measure`.
  */
-export function splitBlocks(marks: Mark[], measure = blockCost): Block[] {
+export function splitBlocks(marks: Mark[], estimate: BlockCost, measure = estimate): Block[] {
   const from = marks[0];
   const to = marks[marks.length - 1];
   const stride = 1 + (marks.length >> Tries.Bits);
   let best = 0;
   for (let index = stride, least = Infinity; index < marks.length - 1; index += stride) {
-    const cost = blockCost(from, marks[index]) + blockCost(marks[index], to);
+    const cost = estimate(from, marks[index]) + estimate(marks[index], to);
     if (cost < least) {
       least = cost;
       best = index;
@@ -37,8 +33,8 @@ export function splitBlocks(marks: Mark[], measure = blockCost): Block[] {
   }
   return best && measure(from, marks[best]) + measure(marks[best], to) < measure(from, to)
     ? [
-        ...splitBlocks(marks.slice(0, best + 1), measure),
-        ...splitBlocks(marks.slice(best), measure),
+        ...splitBlocks(marks.slice(0, best + 1), estimate, measure),
+        ...splitBlocks(marks.slice(best), estimate, measure),
       ]
     : [[from, to]];
 }

@@ -3,27 +3,17 @@
 //
 // A segment is compressed in one go, so all deflaters share the writer, the tokens and the matcher.
 
-import {
-  bitPosition,
-  openWriter,
-  seekBits,
-  writeAligned,
-  writeBits,
-  writtenBytes,
-} from '../bits/bit-writer.js';
-import { cursorOver } from '../bytes.js';
-import { BlockType, FlushMode } from '../constants.js';
-import { openAlphabet } from '../huffman/alphabet.js';
-import { type ChainedWindow, enterMatcher } from '../lz77/hash-chains.js';
+import { cursorOver, EMPTY } from '../bytes.js';
+import { FlushMode } from '../constants.js';
+import type { ChainedWindow } from '../lz77/hash-chains.js';
 import type { Tuning } from '../lz77/levels.js';
-import { openMatcher } from '../lz77/matcher.js';
+import type { Chains } from '../lz77/matcher.js';
 import { ParserKind } from '../lz77/parser.js';
-import { openTokens } from '../lz77/tokens.js';
 import { advance, append, Segment } from '../lz77/window.js';
-import { storedBits, writeBlock, writeStored } from './block-writer.js';
-import { openLogarithms } from './entropy.js';
+import { storedBits } from './block-plan.js';
+import { writeBlock, writeEmptyBlock, writeStored } from './block-writer.js';
 import { planBlocks } from './plan-blocks.js';
-import { openTokenWriter } from './token-writer.js';
+import { deflateWorkspace } from './workspace.js';
 
 export interface Deflater extends ChainedWindow {
   /** The incomplete last byte of output, and how many of its bits are written. */
@@ -31,42 +21,63 @@ export interface Deflater extends ChainedWindow {
   heldCount: number;
 }
 
-/** Starts a stream, whose matches may reach back into `dictionary`, in `spare`'s memory if that fits. */
+/**
+ * Starts a stream, whose matches may reach back into `dictionary`. It takes over the memory of
+ * `previous`, or else of the deflater that was last released, if that is of the right size.
+ */
 export function createDeflater(
   windowBits: number,
   memLevel: number,
   dictionary: Uint8Array,
-  spare?: Deflater,
+  previous?: Deflater,
 ): Deflater {
   const windowSize = 1 << windowBits;
   const hashCount = 1 << Math.min(memLevel + 7, windowBits + 1);
   // A small window needs few hashes, but blocks must stay long enough to pay for their headers.
   const segmentBits = Math.min(memLevel + 9, Math.max(windowBits + 2, 14), Segment.MaxBits);
   const capacity = windowSize + (1 << Math.max(segmentBits, Segment.MinBits));
-  const deflater: Deflater =
+  const spare = previous ?? takeReleased();
+  const fits =
     spare?.windowBytes.length === capacity &&
     spare.windowSize === windowSize &&
-    spare.hashCount === hashCount
-      ? spare
-      : {
-          windowBytes: new Uint8Array(capacity),
-          windowSize,
-          hashCount,
-          segmentStart: 0,
-          segmentEnd: 0,
-          base: 0,
-          copied: 0,
-          parser: ParserKind.None,
-          savedChains: undefined,
-          heldByte: 0,
-          heldCount: 0,
-        };
+    spare.hashCount === hashCount;
+  const deflater = fits ? spare : allocateDeflater(capacity, windowSize, hashCount);
   const history = dictionary.subarray(-windowSize);
   deflater.windowBytes.set(history);
   deflater.segmentStart = deflater.segmentEnd = history.length;
   deflater.parser = ParserKind.None;
   deflater.heldCount = 0;
   return deflater;
+}
+
+function allocateDeflater(capacity: number, windowSize: number, hashCount: number): Deflater {
+  const windowBytes = new Uint8Array(capacity);
+  return {
+    windowBytes,
+    windowView: new DataView(windowBytes.buffer),
+    windowSize,
+    hashCount,
+    segmentStart: 0,
+    segmentEnd: 0,
+    base: 0,
+    copied: 0,
+    parser: ParserKind.None,
+    savedChains: undefined,
+    heldByte: 0,
+    heldCount: 0,
+  };
+}
+
+/** Keeps a deflater's memory for the next: allocating it takes longer than compressing a message. */
+export function releaseDeflater(deflater: Deflater): void {
+  deflateWorkspace().released = deflater;
+}
+
+function takeReleased(): Deflater | undefined {
+  const workspace = deflateWorkspace();
+  const released = workspace.released as Deflater | undefined;
+  workspace.released = undefined;
+  return released;
 }
 
 /**
@@ -81,48 +92,41 @@ export function compressSegment(
 ): Uint8Array {
   const { windowBytes, segmentStart: start, segmentEnd: end, heldCount } = deflater;
   const last = flush === FlushMode.Finish;
-  if (!writtenBytes) {
-    openAlphabet();
-    // No block is larger than stored, which adds under 1/16 to the smallest piece. The rest of the
-    // room covers a flush marker or a trailer.
-    openWriter(Segment.Room);
-    openMatcher();
-    openTokens();
-    openTokenWriter();
-    openLogarithms();
-  }
-  seekBits(0);
-  writeBits(deflater.heldByte, heldCount);
+  const workspace = deflateWorkspace();
+  const { writer } = workspace;
+  writer.position = 0;
+  writer.write(deflater.heldByte, heldCount);
 
   if (start < end) {
     if (tuning.parser !== ParserKind.None) {
-      enterMatcher(deflater, tuning.parser);
-      for (const [from, to] of planBlocks(start, tuning)) {
-        writeBlock(from, to, tuning.allowDynamic, last && to.position === end);
+      workspace.turns.enter(deflater, tuning.parser);
+      for (const [from, to] of planBlocks(workspace, start, tuning)) {
+        const plan = workspace.planBlock(from, to, tuning.allowDynamic);
+        writeBlock(workspace, plan, windowBytes, last && to.position === end);
       }
     }
     deflater.parser = tuning.parser;
     // Splitting goes by estimates. Undoing a loss here is what makes `compressBound` hold.
-    if (tuning.parser === ParserKind.None || bitPosition - heldCount > storedBits(end - start)) {
-      seekBits(heldCount);
-      writeStored(windowBytes, start, end, last);
+    if (
+      tuning.parser === ParserKind.None ||
+      writer.position - heldCount > storedBits(end - start)
+    ) {
+      writer.position = heldCount;
+      writeStored(writer, windowBytes.subarray(start, end), last);
     }
     advance(deflater);
   }
 
-  // The shortest block there is: a fixed one that holds only its end, seven zero bits.
   if (flush === FlushMode.Partial || (last && start === end)) {
-    writeBits((BlockType.Fixed << 1) | +last, 3 + 7);
+    writeEmptyBlock(writer, last);
   }
-  if (last) writeAligned(trailer);
-  else if (flush >= FlushMode.Sync) writeStored(windowBytes, 0, 0, false);
-  if (flush >= FlushMode.Full) {
-    deflater.segmentStart = deflater.segmentEnd = 0;
-    deflater.parser = ParserKind.None;
-  }
-  deflater.heldByte = writtenBytes[bitPosition >> 3];
-  deflater.heldCount = bitPosition & 7;
-  return writtenBytes.subarray(0, bitPosition >> 3);
+  if (last) writer.writeAligned(trailer);
+  else if (flush >= FlushMode.Sync) writeStored(writer, EMPTY, false);
+  if (flush === FlushMode.Full) deflater.segmentStart = deflater.segmentEnd = 0;
+  if (flush >= FlushMode.Full) deflater.parser = ParserKind.None;
+  deflater.heldByte = writer.bytes[writer.position >> 3];
+  deflater.heldCount = writer.position & 7;
+  return writer.bytes.subarray(0, writer.position >> 3);
 }
 
 /** Makes `latest` the latest history, without encoding it. No input may be waiting. */
@@ -142,4 +146,16 @@ export function primeOutput(deflater: Deflater, value: number, count: number): U
   deflater.heldByte = (bits >> (total & ~7)) & 0xff;
   deflater.heldCount = total & 7;
   return Uint8Array.of(bits, bits >> 8).subarray(0, total >> 3);
+}
+
+/** An independent deflater in the same state. */
+export function cloneDeflater(deflater: Deflater): Deflater {
+  deflateWorkspace().turns.save(deflater);
+  const windowBytes = deflater.windowBytes.slice();
+  return {
+    ...deflater,
+    windowBytes,
+    windowView: new DataView(windowBytes.buffer),
+    savedChains: deflater.savedChains?.map((table) => table.slice()) as Chains | undefined,
+  };
 }

@@ -1,7 +1,7 @@
 // Streams take turns in the one matcher. Each finds its bytes and hash chains as it left them.
 
 import { Deflate } from '../constants.js';
-import { Chain, type Chains, chains, data, matcher, selectWindow } from './matcher.js';
+import { Chain, type Chains, type Matcher } from './matcher.js';
 import { ParserKind } from './parser.js';
 import { Segment, type Window } from './window.js';
 
@@ -23,43 +23,55 @@ export interface ChainedWindow extends Window {
   savedChains: Chains | undefined;
 }
 
-let resident: ChainedWindow | undefined;
-/** The highest `base` of any stamp that may be in the matcher. */
-let highestBase = 0;
+export class MatcherTurns {
+  private resident: ChainedWindow | undefined;
+  /** The highest `base` of any stamp that may be in the matcher. */
+  private highestBase = 0;
 
-/** Brings the matcher up to date with `window`, up to the start of its segment. */
-export function enterMatcher(window: ChainedWindow, parser: ParserKind): void {
-  const { segmentStart: start, segmentEnd: end, windowSize } = window;
-  // Parsers keep the chains in different ways, so a new one files the history afresh.
-  const keepChains = parser === window.parser;
-  if (resident !== window) {
-    if (resident) leaveMatcher(resident);
-    if (keepChains) window.savedChains!.forEach((table, index) => chains[index].set(table));
-  }
-  if (resident !== window || !keepChains) window.copied = 0;
-  resident = window;
-  window.parser = parser;
-  if (!keepChains) window.base = highestBase + Stamp.Generation;
-  highestBase = Math.max(highestBase, window.base);
-  if (window.base > Stamp.MaxBase) {
-    window.base -= Stamp.Drop;
-    highestBase -= Stamp.Drop;
-    chains[0].set(chains[0].map((stamp) => Math.max(0, stamp - Stamp.Drop)));
-  }
-  data.set(window.windowBytes.subarray(window.copied, end), window.copied);
-  window.copied = end;
-  selectWindow(window);
+  constructor(private readonly matcher: Matcher) {}
 
-  // File the history, or of the last segment only the three positions that had no hash yet.
-  const unfiled = Math.max(0, start - (keepChains ? Chain.HashedBytes - 1 : windowSize));
-  for (let at = unfiled; at < start && at <= end - Chain.HashedBytes; at++) {
-    matcher.file(at, window.base, windowSize - 1);
-  }
-}
+  /** Brings the matcher up to date with `window`, up to the start of its segment. */
+  enter(window: ChainedWindow, parser: ParserKind): void {
+    const { data, chains, bounds, file } = this.matcher;
+    const { segmentStart: start, segmentEnd: end, windowSize } = window;
+    // Parsers keep the chains in different ways, so a new one files the history afresh.
+    const keepChains = parser === window.parser;
+    if (!keepChains) window.base = this.highestBase + Stamp.Generation;
+    this.highestBase = Math.max(this.highestBase, window.base);
+    if (this.resident !== window || !keepChains) window.copied = 0;
+    if (this.resident !== window) {
+      if (this.resident) this.save(this.resident);
+      this.resident = undefined;
+      if (keepChains) window.savedChains!.forEach((table, index) => chains[index].set(table));
+      this.resident = window;
+    }
+    window.parser = parser;
+    if (window.base > Stamp.MaxBase) {
+      chains[0].set(chains[0].map((stamp) => Math.max(0, stamp - Stamp.Drop)));
+      window.base -= Stamp.Drop;
+      this.highestBase -= Stamp.Drop;
+    }
+    data.set(window.windowBytes.subarray(window.copied, end), window.copied);
+    window.copied = end;
+    bounds.end = end;
+    bounds.base = window.base;
+    bounds.windowSize = windowSize;
+    bounds.hashMask = window.hashCount - 1;
 
-/** Copies the chains of `window` into its `savedChains`, if they are in the matcher. */
-export function leaveMatcher(window: ChainedWindow): void {
-  if (resident !== window || window.parser === ParserKind.None) return;
-  window.savedChains ??= [new Int32Array(window.hashCount), new Uint16Array(window.windowSize)];
-  window.savedChains.forEach((table, index) => table.set(chains[index].subarray(0, table.length)));
+    // File the history, or of the last segment only the three positions that had no hash yet.
+    const unfiled = Math.max(0, start - (keepChains ? Chain.HashedBytes - 1 : windowSize));
+    for (let at = unfiled; at < start && at <= end - Chain.HashedBytes; at++) {
+      file(at, window.base, windowSize - 1);
+    }
+  }
+
+  /** Copies the chains of `window` into its `savedChains`, if they are in the matcher. */
+  save(window: ChainedWindow): void {
+    if (this.resident !== window || window.parser === ParserKind.None) return;
+    const { chains } = this.matcher;
+    window.savedChains ??= [new Int32Array(window.hashCount), new Uint16Array(window.windowSize)];
+    window.savedChains.forEach((table, index) =>
+      table.set(chains[index].subarray(0, table.length)),
+    );
+  }
 }

@@ -2,10 +2,7 @@ import { Deflate } from '../constants.js';
 import type { Strategy } from '../types.js';
 import { type Effort, ParserKind } from './parser.js';
 
-export const enum Level {
-  Default = 6,
-  Max = 12,
-}
+export { Level } from '../constants.js'; // LEGACY
 
 /** All that a level and a strategy decide. */
 export interface Tuning extends Effort {

@@ -1,7 +1,7 @@
 // For every position of a segment, the nearest match of each length, shortest first.
 
 import { Deflate } from '../constants.js';
-import { base, Chain, dataEnd, matcher, windowSize } from './matcher.js';
+import { Chain, type Matcher } from './matcher.js';
 import type { Effort } from './parser.js';
 import { Segment } from './window.js';
 
@@ -36,11 +36,13 @@ export interface MatchCache {
 }
 
 export function cacheMatches(
+  matcher: Matcher,
   { matches, matchStarts, triples }: MatchCache,
   start: number,
   { depth, niceLength, minLength }: Effort,
 ): void {
   const { wordAt, headAt, follow, file, matchLength } = matcher;
+  const { end: dataEnd, base, windowSize } = matcher.bounds;
   let count = 0;
   let credit = depth << Cache.AverageDepthShift;
   // The latest long match: its distance, and the position up to which it is known to hold.

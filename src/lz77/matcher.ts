@@ -5,7 +5,7 @@
 // neither has to touch the tables.
 
 import { Deflate } from '../constants.js';
-import { Segment, type Window } from './window.js';
+import { Segment } from './window.js';
 
 export const enum Chain {
   /** A position is filed under the hash of this many bytes. */
@@ -21,18 +21,20 @@ export const enum Chain {
  */
 export type Chains = readonly [heads: Int32Array, links: Uint16Array];
 
-export let chains: Chains;
-/** A copy of the current window's bytes. A match is measured in words, which may pass their end. */
-export let data: Uint8Array;
-
-// The current window's measures.
-export let dataEnd = 0;
-export let base = 0;
-export let windowSize = 0;
-let hashMask = 0;
+/** The current window's measures. */
+export interface Bounds {
+  end: number;
+  base: number;
+  windowSize: number;
+  hashMask: number;
+}
 
 /** The steps of matching. Those that file a position take what a parser should keep in registers. */
 export interface Matcher {
+  /** A copy of the current window's bytes. A match is measured in words, which may pass their end. */
+  readonly data: Uint8Array;
+  readonly chains: Chains;
+  readonly bounds: Bounds;
   /** The four bytes at `position`. */
   readonly wordAt: (position: number) => number;
   /** The latest stamp that was filed under the four bytes at `position`. */
@@ -46,31 +48,29 @@ export interface Matcher {
   /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */
   readonly matchLength: (earlier: number, position: number, known: number, max: number) => number;
 }
-export let matcher: Matcher;
-
-export function selectWindow(window: Window & { hashCount: number }): void {
-  ({ segmentEnd: dataEnd, base, windowSize } = window);
-  hashMask = window.hashCount - 1;
-}
 
 /**
  * Call this once. The steps are then the only closures of their kind, and V8 compiles the arrays'
  * addresses and lengths into the parsers, which have no registers to spare for them: 12 to 30%
  * faster than arrays that belong to each stream.
  */
-export function openMatcher(): void {
-  const view = new DataView((data = new Uint8Array(Segment.Room)).buffer);
+export function createMatcher(): Matcher {
+  const data = new Uint8Array(Segment.Room);
+  const view = new DataView(data.buffer);
   const heads = new Int32Array(1 << Chain.MaxHashBits);
   const links = new Uint16Array(Deflate.MaxWindow);
-  chains = [heads, links];
+  const bounds: Bounds = { end: 0, base: 0, windowSize: 0, hashMask: 0 };
   const slotAt = (position: number): number =>
     (Math.imul(view.getInt32(position, true), Chain.Multiplier) >>> (32 - Chain.MaxHashBits)) &
-    hashMask;
+    bounds.hashMask;
 
-  matcher = {
+  return {
+    data,
+    chains: [heads, links],
+    bounds,
     wordAt: (position) => view.getInt32(position, true),
     headAt: (position) => heads[slotAt(position)],
-    follow: (stamp) => (stamp - links[stamp & (windowSize - 1)]) | 0,
+    follow: (stamp) => (stamp - links[stamp & (bounds.windowSize - 1)]) | 0,
 
     setHead(position, base) {
       const slot = slotAt(position);

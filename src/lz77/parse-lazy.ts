@@ -1,7 +1,7 @@
 import { Deflate } from '../constants.js';
-import { base, Chain, dataEnd, type Matcher, windowSize } from './matcher.js';
+import { Chain, type Matcher } from './matcher.js';
 import type { Parser } from './parser.js';
-import { addLiteral, addMatch, tokenCount } from './tokens.js';
+import type { TokenList } from './tokens.js';
 
 /** What a better match is worth, in bits, against the doubling of its distance, which costs one. */
 const enum Worth {
@@ -31,18 +31,21 @@ const enum Miss {
  *
  * Make this once, so that the matcher's steps are its constants. The `| 0` copies stay in registers.
  */
-export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: Matcher): Parser {
+export function createLazyParser(
+  { wordAt, headAt, follow, file, matchLength, bounds }: Matcher,
+  tokens: TokenList,
+): Parser {
   return (start, tokenLimit, { depth, niceLength, lookAhead, minLength }) => {
-    const stampBase = base | 0;
-    const end = dataEnd | 0;
-    const maxDistance = windowSize | 0;
+    const stampBase = bounds.base | 0;
+    const end = bounds.end | 0;
+    const maxDistance = bounds.windowSize | 0;
     const linkMask = (maxDistance - 1) | 0;
     const hashEnd = (end - (Chain.HashedBytes - 1)) | 0;
     let position = start | 0;
     let misses = 0;
 
     // Every position before `position` is filed, and has its token.
-    while (position < hashEnd && (tokenCount < tokenLimit || misses > Miss.Noise)) {
+    while (position < hashEnd && (tokens.count < tokenLimit || misses > Miss.Noise)) {
       let length = 0;
       let distance = 0;
       // A candidate must agree in `word`, the four bytes at `position + probe`, to be measured.
@@ -70,7 +73,7 @@ export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: 
               Math.clz32(distance);
             if (!length || gain > -Worth.Bias) {
               for (let left = skipped; left > 0; left = (left - 1) | 0) {
-                addLiteral(wordAt(position) & 0xff);
+                tokens.addLiteral(wordAt(position) & 0xff);
                 position = (position + 1) | 0;
                 file(position, stampBase, linkMask);
               }
@@ -92,7 +95,7 @@ export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: 
       }
 
       if (length >= minLength) {
-        addMatch(length, distance);
+        tokens.addMatch(length, distance);
         misses = 0;
         const next = (position + length) | 0;
         const last = Math.min(next, hashEnd);
@@ -102,7 +105,7 @@ export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: 
         position = next;
         continue;
       }
-      addLiteral(wordAt(position) & 0xff);
+      tokens.addLiteral(wordAt(position) & 0xff);
       position = (position + 1) | 0;
       misses = (misses + 1) | 0;
       if (misses < Miss.Patience) continue;
@@ -111,7 +114,7 @@ export function createLazyParser({ wordAt, headAt, follow, file, matchLength }: 
       const last = Math.min((position + stride) | 0, hashEnd);
       for (; position < last; position = (position + 1) | 0) {
         file(position, stampBase, linkMask);
-        addLiteral(wordAt(position) & 0xff);
+        tokens.addLiteral(wordAt(position) & 0xff);
       }
     }
     return position;

@@ -2,9 +2,9 @@
 
 import { Alphabet, Deflate, Value } from '../constants.js';
 import { Cache, cacheMatches, Step } from './match-cache.js';
-import { data, dataEnd } from './matcher.js';
+import type { Matcher } from './matcher.js';
 import type { Effort, Parser } from './parser.js';
-import { addLiteral, addMatch, litlenSymbols, tokenCount } from './tokens.js';
+import type { TokenList } from './tokens.js';
 import { Segment } from './window.js';
 
 export interface OptimalParser {
@@ -20,7 +20,8 @@ export interface OptimalParser {
 }
 
 /** Make this once: constant arrays are worth 15% of level 12's speed. It takes about 5 MiB. */
-export function createOptimalParser(): OptimalParser {
+export function createOptimalParser(matcher: Matcher, tokens: TokenList): OptimalParser {
+  const { data, bounds } = matcher;
   const arrays = {
     matches: new Int32Array(Cache.Size),
     matchStarts: new Int32Array(Segment.Room),
@@ -34,17 +35,17 @@ export function createOptimalParser(): OptimalParser {
   return {
     beginPath(start, effort) {
       const { matches, matchStarts, pathSteps, pathCosts } = arrays;
-      cacheMatches(arrays, start, effort);
-      for (let position = start; position < dataEnd; position++) {
+      cacheMatches(matcher, arrays, start, effort);
+      for (let position = start; position < bounds.end; position++) {
         const next = matchStarts[position + 1];
         pathSteps[position] = next > matchStarts[position] ? matches[next - 1] : 1;
       }
-      pathCosts[dataEnd] = 0;
+      pathCosts[bounds.end] = 0;
     },
 
     choosePath(start, end, costs, { minLength }) {
       const { matches, matchStarts, pathSteps, pathCosts, valueCosts, literals } = arrays;
-      valueCosts.set(litlenSymbols.map((symbol) => costs[symbol]));
+      valueCosts.set(tokens.litlenSymbols.map((symbol) => costs[symbol]));
       for (let position = end - 1; position >= start; position--) {
         let bestCost = (valueCosts[literals[position]] + pathCosts[position + 1]) | 0;
         let bestStep = 1;
@@ -80,11 +81,11 @@ export function createOptimalParser(): OptimalParser {
     },
 
     parsePath(position, tokenLimit) {
-      while (position < dataEnd && tokenCount < tokenLimit) {
+      while (position < bounds.end && tokens.count < tokenLimit) {
         const step = arrays.pathSteps[position];
         const length = step & Step.LengthMask;
-        if (length < Deflate.MinMatch) addLiteral(data[position]);
-        else addMatch(length, (step >> Step.DistanceShift) & Step.DistanceMask);
+        if (length < Deflate.MinMatch) tokens.addLiteral(data[position]);
+        else tokens.addMatch(length, (step >> Step.DistanceShift) & Step.DistanceMask);
         position += length;
       }
       return position;

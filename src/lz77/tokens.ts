@@ -1,7 +1,7 @@
-// What a parser makes of one segment: a list of tokens, and how often each symbol occurs in it.
+// What a parser makes of its input: a list of tokens, and how often each symbol occurs in it.
 
 import { Alphabet, Value } from '../constants.js';
-import { Meaning, meanings } from '../huffman/alphabet.js';
+import { Meaning } from '../huffman/alphabet.js';
 import { Segment } from './window.js';
 
 /** A literal or a match in one integer, laid out so that writing it needs no branch. */
@@ -15,45 +15,62 @@ export const enum Token {
   ExtraShift = 15,
 }
 
-export let tokens: Int32Array;
-export let tokenCount = 0;
-export let symbolCounts: Int32Array;
-/** The symbol for each value of a literal or length. */
-export let litlenSymbols: Int32Array;
-
-export let addLiteral: (byte: number) => void;
-export let addMatch: (length: number, distance: number) => void;
-
-export function clearTokens(): void {
-  tokenCount = 0;
-  symbolCounts.fill(0);
+/** A place between two tokens where a block may end, with the counts of all the symbols before it. */
+export interface Mark {
+  readonly position: number;
+  readonly tokenCount: number;
+  readonly counts: Int32Array;
 }
 
-/** Call this once, for the same reason as `openMatcher`. */
-export function openTokens(): void {
-  const list = (tokens = new Int32Array(Segment.Room));
-  const counts = (symbolCounts = new Int32Array(Alphabet.Size));
-  const symbols = (litlenSymbols = new Int32Array(Value.LongestMatch + 1));
-  for (let symbol = 0; symbol < Alphabet.Litlens; symbol++) {
-    symbols.fill(symbol, meanings[symbol] >> Meaning.BaseShift);
+export class TokenList {
+  count = 0;
+  readonly items = new Int32Array(Segment.Room);
+  readonly symbolCounts = new Int32Array(Alphabet.Size);
+  /** The symbol for each value of a literal or length. */
+  readonly litlenSymbols = new Int32Array(Value.LongestMatch + 1);
+  /** Arrays for the marks' counts, to use again, and how many of them are in use. */
+  private readonly markCounts: Int32Array[] = [];
+  private markCount = 0;
+
+  constructor(meanings: Int32Array) {
+    for (let symbol = 0; symbol < Alphabet.Litlens; symbol++) {
+      this.litlenSymbols.fill(symbol, meanings[symbol] >> Meaning.BaseShift);
+    }
   }
 
-  addLiteral = (byte) => {
-    list[tokenCount++] = byte;
-    counts[byte] = (counts[byte] + 1) | 0;
-  };
+  clear(): void {
+    this.count = this.markCount = 0;
+    this.symbolCounts.fill(0);
+  }
 
-  addMatch = (length, distance) => {
+  addLiteral(byte: number): void {
+    const { items, symbolCounts, count } = this;
+    items[count] = byte;
+    this.count = (count + 1) | 0;
+    symbolCounts[byte] = (symbolCounts[byte] + 1) | 0;
+  }
+
+  addMatch(length: number, distance: number): void {
+    const { items, symbolCounts, litlenSymbols, count } = this;
     const offset = (distance - 1) | 0;
     // There are two distance symbols for each power of two.
     const extraBits = 30 - Math.clz32(offset | 2);
     const symbol = (2 * extraBits + (offset >> extraBits)) | 0;
     const value = (length + Value.Match) | 0;
-    list[tokenCount++] =
+    items[count] =
       value |
       ((symbol + 1) << Token.DistanceShift) |
       ((offset & ~(-1 << extraBits)) << Token.ExtraShift);
-    counts[symbols[value]]++;
-    counts[(Alphabet.FirstDistance + symbol) | 0]++;
-  };
+    this.count = (count + 1) | 0;
+    symbolCounts[litlenSymbols[value]]++;
+    symbolCounts[(Alphabet.FirstDistance + symbol) | 0]++;
+  }
+
+  /** A mark at the list's end, which is at `position` in the data. It lasts until `clear`. */
+  mark(position: number): Mark {
+    const counts = (this.markCounts[this.markCount] ??= new Int32Array(Alphabet.Size));
+    this.markCount++;
+    counts.set(this.symbolCounts);
+    return { position, tokenCount: this.count, counts };
+  }
 }

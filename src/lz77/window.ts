@@ -19,6 +19,7 @@ export const enum Segment {
 export interface Window {
   /** Room for the history and a segment. */
   readonly windowBytes: Uint8Array;
+  readonly windowView: DataView;
   /** The longest distance. */
   readonly windowSize: number;
   segmentStart: number;

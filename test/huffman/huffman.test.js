@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { meanings, openAlphabet } from '../../src/huffman/alphabet.ts';
 import { listByLength, nextCodeword } from '../../src/huffman/canonical.ts';
-import { buildLengths } from '../../src/huffman/code-lengths.ts';
+import { createLengthBuilder } from '../../src/huffman/code-lengths.ts';
 import { createTableBuilder, decodeValue, lookUp } from '../../src/huffman/decode-table.ts';
 import { codewords, DISTANCES, kraftSum, LENGTHS } from '../support/rfc1951.js';
 
 openAlphabet();
+const buildLengths = createLengthBuilder();
 const reversed = (word) => parseInt([...word].reverse().join(''), 2);
 
 function lengthsFor(counts, maxBits = 15) {

@@ -1,50 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { deflateRaw } from 'zflate';
-import { enterMatcher } from '../../src/lz77/hash-chains.ts';
-import * as matching from '../../src/lz77/matcher.ts';
 import { assertSame, bytesOf, join, mixture, noise, text } from '../support/data.js';
 import { LEVELS, nativeCompress, nativeDecompress } from '../support/native.js';
 import { analyse } from '../support/reference-decoder.js';
 
 const matchesOf = (data, options) => analyse(deflateRaw(data, options), options.dictionary).matches;
-
-test('the matcher measures up to the first difference, or the limit', () => {
-  matching.openMatcher();
-  const {
-    data,
-    matcher: { matchLength },
-  } = matching;
-  data.set(bytesOf('abcdefghijXabcdefghijY'));
-  expect([
-    matchLength(0, 11, 0, 258),
-    matchLength(0, 11, 4, 7),
-    matchLength(0, 12, 0, 258),
-  ]).toEqual([10, 7, 0]);
-});
-
-test('renumbering keeps each position where it was', () => {
-  matching.openMatcher();
-  const bytes = bytesOf('abcdefgh-abcd');
-  const window = {
-    windowBytes: bytes,
-    windowSize: 256,
-    hashCount: 512,
-    segmentStart: 9,
-    segmentEnd: 13,
-  };
-  enterMatcher(window, 0);
-  // As after sliding that far.
-  const distance = 2 ** 29 - (window.base % 256);
-  matching.chains[0].set(matching.chains[0].map((stamp) => stamp && stamp + distance));
-  window.base += distance;
-  window.segmentStart = 13;
-  enterMatcher(window, 0);
-  expect([
-    matching.matcher.headAt(9) - window.base,
-    matching.matcher.headAt(4) - window.base,
-  ]).toEqual([0, 4]);
-  expect(window.base).toBeLessThan(2 ** 29);
-});
 
 test('output stays the same through thousands of reuses, which renumber the chains', () => {
   const data = text(300);

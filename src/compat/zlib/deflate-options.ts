@@ -3,7 +3,7 @@
 import { STRATEGIES } from '../../codec/compress-settings.js';
 import type { CompressOptions } from '../../codec/options.js';
 import type { GzipHeaderOptions } from '../../formats/gzip-writer.js';
-import { Level } from '../../lz77/levels.js';
+import { Level } from '../../constants.js';
 import type { Format } from '../../types.js';
 import { MAX_MEM_LEVEL, MAX_WBITS } from './constants.js';
 import { type GzHeader, inRange } from './stream.js';

@@ -2,16 +2,13 @@
 
 import { viewBytes } from '../../bytes.js';
 import { adler32 } from '../../checksum/adler32.js';
-import { cloneEncoder } from '../../codec/clone.js';
 import { drain } from '../../codec/coder.js';
 import { compressBound } from '../../codec/compress.js';
 import { compressSettings, wrapFor } from '../../codec/compress-settings.js';
-import { Encoder, retune } from '../../codec/encoder.js';
+import { createEncoder, type EncoderControl } from '../../codec/encoder-control.js';
 import type { CompressOptions } from '../../codec/options.js';
 import { FlushMode } from '../../constants.js';
-import { addHistory, type Deflater, primeOutput } from '../../deflate/deflater.js';
-import type { Tuning } from '../../lz77/levels.js';
-import { Chain } from '../../lz77/matcher.js';
+import { hide } from '../../hidden.js';
 import type { Format } from '../../types.js';
 import {
   MAX_WBITS,
@@ -51,34 +48,42 @@ const FLUSH_MODES = [
   FlushMode.Block,
 ];
 
+/** zlib's lazy matching never starts below this `max_lazy`, since the first match is as long. */
+const LAZY_THRESHOLD = 5;
+
 class DeflateState {
-  encoder: Encoder;
   /** The last call's flush, unless that call ran out of room. Repeating it is `Z_BUF_ERROR`. */
   lastFlush: FlushMode | undefined;
+  private readonly hidden: () => EncoderControl;
 
   constructor(
     readonly format: Format,
     public options: CompressOptions,
-    deflater?: Deflater,
+    encoder?: EncoderControl,
   ) {
     const settings = compressSettings(options);
-    this.encoder = new Encoder(settings, wrapFor(format)(settings), deflater);
+    this.hidden = hide(encoder ?? createEncoder(settings, wrapFor(format)(settings)));
   }
 
-  /** A new stream in the same memory, with some options changed. */
-  restarted(changes: CompressOptions): DeflateState {
-    return new DeflateState(this.format, { ...this.options, ...changes }, this.encoder.spare);
+  /** A method, since a `Proxy` around the stream may wrap what a getter returns. */
+  encoder(): EncoderControl {
+    return this.hidden();
   }
 
-  /** Whether some input has been taken and is not yet in a block. */
-  get holdsInput(): boolean {
-    const { deflater } = this.encoder;
-    return !!deflater && deflater.segmentEnd > deflater.segmentStart;
+  /** Starts a new stream in the same memory, with some options changed. */
+  restart(changes: CompressOptions): void {
+    const options = { ...this.options, ...changes };
+    const settings = compressSettings(options);
+    this.encoder().restart(settings, wrapFor(this.format)(settings));
+    this.options = options;
+    this.lastFlush = undefined;
   }
 
-  /** Whether anything has been taken or written, so that the header can no longer change. */
-  get started(): boolean {
-    return !!this.encoder.deflater || this.encoder.totalOut > 0;
+  /** As `restart`, but what `deflateTune` has set stays. */
+  amend(changes: CompressOptions): void {
+    const { tuning } = this.encoder().settings;
+    this.restart(changes);
+    this.encoder().setEffort(tuning);
   }
 }
 
@@ -105,19 +110,20 @@ export function deflateInit2(
 export function deflate(strm: ZStream, flush: number): number {
   const state = stateOf(strm, DeflateState);
   if (!state || !inRange(flush, 0, Z_BLOCK)) return Z_STREAM_ERROR;
-  const { encoder } = state;
+  const encoder = state.encoder();
+  const { flushed, pendingBytes } = encoder.status();
   const mode = FLUSH_MODES[flush];
   const input = inputOf(strm);
   const output = outputOf(strm);
-  const finished = encoder.flushed === FlushMode.Finish;
-  if (!input || !output || (finished && mode !== FlushMode.Finish)) {
+  const finished = flushed === FlushMode.Finish;
+  if (!input || !output || encoder.failedWith || (finished && mode !== FlushMode.Finish)) {
     return refuse(strm, Z_STREAM_ERROR);
   }
   if (!output.length) return refuse(strm, Z_BUF_ERROR);
   const { lastFlush } = state;
   state.lastFlush = mode;
   const repeated = lastFlush !== undefined && mode <= lastFlush && mode !== FlushMode.Finish;
-  if (input.content.length ? finished : repeated && !encoder.unsent.length) {
+  if (input.content.length ? finished : repeated && !pendingBytes) {
     return refuse(strm, Z_BUF_ERROR);
   }
 
@@ -126,17 +132,17 @@ export function deflate(strm: ZStream, flush: number): number {
   }
   const written = drain(encoder, input, mode, output).length;
   advance(strm, input.consumed, written);
-  if (state.format !== 'raw') strm.adler = encoder.dataChecksum;
+  if (state.format !== 'raw') strm.adler = encoder.checksum;
   if (!strm.avail_out) state.lastFlush = undefined;
   return encoder.done ? Z_STREAM_END : Z_OK;
 }
 
 /** Frees the state. Returns `Z_DATA_ERROR` if the stream was begun and not finished. */
 export function deflateEnd(strm: ZStream): number {
-  const encoder = stateOf(strm, DeflateState)?.encoder;
+  const encoder = stateOf(strm, DeflateState)?.encoder();
   if (!encoder) return Z_STREAM_ERROR;
   strm.state = null;
-  return encoder.totalOut + encoder.totalIn && encoder.flushed !== FlushMode.Finish
+  return encoder.totalOut + encoder.totalIn && encoder.status().flushed !== FlushMode.Finish
     ? Z_DATA_ERROR
     : Z_OK;
 }
@@ -144,14 +150,17 @@ export function deflateEnd(strm: ZStream): number {
 /** Starts a new stream with the same parameters and memory, and no dictionary. */
 export function deflateReset(strm: ZStream): number {
   const state = stateOf(strm, DeflateState);
-  return state ? begin(strm, state.restarted({ dictionary: undefined })) : Z_STREAM_ERROR;
+  if (!state) return Z_STREAM_ERROR;
+  state.restart({ dictionary: undefined });
+  return begin(strm, state);
 }
 
 /** Makes `dest` an independent copy of `source`. The two share their `input` and `output` arrays. */
 export function deflateCopy(dest: ZStream, source: ZStream): number {
   const state = stateOf(source, DeflateState);
   if (!state || !dest) return Z_STREAM_ERROR;
-  const copy = Object.assign(state.restarted({}), state, { encoder: cloneEncoder(state.encoder) });
+  const copy = new DeflateState(state.format, state.options, state.encoder().clone());
+  copy.lastFlush = state.lastFlush;
   Object.assign(dest, source, { state: copy });
   return Z_OK;
 }
@@ -161,21 +170,25 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
   const state = stateOf(strm, DeflateState);
   const changes = tuningOptions(level, strategy);
   if (!state || !changes) return Z_STREAM_ERROR;
-  const { encoder, options } = state;
-  if (!state.started) {
-    strm.state = state.restarted(changes);
+  const encoder = state.encoder();
+  const { started, flushed } = encoder.status();
+  if (!started) {
+    state.restart(changes);
     return Z_OK;
   }
-  const next = compressSettings(changes);
-  if (next.level === encoder.inForce.level && next.strategy === encoder.inForce.strategy) {
-    return Z_OK;
-  }
-  if (encoder.totalIn + encoder.totalOut) {
+  const options = { ...state.options, ...changes };
+  const before = encoder.settings;
+  const after = compressSettings(options);
+  if (after.level === before.level && after.strategy === before.strategy) return Z_OK;
+  // zlib ends the block only for another kind of search, and after the end it refuses just that.
+  const sameKind =
+    after.strategy === before.strategy && kindOfLevel(after.level) === kindOfLevel(before.level);
+  if (encoder.totalIn + encoder.totalOut && !(flushed === FlushMode.Finish && sameKind)) {
     if (deflate(strm, Z_BLOCK) === Z_STREAM_ERROR) return Z_STREAM_ERROR;
-    if (strm.avail_in || state.holdsInput) return Z_BUF_ERROR;
+    if (strm.avail_in || encoder.status().holdsInput) return Z_BUF_ERROR;
   }
-  state.options = { ...options, ...changes };
-  retune(encoder, compressSettings(state.options));
+  state.options = options;
+  encoder.retune(after);
   return Z_OK;
 }
 
@@ -190,17 +203,15 @@ export function deflateTune(
   nice_length: number,
   max_chain: number,
 ): number {
-  const encoder = stateOf(strm, DeflateState)?.encoder;
+  const encoder = stateOf(strm, DeflateState)?.encoder();
   const valid = [good_length, max_lazy, nice_length, max_chain].every((value) =>
     inRange(value, 0, 2 ** 31 - 1),
   );
   if (!encoder || !valid) return Z_STREAM_ERROR;
-  const { tuning } = encoder.inForce;
-  setTuning(encoder, {
-    ...tuning,
+  encoder.setEffort({
     depth: max_chain,
-    niceLength: Math.max(nice_length, tuning.minLength),
-    lookAhead: max_lazy > Chain.HashedBytes ? 2 : 0,
+    niceLength: Math.max(nice_length, encoder.settings.tuning.minLength),
+    lookAhead: max_lazy >= LAZY_THRESHOLD ? 2 : 0,
   });
   return Z_OK;
 }
@@ -214,55 +225,48 @@ export function deflateBound(strm: ZStream | null, sourceLen: number): number {
 export function deflatePending(strm: ZStream): { status: number; pending: number; bits: number } {
   const state = stateOf(strm, DeflateState);
   if (!state) return { status: Z_STREAM_ERROR, pending: 0, bits: 0 };
-  const { unsent, deflater } = state.encoder;
-  return {
-    status: Z_OK,
-    pending: state.started ? unsent.length : 0,
-    bits: deflater?.heldCount ?? 0,
-  };
+  const { pendingBytes, pendingBits } = state.encoder().status();
+  return { status: Z_OK, pending: pendingBytes, bits: pendingBits };
 }
 
 /** Writes the low `bits` (up to 16) of `value` to the output. Not before a wrapper's header. */
 export function deflatePrime(strm: ZStream, bits: number, value: number): number {
-  const encoder = stateOf(strm, DeflateState)?.encoder;
-  if (!encoder || (encoder.wrapper.header.length && !encoder.totalOut)) return Z_STREAM_ERROR;
+  const state = stateOf(strm, DeflateState);
+  if (!state || (state.format !== 'raw' && !state.encoder().totalOut)) return Z_STREAM_ERROR;
   if (!inRange(bits, 0, 16)) return Z_BUF_ERROR;
-  encoder.holdBack(primeOutput(encoder.startDeflater(), value, bits));
+  state.encoder().prime(value, bits);
   return Z_OK;
 }
 
 /** Sets a dictionary: for zlib before the first `deflate`, for raw also after any flush. */
 export function deflateSetDictionary(strm: ZStream, dictionary: Uint8Array): number {
   const state = stateOf(strm, DeflateState);
-  if (!state || !dictionary || state.format === 'gzip' || state.holdsInput) return Z_STREAM_ERROR;
+  if (!state || !dictionary || state.format === 'gzip' || state.encoder().status().holdsInput)
+    return Z_STREAM_ERROR;
   const bytes = viewBytes('dictionary', dictionary);
   if (state.format === 'raw') {
-    addHistory(state.encoder.startDeflater(), bytes);
+    state.encoder().addHistory(bytes);
     return Z_OK;
   }
-  if (state.started) return Z_STREAM_ERROR;
-  restartKeepingTuning(strm, state, { dictionary: bytes.slice() });
+  if (state.encoder().status().started) return Z_STREAM_ERROR;
+  state.amend({ dictionary: bytes.slice() });
   strm.adler = adler32(bytes);
   return Z_OK;
 }
 
 /** Copies the latest input, up to a window of it, to `dictionary` if that is given. */
 export function deflateGetDictionary(strm: ZStream, dictionary: Uint8Array | null): LengthResult {
-  const encoder = stateOf(strm, DeflateState)?.encoder;
+  const encoder = stateOf(strm, DeflateState)?.encoder();
   if (!encoder) return { status: Z_STREAM_ERROR, length: 0 };
-  const { deflater } = encoder;
-  const all = deflater
-    ? deflater.windowBytes.subarray(0, deflater.segmentEnd)
-    : encoder.inForce.dictionary;
-  return copyOut(all?.subarray(-(1 << encoder.inForce.windowBits)), dictionary);
+  return copyOut(encoder.history(), dictionary);
 }
 
 /** Sets the gzip header, before the first `deflate`. Null restores the default. */
 export function deflateSetHeader(strm: ZStream, head: Partial<GzHeader> | null): number {
   const state = stateOf(strm, DeflateState);
-  if (state?.format !== 'gzip' || state.started) return Z_STREAM_ERROR;
+  if (state?.format !== 'gzip' || state.encoder().status().started) return Z_STREAM_ERROR;
   try {
-    restartKeepingTuning(strm, state, { header: headerOptions(head) });
+    state.amend({ header: headerOptions(head) });
     return Z_OK;
   } catch (error) {
     strm.msg = (error as Error).message;
@@ -276,14 +280,9 @@ function begin(strm: ZStream, state: DeflateState): number {
   return Z_OK;
 }
 
-function restartKeepingTuning(strm: ZStream, state: DeflateState, changes: CompressOptions): void {
-  const next = state.restarted(changes);
-  setTuning(next.encoder, state.encoder.inForce.tuning);
-  strm.state = next;
-}
-
-function setTuning(encoder: Encoder, tuning: Tuning): void {
-  encoder.inForce = { ...encoder.inForce, tuning };
+function kindOfLevel(level: number): 'stored' | 'greedy' | 'lazy' {
+  if (!level) return 'stored';
+  return level < 4 ? 'greedy' : 'lazy';
 }
 
 function refuse(strm: ZStream, status: number): number {
