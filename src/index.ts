@@ -1,3 +1,4 @@
+export { fromBase64, toBase64 } from './base64.js';
 export { adler32 } from './checksum/adler32.js';
 export { adler32Combine, crc32Combine } from './checksum/combine.js';
 export { crc32 } from './checksum/crc32.js';

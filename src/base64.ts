@@ -1,0 +1,157 @@
+// Base64 (RFC 4648), for compressed data in JSON, URLs and `localStorage`.
+
+import { checkType, option, refuseValue } from './arguments.js';
+import { viewBytes } from './bytes.js';
+import { toText } from './text.js';
+import type { Bytes, Input } from './types.js';
+
+const STANDARD_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const URL_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
+const WHITE_SPACE = ' \t\n\f\r';
+const PADDING = 0x3d;
+
+/** What a character is, if it is not a digit from 0 to 63. */
+const enum Meaning {
+  WhiteSpace = 64,
+  Padding,
+  Invalid,
+}
+
+/** The methods that newer engines have. */
+interface NativeEncoder {
+  toBase64?(options: { alphabet: string; omitPadding: boolean }): string;
+}
+interface NativeDecoder {
+  fromBase64?(text: string, options: { alphabet: string }): Bytes;
+}
+
+/** Bytes as base64. `url` uses `-` and `_` for `+` and `/`, and no padding, so a URL needs no escapes. */
+export function toBase64(
+  bytes: Exclude<Input, string>,
+  options?: { url?: boolean | undefined },
+): string {
+  const view: Uint8Array & NativeEncoder = viewBytes('bytes', bytes);
+  const url = option(options, 'url', checkType, 'boolean') ?? false;
+  if (view.toBase64) {
+    return view.toBase64({ alphabet: url ? 'base64url' : 'base64', omitPadding: url });
+  }
+  const characters = encode(view, url ? URL_DIGITS : STANDARD_DIGITS);
+  const digitCount = Math.ceil((view.length * 4) / 3);
+  return toText(url ? characters.subarray(0, digitCount) : characters.fill(PADDING, digitCount));
+}
+
+/**
+ * The bytes that base64 text stands for. It may be in either alphabet, hold white space and lack
+ * its padding. Anything else is a `RangeError`.
+ */
+export function fromBase64(text: string): Bytes {
+  if (typeof text !== 'string') refuseValue('text', text, 'a string of base64');
+  return decodeNatively(text) ?? decode(text);
+}
+
+/** Four digits for each three bytes. Bytes that the last group lacks count as zeros. */
+function encode(bytes: Uint8Array, alphabet: string): Uint8Array {
+  const digits = new Uint8Array(64);
+  for (let value = 0; value < 64; value++) digits[value] = alphabet.charCodeAt(value);
+  const { length } = bytes;
+  const characters = new Uint8Array(4 * Math.ceil(length / 3));
+  for (let from = 0, to = 0; from < length; from += 3, to += 4) {
+    const second = from + 1 < length ? bytes[from + 1] : 0;
+    const third = from + 2 < length ? bytes[from + 2] : 0;
+    const group = (bytes[from] << 16) | (second << 8) | third;
+    characters[to] = digits[group >> 18];
+    characters[to + 1] = digits[(group >> 12) & 63];
+    characters[to + 2] = digits[(group >> 6) & 63];
+    characters[to + 3] = digits[group & 63];
+  }
+  return characters;
+}
+
+/** The engine takes only one alphabet at a time. What it refuses, `decode` takes or explains. */
+function decodeNatively(text: string): Bytes | undefined {
+  const engine = Uint8Array as NativeDecoder;
+  if (!engine.fromBase64) return undefined;
+  const alphabet = text.includes('-') || text.includes('_') ? 'base64url' : 'base64';
+  try {
+    return engine.fromBase64(text, { alphabet });
+  } catch {
+    return undefined;
+  }
+}
+
+function decode(text: string): Bytes {
+  const meanings = listMeanings();
+  const paddingLength = text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0;
+  // The exact length, unless there is white space.
+  const bytes = new Uint8Array(Math.floor(((text.length - paddingLength) * 3) / 4));
+  let length = 0;
+  let bits = 0;
+  let bitCount = 0;
+  let at = 0;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const meaning = code < meanings.length ? meanings[code] : Meaning.Invalid;
+    if (meaning < Meaning.WhiteSpace) {
+      bits = (bits << 6) | meaning;
+      bitCount += 6;
+      if (bitCount >= 8) {
+        bitCount -= 8;
+        bytes[length++] = bits >> bitCount;
+      }
+    } else if (meaning === Meaning.Padding) {
+      break;
+    } else if (meaning === Meaning.Invalid) {
+      refuseCharacter(text, at);
+    }
+  }
+  checkEnding(text, at, bitCount, meanings);
+  return length === bytes.length ? bytes : bytes.slice(0, length);
+}
+
+/** Checks what follows the digits, from `start` on. `spareBits` of theirs made no whole byte. */
+function checkEnding(text: string, start: number, spareBits: number, meanings: Uint8Array): void {
+  let paddingLength = 0;
+  for (let at = start; at < text.length; at++) {
+    const meaning = meanings[text.charCodeAt(at)] ?? Meaning.Invalid;
+    if (meaning === Meaning.Padding) paddingLength++;
+    else if (meaning === Meaning.Invalid) refuseCharacter(text, at);
+    else if (meaning !== Meaning.WhiteSpace) {
+      throw new RangeError(
+        `text is not base64: it goes on after the "=" at position ${start}, which marks the end. ` +
+          'If it is several pieces joined, decode each by itself.',
+      );
+    }
+  }
+  // A last group of two digits has four spare bits and "==", and one of three has two and "=".
+  if (spareBits === 6 || (paddingLength > 0 && paddingLength !== spareBits / 2)) {
+    throw new RangeError(
+      'text is not base64: it has the wrong number of characters. It may have been cut short, or ' +
+        'a URL may have turned each "+" into a space: for URLs, use toBase64(bytes, { url: true }).',
+    );
+  }
+}
+
+function refuseCharacter(text: string, at: number): never {
+  const code = text.charCodeAt(at);
+  const isPrintable = code > 0x20 && code < 0x7f;
+  const hex = code.toString(16).toUpperCase().padStart(4, '0');
+  const advice =
+    text[at] === '%'
+      ? 'If it comes from a URL, pass it through decodeURIComponent first.'
+      : 'Pass only the base64 itself, without quotes or a prefix such as "data:...;base64,".';
+  throw new RangeError(
+    `text is not base64: it has ${isPrintable ? `'${text[at]}'` : `U+${hex}`} at position ${at}. ${advice}`,
+  );
+}
+
+/** The meaning of each ASCII character. */
+function listMeanings(): Uint8Array {
+  const meanings = new Uint8Array(0x80).fill(Meaning.Invalid);
+  for (let value = 0; value < 64; value++) {
+    meanings[STANDARD_DIGITS.charCodeAt(value)] = value;
+    meanings[URL_DIGITS.charCodeAt(value)] = value;
+  }
+  for (const space of WHITE_SPACE) meanings[space.charCodeAt(0)] = Meaning.WhiteSpace;
+  meanings[PADDING] = Meaning.Padding;
+  return meanings;
+}
