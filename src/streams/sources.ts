@@ -1,6 +1,6 @@
 // Everything that a reader accepts, as an iterator of chunks.
 
-import { checkInteger, refuse } from '../arguments.js';
+import { checkInteger, refuseValue } from '../arguments.js';
 import type { Input } from '../types.js';
 import { Piece, type ChunkResult } from './pump.js';
 
@@ -32,16 +32,23 @@ export interface Chunks<Next = ChunkResult> {
   release?(): void;
 }
 
+/** The part of a Node `Readable` that is used. A server's request has a `method` and a `socket`. */
+interface NodeReadable extends AsyncIterable<Input> {
+  pipe: unknown;
+  destroy(): unknown;
+  on(event: 'error', listener: () => void): unknown;
+  method?: unknown;
+  socket?: unknown;
+}
+
 export function openSource(source: Source): Chunks {
   if (typeof source === 'function') {
     const buffer = new Uint8Array(Piece.MaxSize);
     return { next: () => filled(buffer, source(buffer)) };
   }
-  const isOneChunk =
-    typeof source === 'string' || ArrayBuffer.isView(source) || 'byteLength' in Object(source);
-  const chunks = isOneChunk ? [source] : (source as Iterable<Input> | undefined);
-  if (!chunks?.[Symbol.iterator]) refuse('source', 'bytes, chunks or a function');
-  return chunks[Symbol.iterator]();
+  const expected =
+    'bytes, an iterable of chunks or a function (an AsyncReader takes streams and Blobs too)';
+  return iterate(source) ?? refuseValue('source', source, expected);
 }
 
 export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promise<ChunkResult>> {
@@ -50,23 +57,60 @@ export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promi
     return { next: async () => filled(buffer, await source(buffer)) };
   }
   const object = Object(source) as Partial<
-    ReadableStreamLike & AsyncIterable<Input> & { stream(): ReadableStreamLike }
+    ReadableStreamLike & NodeReadable & { stream(): ReadableStreamLike }
   >;
-  if (object.getReader) {
-    const reader = object.getReader();
-    return {
-      next: () => reader.read(),
-      return: (reason) => reader.cancel(reason),
-      release: () => reader.releaseLock(),
-    };
+  if (object.getReader) return openWebStream(object as ReadableStreamLike);
+  if (object[Symbol.asyncIterator]) {
+    const isNodeStream = object.pipe && object.destroy && object.on;
+    return isNodeStream ? openNodeStream(object as NodeReadable) : object[Symbol.asyncIterator]!();
   }
-  const iterator = object[Symbol.asyncIterator]?.();
-  return (
-    iterator ?? (object.stream ? openAsyncSource(object.stream()) : openSource(source as Source))
-  );
+  if (object.stream) return openAsyncSource(object.stream());
+  const expected =
+    "bytes, an iterable of chunks, a function, a Blob or a stream (such as a Response's body)";
+  return iterate(source) ?? refuseValue('source', source, expected);
+}
+
+function iterate(source: unknown): Chunks | undefined {
+  const isOneChunk =
+    typeof source === 'string' || ArrayBuffer.isView(source) || 'byteLength' in Object(source);
+  const chunks = isOneChunk ? [source] : (source as Partial<Iterable<Input>> | undefined);
+  return chunks?.[Symbol.iterator]?.();
+}
+
+function openWebStream(stream: ReadableStreamLike): Chunks<Promise<ChunkResult>> {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read(),
+    return: (reason) => reader.cancel(reason),
+    release: () => reader.releaseLock(),
+  };
+}
+
+/** Node's iterator closes its stream only between two reads: not before the first, nor within one. */
+function openNodeStream(stream: NodeReadable): Chunks<Promise<ChunkResult>> {
+  const iterator = stream[Symbol.asyncIterator]();
+  let isBetweenReads = false;
+  return {
+    next() {
+      isBetweenReads = false;
+      return iterator.next().finally(() => (isBetweenReads = true));
+    },
+    return() {
+      if (!isBetweenReads) destroyNodeStream(stream);
+      return iterator.return?.();
+    },
+  };
+}
+
+function destroyNodeStream(stream: NodeReadable): void {
+  // Nobody is left to hear of an error, such as that of a file that is still being opened.
+  stream.on('error', () => {});
+  // As Node's iterator does, spare a request's socket, so that the response can still be sent.
+  if (typeof stream.method === 'string' && stream.socket) stream.socket = null;
+  stream.destroy();
 }
 
 function filled(buffer: Uint8Array, count: number): ChunkResult {
-  checkInteger("source's count", count, 0, buffer.length);
+  checkInteger('The count of bytes that the source function returns', count, 0, buffer.length);
   return { done: !count, value: buffer.subarray(0, count) };
 }
