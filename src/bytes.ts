@@ -92,3 +92,21 @@ export function concat(pieces: readonly ArrayLike<number>[]): Bytes {
   }
   return whole;
 }
+
+/** Whether writing to one could change the other. */
+export function overlaps(first: Uint8Array, second: Uint8Array): boolean {
+  const start = Math.max(first.byteOffset, second.byteOffset);
+  const end = Math.min(first.byteOffset + first.length, second.byteOffset + second.length);
+  if (start >= end) return false;
+  // Two SharedArrayBuffer objects may be the same memory, and there is no way to tell.
+  return first.buffer === second.buffer || (isShared(first) && isShared(second));
+}
+
+export function isShared(bytes: Uint8Array): boolean {
+  return typeName(bytes.buffer) === 'SharedArrayBuffer';
+}
+
+/** `input`, or a copy of it if writing to `output` could change it. */
+export function apartFrom(input: Uint8Array, output: Uint8Array | undefined): Uint8Array {
+  return output && overlaps(input, output) ? input.slice() : input;
+}

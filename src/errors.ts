@@ -10,26 +10,32 @@ import type { Bytes } from './types.js';
  * - `DICTIONARY`: a dictionary is needed, or is the wrong one.
  * - `TRAILING`: unexpected bytes after the stream.
  * - `LIMIT`: a stated limit was passed.
- * - `STATE`: used after `finish` or `close`.
+ * - `STATE`: used after its end, from inside its own callback, or after an exception cut a call short.
  */
 export type ErrorCode =
   'HEADER' | 'DATA' | 'CHECKSUM' | 'TRUNCATED' | 'DICTIONARY' | 'TRAILING' | 'LIMIT' | 'STATE';
 
-/** Bad data, a passed limit, or a codec used after its end. */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the merged fields are optional */
+
+/** Bad data, a passed limit, or a codec used when it cannot be. */
 export class ZflateError extends Error {
   override name = 'ZflateError';
   /** The kind of fault. */
-  declare readonly code: ErrorCode;
+  readonly code: ErrorCode;
   /** Where in the compressed input the fault showed. */
-  declare readonly offset: number;
-  /** From a call that returns an array: what that call had produced before the fault. */
-  declare partial?: Bytes;
-  /** With `DICTIONARY`: the Adler-32 of the dictionary that the stream asks for. */
-  declare dictionaryId?: number;
+  readonly offset: number;
 
   constructor(code: ErrorCode, message: string, offset = 0) {
     super(message);
     this.code = code;
     this.offset = offset;
   }
+}
+
+// Only some errors have these. As class fields, all would, and would print them as `undefined`.
+export interface ZflateError {
+  /** From a call that returns an array: what that call had produced before the fault. */
+  partial?: Bytes;
+  /** With `DICTIONARY`: the Adler-32 of the dictionary that the stream asks for. */
+  dictionaryId?: number;
 }

@@ -1,7 +1,7 @@
 // The one-shot compression functions.
 
 import { checkInteger, option } from '../arguments.js';
-import { cursorOver, viewBytes } from '../bytes.js';
+import { apartFrom, cursorOver, viewBytes } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import { Stored } from '../deflate/block-writer.js';
 import type { Deflater } from '../deflate/deflater.js';
@@ -13,24 +13,40 @@ import { wrapRaw } from '../formats/raw.js';
 import { wrapZlib } from '../formats/zlib.js';
 import { Segment } from '../lz77/window.js';
 import { inputBytes } from '../text.js';
-import type { Bytes, Input } from '../types.js';
+import type { Bytes, Format, Input } from '../types.js';
 import { drain, withPartial } from './coder.js';
 import { compressSettings } from './compress-settings.js';
 import { Encoder } from './encoder.js';
+import { checkForeignCompressOptions, checkForeignOneShot } from './foreign-arguments.js';
 import type { CompressOptions, OutputOption } from './options.js';
 
 /** Compresses to raw DEFLATE, with no header and no checksum. */
-export function deflateRaw(input: Input, options?: CompressOptions & OutputOption): Bytes {
+export function deflateRaw(
+  input: Input,
+  options?: CompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  checkArguments('raw', options, noCallback);
   return compress(wrapRaw, input, options);
 }
 
 /** Compresses to the zlib format. */
-export function deflate(input: Input, options?: CompressOptions & OutputOption): Bytes {
+export function deflate(
+  input: Input,
+  options?: CompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  checkArguments('zlib', options, noCallback);
   return compress(wrapZlib, input, options);
 }
 
 /** Compresses to the gzip format. */
-export function gzip(input: Input, options?: CompressOptions & OutputOption): Bytes {
+export function gzip(
+  input: Input,
+  options?: CompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  checkArguments('gzip', options, noCallback);
   return compress(wrapGzip, input, options);
 }
 
@@ -39,11 +55,20 @@ export function gzip(input: Input, options?: CompressOptions & OutputOption): By
  * `header` changes it.
  */
 export function compressBound(length: number, options?: CompressOptions): number {
-  checkInteger('length', length, 0, 2 ** 53 - 1);
+  checkInteger('length', length, 0, Number.MAX_SAFE_INTEGER);
   // No segment is larger than stored, and gzip's is the largest wrapper.
   const blocks = Math.floor(length / (1 << Segment.MinBits)) + 1;
   const header = writeGzipHeader(0, compressSettings(options).header);
   return length + Stored.Overhead * blocks + header.length + Gzip.TrailerSize;
+}
+
+function checkArguments(
+  format: Format,
+  options: (CompressOptions & OutputOption) | undefined,
+  callback: unknown,
+): void {
+  checkForeignOneShot(options, callback);
+  checkForeignCompressOptions(format, options);
 }
 
 /** Kept between calls, since allocating it takes longer than compressing a small message. */
@@ -54,16 +79,17 @@ export function compress(
   input: Input,
   options?: CompressOptions & OutputOption,
 ): Bytes {
-  const cursor = cursorOver(inputBytes('input', input));
+  const bytes = inputBytes('input', input);
   const settings = compressSettings(options);
   const output = option(options, 'output', viewBytes);
+  const cursor = cursorOver(apartFrom(bytes, output));
   // No code of the caller's runs from here on, so nothing else can be using the spare.
   const encoder = new Encoder(settings, wrap(settings), spare);
   spare = encoder.startDeflater();
   const data = drain(encoder, cursor, FlushMode.Finish, output);
   if (encoder.done) return data;
-  throw withPartial(
-    new ZflateError('LIMIT', 'output is too small: see compressBound', data.length),
-    data,
-  );
+  const message =
+    `The compressed data does not fit in output, which has ${data.length} bytes. ` +
+    'Give it compressBound(length) bytes, or leave output out.';
+  throw withPartial(new ZflateError('LIMIT', message, data.length), data);
 }

@@ -1,8 +1,8 @@
 // Writes the gzip wrapper (RFC 1952).
 
-import { checkInteger, checkType, refuse } from '../arguments.js';
+import { checkInteger, checkType, refuse, refuseValue } from '../arguments.js';
 import { concat } from '../bytes.js';
-import { updateCrc32 } from '../checksum/crc32.js';
+import { crc32, updateCrc32 } from '../checksum/crc32.js';
 import { inputBytes } from '../text.js';
 import type { Input } from '../types.js';
 import { littleEndian, type Wrap } from './framing.js';
@@ -27,7 +27,12 @@ export interface GzipHeaderOptions {
 }
 
 export const wrapGzip: Wrap = ({ level, dictionary, header }) => {
-  if (dictionary) refuse('dictionary', 'for raw or zlib');
+  if (dictionary) {
+    refuse(
+      'dictionary',
+      'left out for gzip, which has no place for one: use deflate or deflateRaw',
+    );
+  }
   return {
     header: writeGzipHeader(level, header),
     updateChecksum: updateCrc32,
@@ -35,57 +40,85 @@ export const wrapGzip: Wrap = ({ level, dictionary, header }) => {
   };
 };
 
-export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): Uint8Array {
-  const {
-    name,
-    comment,
-    mtime = 0,
-    os = 255,
-    extra,
-    text,
-    headerCrc,
-  } = checkType('header', fields, 'object');
-  const seconds = typeof mtime === 'object' ? +mtime / 1000 : mtime;
-  const fixed = [
-    Gzip.Magic1,
-    Gzip.Magic2,
-    Gzip.MethodDeflate,
-    (text ? GzipFlag.Text : 0) | (headerCrc ? GzipFlag.HeaderCrc : 0),
-    ...littleEndian(
-      checkInteger(
-        'header.mtime',
-        typeof seconds === 'number' ? Math.floor(seconds) : seconds,
-        0,
-        0xffffffff,
-      ),
-    ),
-    level >= 9 ? 2 : level <= 1 ? 4 : 0,
-    checkInteger('header.os', os, 0, 255),
-  ];
-  const parts: ArrayLike<number>[] = [fixed];
+/** The operating system's code for "unknown". */
+const UNKNOWN_OS = 255;
 
-  const addField = (field: string, value: Input | undefined, flag: GzipFlag): void => {
-    if (value === undefined) return;
-    const bytes = inputBytes(field, value);
-    const isExtra = flag === GzipFlag.Extra;
-    const length = checkInteger(
-      `${field} length`,
-      bytes.length,
-      0,
-      isExtra ? Gzip.MaxExtra : Gzip.MaxText,
-    );
-    fixed[3] |= flag;
-    if (isExtra) parts.push([length, length >> 8], bytes);
-    else if (bytes.includes(0)) refuse(field, 'free of NULs', true);
-    else parts.push(bytes, [0]);
-  };
-  addField('header.extra', extra, GzipFlag.Extra);
-  addField('header.name', name, GzipFlag.Name);
-  addField('header.comment', comment, GzipFlag.Comment);
+/** What the XFL byte says of the compressor's setting. */
+const enum Effort {
+  Usual = 0,
+  Smallest = 2,
+  Fastest = 4,
+}
+
+export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): Uint8Array {
+  checkType('header', fields, 'object');
+  const { name, comment, mtime = 0, os = UNKNOWN_OS, extra, text, headerCrc } = fields;
+  const flags =
+    (text ? GzipFlag.Text : 0) |
+    (headerCrc ? GzipFlag.HeaderCrc : 0) |
+    (extra === undefined ? 0 : GzipFlag.Extra) |
+    (name === undefined ? 0 : GzipFlag.Name) |
+    (comment === undefined ? 0 : GzipFlag.Comment);
+  const parts: ArrayLike<number>[] = [
+    [
+      Gzip.Magic1,
+      Gzip.Magic2,
+      Gzip.MethodDeflate,
+      flags,
+      ...littleEndian(unixSeconds(mtime)),
+      level >= 9 ? Effort.Smallest : level <= 1 ? Effort.Fastest : Effort.Usual,
+      checkInteger('header.os', os, 0, 255),
+    ],
+  ];
+  if (extra !== undefined) {
+    const bytes = fieldBytes('header.extra', extra, Gzip.MaxExtra);
+    parts.push([bytes.length, bytes.length >> 8], bytes);
+  }
+  if (name !== undefined) parts.push(textBytes('header.name', name), [0]);
+  if (comment !== undefined) parts.push(textBytes('header.comment', comment), [0]);
   if (headerCrc) {
-    const header = concat(parts);
-    const crc = updateCrc32(0, new DataView(header.buffer), 0, header.length);
+    const crc = crc32(concat(parts));
     parts.push([crc, crc >> 8]);
   }
   return concat(parts);
+}
+
+/** The same fields, in values that the caller cannot change afterwards. */
+export function copyGzipHeader(fields: GzipHeaderOptions): GzipHeaderOptions {
+  const { name, comment, mtime, os, extra, text, headerCrc } = checkType(
+    'header',
+    fields,
+    'object',
+  );
+  const copy = (field: string, value: Input | undefined): Input | undefined =>
+    value === undefined ? undefined : inputBytes(field, value).slice();
+  return {
+    name: copy('header.name', name),
+    comment: copy('header.comment', comment),
+    extra: copy('header.extra', extra),
+    mtime: mtime === undefined ? undefined : unixSeconds(mtime),
+    os,
+    text,
+    headerCrc,
+  };
+}
+
+function unixSeconds(mtime: Date | number): number {
+  const seconds = typeof mtime === 'object' ? +mtime / 1000 : mtime;
+  const isNumber = typeof seconds === 'number';
+  if (isNumber && seconds >= 0 && seconds < 2 ** 32) return Math.floor(seconds);
+  const expected = 'a Date from 1970 to 2106, or such a time in Unix seconds (not milliseconds)';
+  return refuseValue('header.mtime', mtime, expected, isNumber);
+}
+
+function fieldBytes(field: string, value: Input, maxLength: number): Uint8Array {
+  const bytes = inputBytes(field, value);
+  if (bytes.length <= maxLength) return bytes;
+  return refuse(field, `at most ${maxLength} bytes in length, but has ${bytes.length}`, true);
+}
+
+function textBytes(field: string, value: Input): Uint8Array {
+  const bytes = fieldBytes(field, value, Gzip.MaxText);
+  if (!bytes.includes(0)) return bytes;
+  return refuse(field, 'free of NULs (zero bytes), since gzip ends the field at the first', true);
 }
