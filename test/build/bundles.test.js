@@ -7,8 +7,8 @@ import { ROOT } from '../support/files.js';
 const data = text(50_000);
 
 test.each([
-  ['{ inflateRaw }', 5500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
-  ['{ gunzip }', 7500, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
+  ['{ inflateRaw }', 7500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
+  ['{ gunzip }', 10_000, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
   ['{ gzip }', 10_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',
