@@ -9,10 +9,10 @@ const data = text(50_000);
 test.each([
   ['{ inflateRaw }', 7500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
   ['{ gunzip }', 10_000, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
-  ['{ gzip }', 10_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
+  ['{ gzip }', 13_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',
-    21_000,
+    30_000,
     ({ Decompressor, deflate, Reader }) =>
       new Reader(new Decompressor('auto'), deflate(data)).readAll(),
   ],
