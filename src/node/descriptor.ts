@@ -1,15 +1,34 @@
-// Blocking reads and writes that work on any descriptor: a file, a pipe or a terminal.
+// Reads and writes that work on any descriptor: a file, a pipe or a terminal.
 
-import { readSync, writeSync } from 'node:fs';
+import { read, readSync, write, writeSync } from 'node:fs';
+import { nextTask } from '../progress.js';
 
-/** Writes all of `bytes`, however little each call of the system takes. */
-export function writeFully(fd: number, bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(fd, bytes, at));
+/**
+ * Writes all of `bytes`, however little each call of the system takes: at `position`, or else where
+ * the descriptor stands.
+ */
+export function writeFully(fd: number, bytes: Uint8Array, position?: number): void {
+  for (let at = 0; at < bytes.length;) {
+    const place = position === undefined ? null : position + at;
+    at += whenReady(() => writeSync(fd, bytes, at, bytes.length - at, place));
+  }
 }
 
 /** Reads some bytes, at `position` or else where the descriptor stands. Returns 0 only at the end. */
 export function readSome(fd: number, buffer: Uint8Array, position: number | null): number {
   return whenReady(() => readSync(fd, buffer, 0, buffer.length, position));
+}
+
+/** As {@link writeFully}, on Node's thread pool. */
+export async function writeFullyAsync(fd: number, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length;) {
+    at += await whenReadyAsync((done) => write(fd, bytes, at, bytes.length - at, null, done));
+  }
+}
+
+/** As {@link readSome}, on Node's thread pool, and from where the descriptor stands. */
+export function readSomeAsync(fd: number, buffer: Uint8Array): Promise<number> {
+  return whenReadyAsync((done) => read(fd, buffer, 0, buffer.length, null, done));
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -26,4 +45,18 @@ function whenReady(transfer: () => number): number {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
+}
+
+function whenReadyAsync(
+  transfer: (done: (error: Error | null, count: number) => void) => void,
+): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const attempt = (): void =>
+      transfer((error, count) => {
+        if (!error) resolve(count);
+        else if (errorCode(error) === 'EAGAIN') nextTask().then(attempt).catch(reject);
+        else reject(error);
+      });
+    attempt();
+  });
 }

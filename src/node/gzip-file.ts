@@ -1,11 +1,12 @@
 import { closeSync, openSync, type PathLike } from 'node:fs';
-import { checkChoice, checkInteger } from '../arguments.js';
+import { checkChoice, checkInteger, option } from '../arguments.js';
 import { concat, EMPTY, viewBytes } from '../bytes.js';
 import { flushMode } from '../codec/codec.js';
 import { Limit } from '../codec/coder.js';
-import type { CompressOptions } from '../codec/options.js';
+import type { CompressOptions, DecompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
+import { type Hidden, hide } from '../hidden.js';
 import { Piece } from '../streams/pump.js';
 import { toText } from '../text.js';
 import type { Bytes, Flush, Input } from '../types.js';
@@ -15,17 +16,27 @@ import { GzipOutput } from './gzip-output.js';
 
 const LINE_FEED = 10;
 
+type Side = GzipInput | GzipOutput;
+
 /**
  * Opens a gzip file, as zlib's `gzopen` and `gzdopen` do. `mode` is `r`, `w` or `a` (add a member).
  * For writing it may also have `x` (fail if the file exists), a level, a strategy (`f` filtered, `h`
  * Huffman, `R` runs, `F` fixed) or `T` (do not compress). Closing closes a descriptor too.
  */
-export function openGzipFile(file: PathLike | number, mode = 'r'): GzipFile {
-  const { flags, level, strategy, direct } = parseMode(mode);
-  const fd =
-    typeof file === 'number' ? checkInteger('fd', file, 0, 2 ** 31 - 1) : openSync(file, flags);
-  if (flags === 'r') return new GzipFile(new GzipInput(fd, fd === file ? undefined : 0));
-  return new GzipFile(new GzipOutput(fd, direct, { level, strategy }));
+export function openGzipFile(
+  file: PathLike | number,
+  mode = 'r',
+  options?: Pick<DecompressOptions, 'truncation'>,
+): GzipFile {
+  const parsed = parseMode(mode);
+  const truncation = option(options, 'truncation', checkChoice<'error' | 'ignore'>, [
+    'error',
+    'ignore',
+  ]);
+  const isCallers = typeof file === 'number';
+  const fd = isCallers ? checkInteger('fd', file, 0, 2 ** 31 - 1) : openSync(file, parsed.flags);
+  if (parsed.flags !== 'r') return new GzipFile(new GzipOutput(fd, parsed, isCallers));
+  return new GzipFile(new GzipInput(fd, isCallers ? undefined : 0, { truncation }));
 }
 
 /**
@@ -33,37 +44,37 @@ export function openGzipFile(file: PathLike | number, mode = 'r'): GzipFile {
  * before it has been read, and a failed write throws the system's error.
  */
 export class GzipFile {
-  #side: GzipInput | GzipOutput | undefined;
-  #position = 0;
+  /** @internal */
+  private side: Hidden<Side | undefined>;
 
   /** @internal */
-  constructor(side: GzipInput | GzipOutput) {
-    this.#side = side;
+  constructor(side: Side) {
+    this.side = hide(side);
   }
 
   /** True if the file is not gzip and is read as it is, or is written without compression. */
   get direct(): boolean {
-    return this.#open().direct;
+    return opened(this.side()).direct;
   }
 
   /** True once a read has met the end of the data. */
   get eof(): boolean {
-    const side = this.#open();
+    const side = opened(this.side());
     return side instanceof GzipInput && side.ended;
   }
 
-  /** How many of the file's own bytes have been used or written since it was opened. */
+  /** How many of the file's own bytes have been used or written. Appending starts at its size. */
   get compressedOffset(): number {
-    return this.#open().compressedOffset;
+    return opened(this.side()).compressedOffset;
   }
 
   /** Fills `into`, and returns how many bytes that took: fewer only at the end, or before a fault. */
   read(into: Uint8Array): number {
     const bytes = viewBytes('into', into);
-    const input = this.#input();
+    const input = forReading(this.side());
     let length = 0;
-    while (length < bytes.length && this.#fill(input, length > 0)) {
-      const piece = this.#take(input, bytes.length - length);
+    while (length < bytes.length && fill(input, length > 0)) {
+      const piece = input.take(bytes.length - length);
       bytes.set(piece, length);
       length += piece.length;
     }
@@ -73,16 +84,14 @@ export class GzipFile {
   /** The next line with its line feed, or its first `maxLength` bytes (1 GiB). Null at the end. */
   readLineBytes(maxLength: number = Limit.Default): Bytes | null {
     let room = checkInteger('maxLength', maxLength, 1, Infinity);
-    const input = this.#input();
+    const input = forReading(this.side());
     const pieces: Uint8Array[] = [];
-    for (let whole = false; !whole && room && this.#fill(input, pieces.length > 0);) {
-      const piece = this.#take(
-        input,
-        Math.min(room, input.pending.indexOf(LINE_FEED) + 1 || Infinity),
-      );
+    while (room && fill(input, pieces.length > 0)) {
+      const lineFeed = input.pending.indexOf(LINE_FEED);
+      const piece = input.take(lineFeed < 0 ? room : Math.min(room, lineFeed + 1));
       pieces.push(piece);
       room -= piece.length;
-      whole = piece[piece.length - 1] === LINE_FEED;
+      if (lineFeed >= 0) break;
     }
     return pieces.length ? concat(pieces) : null;
   }
@@ -105,37 +114,33 @@ export class GzipFile {
 
   /** The next byte, or -1 at the end. */
   getByte(): number {
-    const input = this.#input();
-    return input.fill() ? this.#take(input, 1)[0] : -1;
+    const input = forReading(this.side());
+    return input.fill() ? input.take(1)[0] : -1;
   }
 
   /** Makes `byte` the next one to be read. Seeking discards it. */
   ungetByte(byte: number): void {
-    this.#input().putBack(checkInteger('byte', byte, 0, 255));
-    this.#position--;
+    forReading(this.side()).putBack(checkInteger('byte', byte, 0, 255));
   }
 
   /** Writes bytes, or text as UTF-8. Returns how many bytes that is. */
   write(data: Input): number {
-    const length = this.#output().write(data, FlushMode.None);
-    this.#position += length;
-    return length;
+    return forWriting(this.side()).write(data, FlushMode.None);
   }
 
   /** Writes out all data so far. `'finish'` ends the member, and a later write starts another. */
   flush(mode: Flush = 'sync'): void {
-    this.#position += this.#output().write(EMPTY, flushMode(mode));
+    forWriting(this.side()).write(EMPTY, flushMode(mode));
   }
 
   /** Changes the level or strategy for the data that follows. */
   configure(options: Pick<CompressOptions, 'level' | 'strategy'>): void {
-    this.#output().configure(options);
+    forWriting(this.side()).configure(options);
   }
 
   /** The position in the uncompressed data. */
   tell(): number {
-    this.#open();
-    return this.#position;
+    return opened(this.side()).position;
   }
 
   /**
@@ -143,33 +148,41 @@ export class GzipFile {
    * over, and stops at the end. Writing goes only forward, and fills the gap with zeros.
    */
   seek(offset: number, from: 'start' | 'current' = 'start'): number {
-    const side = this.#open();
-    const origin = checkChoice('from', from, ['start', 'current']) === 'start' ? 0 : this.#position;
-    const lowest = side instanceof GzipInput ? 0 : this.#position;
+    const side = opened(this.side());
+    const origin = checkChoice('from', from, ['start', 'current']) === 'start' ? 0 : side.position;
+    const lowest = side instanceof GzipInput ? 0 : side.position;
     const target =
       origin + checkInteger('offset', offset, lowest - origin, Number.MAX_SAFE_INTEGER);
     if (side instanceof GzipOutput) {
-      while (this.#position < target) {
-        this.write(new Uint8Array(Math.min(Piece.MaxSize, target - this.#position)));
+      while (side.position < target) {
+        this.write(new Uint8Array(Math.min(Piece.MaxSize, target - side.position)));
       }
     } else {
-      if (target < this.#position || side.altered) this.rewind();
-      while (this.#position < target && side.fill()) this.#take(side, target - this.#position);
+      if (target < side.position || side.altered) this.rewind();
+      while (side.position < target && side.fill()) side.take(target - side.position);
     }
-    return this.#position;
+    return side.position;
   }
 
   /** Goes back to the start, for reading. */
   rewind(): void {
-    this.#input().rewind();
-    this.#position = 0;
+    forReading(this.side()).rewind();
+  }
+
+  /**
+   * Forgets that a read has met the end of the file, or a cut there, so that reading goes on with what
+   * has been appended since. Damaged data and a failed write stay errors.
+   */
+  clearError(): void {
+    const side = opened(this.side());
+    if (side instanceof GzipInput) side.forgetEnd();
   }
 
   /** Ends the member being written, and closes the file. Closing again does nothing. */
   close(): void {
-    const side = this.#side;
+    const side = this.side();
     if (!side) return;
-    this.#side = undefined;
+    this.side = hide(undefined);
     try {
       if (side instanceof GzipOutput) side.write(EMPTY, FlushMode.Finish);
     } finally {
@@ -181,37 +194,37 @@ export class GzipFile {
   [Symbol.dispose](): void {
     this.close();
   }
+}
 
-  /** With `hasData`, a fault is left for the next call to meet, so that this one delivers. */
-  #fill(input: GzipInput, hasData: boolean): boolean {
-    try {
-      return input.fill();
-    } catch (error) {
-      if (hasData && error instanceof ZflateError) return false;
-      throw error;
-    }
+/** With `hasData`, a fault is left for the next call to meet, so that this one delivers. */
+function fill(input: GzipInput, hasData: boolean): boolean {
+  try {
+    return input.fill();
+  } catch (error) {
+    if (hasData) return false;
+    throw error;
   }
+}
 
-  #take(input: GzipInput, count: number): Uint8Array {
-    const piece = input.take(count);
-    this.#position += piece.length;
-    return piece;
-  }
+function opened(side: Side | undefined): Side {
+  if (side) return side;
+  throw new ZflateError('STATE', 'The file has been closed. Open it again with openGzipFile.');
+}
 
-  #open(): GzipInput | GzipOutput {
-    if (!this.#side) throw new ZflateError('STATE', 'the file is closed');
-    return this.#side;
-  }
+function forReading(side: Side | undefined): GzipInput {
+  const open = opened(side);
+  if (open instanceof GzipInput) return open;
+  throw new ZflateError(
+    'STATE',
+    "The file is open for writing, so it cannot be read. Close it, and open it with the mode 'r'.",
+  );
+}
 
-  #input(): GzipInput {
-    const side = this.#open();
-    if (side instanceof GzipInput) return side;
-    throw new ZflateError('STATE', 'the file is open for writing');
-  }
-
-  #output(): GzipOutput {
-    const side = this.#open();
-    if (side instanceof GzipOutput) return side;
-    throw new ZflateError('STATE', 'the file is open for reading');
-  }
+function forWriting(side: Side | undefined): GzipOutput {
+  const open = opened(side);
+  if (open instanceof GzipOutput) return open;
+  throw new ZflateError(
+    'STATE',
+    "The file is open for reading, so it cannot be written. Open it with the mode 'w' or 'a'.",
+  );
 }

@@ -1,23 +1,39 @@
 import { fstatSync } from 'node:fs';
 import { concat, EMPTY } from '../bytes.js';
 import { Decompressor } from '../codec/decompressor.js';
+import type { DecompressOptions } from '../codec/options.js';
+import { FlushMode } from '../constants.js';
+import { ZflateError } from '../errors.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { Piece, Pump } from '../streams/pump.js';
 import { readSome } from './descriptor.js';
 
-/** The reading side of a gzip file: its data in pieces, decompressed if it is gzip at all. */
+/**
+ * The reading side of a gzip file: its data in pieces, decompressed if it is gzip at all. The file may
+ * still grow, so the decompressor is never told that its input is over.
+ */
 export class GzipInput {
   /** The data that is decoded and not yet taken. */
   pending: Uint8Array = EMPTY;
+  /** The position in the uncompressed data. */
+  position = 0;
   /** Whether a read has met the end. */
   ended = false;
   /** How many of the pending bytes were put back, rather than read from the file. */
   #putBack = 0;
   readonly #buffer = new Uint8Array(Piece.MaxSize);
-  /** Undefined until the file's start has been seen, and null if that is not gzip. */
-  #pump: Pump | null | undefined;
+  /** The file's first bytes, while they are too few to tell whether it is gzip. Then undefined. */
+  #undecided: Uint8Array | undefined = EMPTY;
+  /** Whether those bytes have been given out as plain data all the same. */
+  #guessedPlain = false;
+  /** Set once the file is known to be gzip. */
+  #pump: Pump | undefined;
   /** How much has been read from the descriptor. */
   #fetched = 0;
+  /** Whether a read has found the file's end. Of a gzip file, no more is read until that is forgotten. */
+  #metEnd = false;
+  /** Whether the caller has shown that they expect the file to grow. */
+  #following = false;
   /** Whether reads name their position, as they must after a rewind: Node cannot seek. */
   #rewound = false;
 
@@ -25,10 +41,11 @@ export class GzipInput {
   constructor(
     readonly fd: number,
     private start: number | undefined,
+    private readonly options: DecompressOptions,
   ) {}
 
   get direct(): boolean {
-    if (this.#pump === undefined) this.#lookAtStart();
+    this.#lookAtStart();
     return !this.#pump;
   }
 
@@ -38,29 +55,24 @@ export class GzipInput {
   }
 
   get compressedOffset(): number {
-    return this.#pump ? this.#pump.codec.bytesRead : this.#fetched - this.pending.length;
+    return this.#pump ? this.#pump.codec.bytesRead : Math.max(0, this.position);
   }
 
   /** Sees to it that something is pending. Returns false at the end. */
   fill(): boolean {
-    const { direct } = this;
-    const pump = this.#pump!;
-    while (!this.pending.length) {
-      this.pending = direct ? this.#fetch().slice() : pump.nextPiece().slice();
-      if (this.pending.length) break;
-      if (direct || pump.exhausted) {
-        this.ended = true;
-        return false;
-      }
-      const chunk = this.#fetch();
-      pump.feedResult({ done: !chunk.length, value: chunk });
+    if (!this.pending.length) this.#lookAtStart();
+    if (!this.pending.length) {
+      const piece = this.#pump ? this.#nextDecoded(this.#pump) : this.#nextPlain();
+      this.pending = piece.slice();
     }
-    return true;
+    this.ended = !this.pending.length;
+    return !this.ended;
   }
 
   take(count: number): Uint8Array {
     const taken = this.pending.subarray(0, count);
     this.pending = this.pending.subarray(taken.length);
+    this.position += taken.length;
     this.#putBack = Math.max(0, this.#putBack - taken.length);
     return taken;
   }
@@ -71,40 +83,82 @@ export class GzipInput {
       ? new Uint8Array(buffer, byteOffset - 1, length + 1)
       : concat([Uint8Array.of(0), this.pending]);
     this.pending[0] = byte;
+    this.position--;
     this.#putBack++;
     this.ended = false;
   }
 
+  forgetEnd(): void {
+    this.#following = true;
+    this.#metEnd = this.ended = false;
+  }
+
   rewind(): void {
     const stats = fstatSync(this.fd);
-    if (!stats.isFile()) throw new Error('cannot go back in something that is not a file');
+    if (!stats.isFile()) {
+      throw new Error(
+        'This is not a file but a pipe or a device, which cannot go back. Save its data to a file first.',
+      );
+    }
     if (this.start === undefined) {
       // Nor can Node tell where a descriptor stood, except by how much was left to read.
       while (this.#fetch().length);
-      this.start = stats.size - this.#fetched;
+      this.start = fstatSync(this.fd).size - this.#fetched;
     }
     this.#rewound = true;
-    this.#fetched = this.#putBack = 0;
+    this.position = this.#fetched = this.#putBack = 0;
     this.#pump = undefined;
-    this.pending = EMPTY;
-    this.ended = false;
+    this.#undecided = this.pending = EMPTY;
+    this.#guessedPlain = this.#metEnd = this.ended = false;
   }
 
+  /** Finds out whether the file is gzip, if that is still open and the file holds enough to tell. */
   #lookAtStart(): void {
-    let start = this.#fetch().slice();
-    if (start.length === 1) start = concat([start, this.#fetch()]);
-    const isGzip = start[0] === Gzip.Magic1 && start[1] === Gzip.Magic2;
-    this.#pump = isGzip ? new Pump(new Decompressor('gzip')) : null;
-    if (this.#pump) this.#pump.feedResult({ value: start });
-    else this.pending = concat([this.pending, start]);
+    while (this.#undecided) {
+      const chunk = this.#fetch();
+      if (!chunk.length) return;
+      const start = concat([this.#undecided, chunk]);
+      this.#undecided = start.length === 1 && start[0] === Gzip.Magic1 ? start : undefined;
+      if (start[0] === Gzip.Magic1 && start[1] === Gzip.Magic2) {
+        this.#pump = new Pump(new Decompressor('gzip', this.options));
+        this.#pump.feed(start, FlushMode.None);
+      } else if (!this.#undecided) {
+        this.pending = concat([this.pending, this.#guessedPlain ? chunk : start]);
+      }
+    }
+  }
+
+  #nextPlain(): Uint8Array {
+    if (!this.#undecided) return this.#fetch();
+    // A first magic byte alone is plain data, unless the second may yet come.
+    if (this.#following || this.#guessedPlain) return EMPTY;
+    this.#guessedPlain = this.#undecided.length > 0;
+    return this.#undecided;
+  }
+
+  #nextDecoded(pump: Pump): Uint8Array {
+    if (this.ended) return EMPTY;
+    if (this.#guessedPlain) {
+      throw new ZflateError(
+        'STATE',
+        'The file had only one byte, which was read as plain data, and has since grown into gzip. Call rewind() to read it from its start.',
+      );
+    }
+    while (!this.#metEnd) {
+      const piece = pump.nextPiece();
+      if (piece.length) return piece;
+      const chunk = this.#fetch();
+      if (chunk.length) pump.feed(chunk, FlushMode.None);
+      else this.#metEnd = true;
+    }
+    // A copy is told of the end, and throws if the stream is cut short there.
+    pump.codec.clone().finish();
+    return EMPTY;
   }
 
   #fetch(): Uint8Array {
-    const count = readSome(
-      this.fd,
-      this.#buffer,
-      this.#rewound ? this.start! + this.#fetched : null,
-    );
+    const position = this.#rewound ? this.start! + this.#fetched : null;
+    const count = readSome(this.fd, this.#buffer, position);
     this.#fetched += count;
     return this.#buffer.subarray(0, count);
   }

@@ -1,3 +1,4 @@
+import { refuseValue } from '../arguments.js';
 import type { Strategy } from '../types.js';
 
 /** What one of zlib's mode strings asks for. */
@@ -17,22 +18,24 @@ const STRATEGY_LETTERS: Record<string, Strategy> = {
   F: 'fixed',
 };
 
-/** `b` (binary) and `e` (close on exec) are accepted, and always hold. */
+const MODES =
+  "'r' to read, or 'w' to write or 'a' to append. The last two may go on with x, a level " +
+  "from 0 to 12, a strategy (f, h, R or F) and T, as in 'w9'";
+
+/** `b` (binary), `t` (text) and `e` (close on exec) are accepted, and change nothing. */
 export function parseMode(mode: string): Mode {
-  if (typeof mode !== 'string') throw new TypeError('mode must be a string');
+  if (typeof mode !== 'string') refuseValue('mode', mode, MODES);
   const exclusive = mode.includes('x');
   const access = mode.replace(/[^rwa]/g, '') || (exclusive ? 'w' : '');
   const level = mode.replace(/\D/g, '');
   const direct = mode.includes('T');
   if (
-    !/^[rwaxbeTfhRF\d]+$/.test(mode) ||
+    !/^[rwaxbteTfhRF\d]+$/.test(mode) ||
     access.length !== 1 ||
     +level > 12 ||
     (access === 'r' && (direct || exclusive))
   ) {
-    throw new RangeError(
-      'mode must be r, or else w or a with any of x, a level, one of fhRF, and T',
-    );
+    refuseValue('mode', mode, MODES, true);
   }
   return {
     flags: exclusive ? `${access}x` : access,

@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { EMPTY } from '../bytes.js';
 import { Compressor } from '../codec/compressor.js';
 import { chunkBytes, type Intake } from '../codec/intake.js';
@@ -6,11 +7,17 @@ import { FlushMode } from '../constants.js';
 import { Pump } from '../streams/pump.js';
 import type { Input } from '../types.js';
 import { writeFully } from './descriptor.js';
+import type { Mode } from './gzip-mode.js';
 
 /** The writing side of a gzip file. */
 export class GzipOutput {
-  /** How much has been written to the descriptor. */
+  /** How much has been written, and in append mode what the file held before. */
   compressedOffset = 0;
+  /** The position in the uncompressed data. */
+  position = 0;
+  readonly direct: boolean;
+  /** Whether writes must name the file's end: a caller's descriptor may stand anywhere. */
+  readonly #seeksEnd: boolean = false;
   /** Undefined if the data is written as it is. */
   readonly #compressor: Compressor | undefined;
   readonly #intake: Intake = { heldText: '' };
@@ -19,10 +26,16 @@ export class GzipOutput {
 
   constructor(
     readonly fd: number,
-    readonly direct: boolean,
-    options: CompressOptions,
+    { flags, direct, level, strategy }: Mode,
+    isCallers: boolean,
   ) {
-    this.#compressor = direct ? undefined : new Compressor('gzip', options);
+    this.direct = direct;
+    this.#compressor = direct ? undefined : new Compressor('gzip', { level, strategy });
+    const stats = flags.startsWith('a') ? fstatSync(fd) : undefined;
+    if (stats?.isFile()) {
+      this.compressedOffset = stats.size;
+      this.#seeksEnd = isCallers;
+    }
   }
 
   /** Returns how many bytes `data` came to. After `Finish`, more data starts another member. */
@@ -38,6 +51,7 @@ export class GzipOutput {
       pump.feed(bytes, flush);
       for (let piece; (piece = pump.nextPiece()).length;) this.#emit(piece);
     }
+    this.position += bytes.length;
     return bytes.length;
   }
 
@@ -49,7 +63,7 @@ export class GzipOutput {
 
   #emit(bytes: Uint8Array): void {
     try {
-      writeFully(this.fd, bytes);
+      writeFully(this.fd, bytes, this.#seeksEnd ? fstatSync(this.fd).size : undefined);
       this.compressedOffset += bytes.length;
     } catch (reason) {
       this.#failure = { reason };

@@ -1,4 +1,11 @@
-import fs, { existsSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
+import fs, {
+  appendFileSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  writeFileSync,
+} from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { gzip, toText, tryDecompress } from 'zflate';
@@ -101,7 +108,128 @@ test('a cut file gives its data, and then an error', () => {
   ]).toEqual(['a\n', 'b', 'TRUNCATED', false]);
 });
 
+describe('a growing file', () => {
+  const log = join(nativeCompress('gzip', 'one\n'), nativeCompress('gzip', text(300)));
+
+  /** What can be read for now, up to the end or a cut. */
+  function readOn(file) {
+    file.clearError();
+    try {
+      return rest(file);
+    } catch (error) {
+      expect(error.code).toBe('TRUNCATED');
+      return new Uint8Array(0);
+    }
+  }
+
+  test.each([
+    ['gzip', log, join('one\n', text(300)), 'error'],
+    ['gzip', log, join('one\n', text(300)), 'ignore'],
+    ['plain data', bytesOf('\x1fplain'), bytesOf('\x1fplain'), 'error'],
+  ])('of %s is followed byte by byte from empty (%#)', (kind, content, expected, truncation) => {
+    const path = fileWith(new Uint8Array(0));
+    const file = openGzipFile(path, 'r', { truncation });
+    expect([file.direct, file.getByte(), file.eof]).toEqual([true, -1, true]);
+    const pieces = [...content].map((byte) => {
+      appendFileSync(path, Uint8Array.of(byte));
+      return readOn(file).slice();
+    });
+    assertSame(join(...pieces), expected);
+    expect([file.direct, file.tell(), file.compressedOffset, file.getByte()]).toEqual([
+      kind !== 'gzip',
+      expected.length,
+      content.length,
+      -1,
+    ]);
+  });
+
+  test('stays at its end until clearError', () => {
+    const path = fileWith(new Uint8Array(0));
+    const file = openGzipFile(path);
+    for (const line of ['one\n', 'two\n']) {
+      expect(file.readLine()).toBe(null);
+      appendFileSync(path, gzip(line));
+      expect([file.readLine(), file.eof]).toEqual([null, true]);
+      file.clearError();
+      expect([file.eof, file.readLine()]).toEqual([false, line]);
+    }
+  });
+
+  test('gives each line that a writer has flushed', () => {
+    const path = fileWith();
+    const [writer, reader] = [openGzipFile(path, 'wt'), openGzipFile(path)];
+    for (const line of ['one\n', 'two\n']) {
+      writer.write(line);
+      writer.flush();
+      writer.clearError();
+      reader.clearError();
+      expect([reader.readLine(), thrownBy(() => reader.readLine()).code]).toEqual([
+        line,
+        'TRUNCATED',
+      ]);
+    }
+    writer.close();
+    reader.clearError();
+    expect([reader.readLine(), reader.eof]).toEqual([null, true]);
+  });
+
+  test('whose first byte was taken for plain data says so', () => {
+    const path = fileWith(log.subarray(0, 1));
+    const file = openGzipFile(path);
+    expect(file.getByte()).toBe(0x1f);
+    appendFileSync(path, log.subarray(1));
+    expect(() => file.getByte()).toThrow('rewind');
+    file.rewind();
+    expect(file.readLine()).toBe('one\n');
+  });
+
+  test('stays failed if it is damaged', () => {
+    const file = openGzipFile(fileWith(log.with(-5, ~log.at(-5))));
+    rest(file);
+    file.clearError();
+    expect(thrownBy(() => file.getByte()).code).toBe('CHECKSUM');
+  });
+});
+
+test('it works behind a deep Proxy, and keeps no buffer that it was given', () => {
+  const deep = (value) =>
+    value && typeof value === 'object'
+      ? new Proxy(value, { get: (...args) => deep(Reflect.get(...args)) })
+      : value;
+  const path = fileWith();
+  const writer = deep(openGzipFile(path, 'w'));
+  const buffer = new Uint8Array(2);
+  for (const line of ['a\n', 'b\n']) {
+    buffer.set(bytesOf(line));
+    writer.write(buffer);
+  }
+  buffer.fill(0);
+  writer.close();
+  const reader = deep(openGzipFile(path));
+  const first = reader.readLineBytes();
+  reader.ungetByte(33);
+  expect([[...reader], toText(first), reader.tell()]).toEqual([['!b\n'], 'a\n', 4]);
+  reader.close();
+  expect(thrownBy(() => reader.eof).code).toBe('STATE');
+});
+
 describe('writing', () => {
+  test.each([
+    ['a path', (path) => path],
+    ['a descriptor for appending', (path) => openSync(path, 'a')],
+    ['a descriptor at the start', (path) => openSync(path, 'r+')],
+  ])("appends through %s, counting from the file's size", (_, target) => {
+    const old = gzip('old');
+    const path = fileWith(old);
+    const file = openGzipFile(target(path), 'at');
+    expect([file.compressedOffset, file.tell()]).toEqual([old.length, 0]);
+    file.write('new');
+    file.flush('finish');
+    expect(file.compressedOffset).toBe(readFileSync(path).length);
+    file.close();
+    expect(toText(nativeDecompress('gzip', readFileSync(path)))).toBe('oldnew');
+  });
+
   test('flushes, changes level, seeks forward and appends members', () => {
     const path = fileWith();
     const file = openGzipFile(path, 'wb9');
