@@ -1,139 +1,114 @@
-import { parseArgs } from 'node:util';
-import { FORMATS } from '../codec/compress-settings.js';
-import { Level } from '../lz77/levels.js';
+// What a command line asks for.
+
+import { basename } from 'node:path';
+import { Level } from '../constants.js';
 import type { Format } from '../types.js';
-import { type BytePath, bytePath } from './names.js';
-
-export const USAGE = `Usage: zflate [OPTION]... [FILE]...
-Compress or decompress FILEs in place. With no FILE, or with -, read standard input.
-
-  -c, --stdout        write to standard output, and keep the files
-  -d, --decompress    decompress
-  -f, --force         overwrite files, follow links, write to a terminal
-  -k, --keep          keep the input files
-  -l, --list          list the sizes of compressed files
-  -n, --no-name       do not save or restore the name and time
-  -N, --name          save or restore the name and time
-  -q, --quiet         print no warnings and no progress
-  -r, --recursive     go into directories
-  -S, --suffix=SUF    use SUF instead of .gz
-  -t, --test          check compressed files
-  -v, --verbose       report on each file
-  -1, --fast          compress faster
-  -9, --best          compress smaller
-      --level=N       0 (store) to 12 (smallest); the default is 6
-      --format=FMT    gzip, zlib (.zz) or raw (.deflate)
-  -p, --processes=N   compress on N cores; the default is all
-  -h, --help          print this
-  -V, --version       print the version
-
-The exit status is 0, or 1 after an error, or 2 after a warning.
-`;
+import { type BytePath, displayName, lastPart } from './names.js';
+import { type Option, type OptionName, splitArguments, UsageError } from './options.js';
 
 export interface Settings {
-  action: 'compress' | 'decompress' | 'test' | 'list' | 'help' | 'version';
+  action: 'compress' | 'decompress' | 'test' | 'list' | 'help' | 'license' | 'version';
   files: BytePath[];
   toStdout: boolean;
   force: boolean;
   keep: boolean;
   recursive: boolean;
-  /** Whether to save or restore the name and time. */
+  /** Whether to save the file's name and time in the header, or to restore them from it. */
   useName: boolean;
+  useTime: boolean;
   verbosity: 'quiet' | 'normal' | 'verbose';
   level: number;
   format: Format;
+  bgzf: boolean;
+  rsyncable: boolean;
+  index: BytePath | undefined;
   suffix: BytePath;
   cores: number | undefined;
+  /** Whether `--ascii` was given, which only earns a note. */
+  ascii: boolean;
 }
 
-const flag = (short?: string): { type: 'boolean'; short?: string } => ({
-  type: 'boolean',
-  ...(short && { short }),
-});
-
-const OPTIONS = {
-  stdout: flag('c'),
-  'to-stdout': flag(),
-  decompress: flag('d'),
-  uncompress: flag(),
-  force: flag('f'),
-  keep: flag('k'),
-  list: flag('l'),
-  'no-name': flag('n'),
-  name: flag('N'),
-  quiet: flag('q'),
-  silent: flag(),
-  recursive: flag('r'),
-  test: flag('t'),
-  verbose: flag('v'),
-  fast: flag(),
-  best: flag(),
-  help: flag('h'),
-  version: flag('V'),
-  suffix: { type: 'string', short: 'S' },
-  level: { type: 'string' },
-  format: { type: 'string' },
-  processes: { type: 'string', short: 'p' },
-  ...Object.fromEntries([...'123456789'].map((digit) => [digit, flag(digit)])),
-} as const;
-
+/** Of several, the first in this list counts. */
+const ACTIONS = ['help', 'license', 'version', 'list', 'test', 'decompress'] as const;
 const SUFFIXES: Record<Format, string> = { gzip: '.gz', zlib: '.zz', raw: '.deflate' };
+const MAX_CORES = 1024;
 
-/** Throws an error whose message is for the user. Of two options that conflict, the later wins. */
-export function parseArguments(args: string[]): Settings {
-  // Strict parsing would refuse a value that starts with a dash, such as the suffix -gz.
-  const { tokens, positionals } = parseArgs({
-    args,
-    options: OPTIONS,
-    strict: false,
-    tokens: true,
-  });
-  const given = new Map<string, string | undefined>();
-  let level = 6;
-  let useName: boolean | undefined;
-  let verbosity: Settings['verbosity'] = 'normal';
-  for (const token of tokens) {
-    if (token.kind !== 'option') continue;
-    const { name, rawName, value } = token;
-    if (!Object.hasOwn(OPTIONS, name)) throw new Error(`unknown option ${rawName}`);
-    const takesValue = OPTIONS[name as keyof typeof OPTIONS].type === 'string';
-    if (takesValue !== (value !== undefined)) {
-      throw new Error(`${rawName} takes ${takesValue ? 'a' : 'no'} value`);
-    }
-    given.set(name, value);
-    if (name === 'level') level = wholeNumber(rawName, value!, 0, Level.Max);
-    else if (name === 'fast' || name === 'best') level = name === 'fast' ? 1 : 9;
-    else if (/^\d$/.test(name)) level = +name;
-    else if (name === 'name' || name === 'no-name') useName = name === 'name';
-    else if (name === 'verbose') verbosity = 'verbose';
-    else if (name === 'quiet' || name === 'silent') verbosity = 'quiet';
-  }
+/** Throws a `UsageError`. Of two options that conflict, the later wins. */
+export function parseArguments(args: BytePath[], program: string): Settings {
+  const { options, files } = splitArguments([...impliedArguments(program), ...args]);
+  const last = (...names: OptionName[]): Option | undefined =>
+    options.filter(({ name }) => names.includes(name)).at(-1);
+  const given = (name: OptionName): boolean => last(name) !== undefined;
 
-  const format = (given.get('format') ?? 'gzip') as Format;
-  if (!FORMATS.includes(format)) throw new Error('--format must be gzip, zlib or raw');
-  const suffix = given.get('suffix') ?? SUFFIXES[format];
-  if (!suffix || /[/\\]/.test(suffix)) throw new Error(`invalid suffix '${suffix}'`);
-  const action =
-    (['help', 'version', 'list', 'test', 'decompress'] as const).find((name) => given.has(name)) ??
-    (given.has('uncompress') ? 'decompress' : 'compress');
-  const cores = given.get('processes');
-  return {
+  const action = ACTIONS.find(given) ?? 'compress';
+  const format = formatOf(last('format'));
+  const naming = last('name', 'noName')?.name;
+  const timing = last('name', 'noName', 'time', 'noTime')?.name;
+  const cores = last('processes');
+  const settings: Settings = {
     action,
-    files: positionals.length ? positionals.map(bytePath) : ['-'],
-    toStdout: given.has('stdout') || given.has('to-stdout'),
-    force: given.has('force'),
-    keep: given.has('keep'),
-    recursive: given.has('recursive'),
-    useName: useName ?? action === 'compress',
-    verbosity,
-    level,
+    files: files.length ? files : ['-'],
+    toStdout: given('stdout'),
+    force: given('force'),
+    keep: given('keep'),
+    recursive: given('recursive'),
+    useName: naming ? naming === 'name' : action === 'compress',
+    useTime: timing ? timing === 'name' || timing === 'time' : action === 'compress',
+    verbosity: (last('quiet', 'verbose')?.name as 'quiet' | 'verbose' | undefined) ?? 'normal',
+    level: levelOf(last('level', 'fast', 'best')),
     format,
-    suffix: bytePath(suffix),
-    cores: cores === undefined ? undefined : wholeNumber('-p', cores, 1, 1024),
+    bgzf: given('bgzf'),
+    rsyncable: given('rsyncable'),
+    index: last('index')?.value,
+    suffix: last('suffix')?.value ?? SUFFIXES[format],
+    cores: cores && wholeNumber('the number of cores (-p)', cores.value, 1, MAX_CORES),
+    ascii: given('ascii'),
   };
+  checkSettings(settings);
+  return settings;
 }
 
-function wholeNumber(option: string, text: string, min: number, max: number): number {
+/** Under the names of gzip's companions, the command acts as those. */
+function impliedArguments(program: string): string[] {
+  const name = basename(program);
+  if (name === 'gunzip') return ['-d'];
+  return name === 'zcat' || name === 'gzcat' ? ['-dc'] : [];
+}
+
+function formatOf(option: Option | undefined): Format {
+  const format = option?.value ?? 'gzip';
+  if (Object.hasOwn(SUFFIXES, format)) return format as Format;
+  throw new UsageError(`--format must be gzip, zlib or raw, not '${displayName(format)}'`);
+}
+
+function levelOf(option: Option | undefined): number {
+  if (!option) return Level.Default;
+  if (option.name === 'fast') return 1;
+  if (option.name === 'best') return 9;
+  return wholeNumber('the level', option.value, 0, Level.Max);
+}
+
+function wholeNumber(what: string, text: BytePath, min: number, max: number): number {
   if (/^\d+$/.test(text) && +text >= min && +text <= max) return +text;
-  throw new Error(`${option} must be a number from ${min} to ${max}`);
+  throw new UsageError(`${what} must be from ${min} to ${max}, not '${displayName(text)}'`);
+}
+
+function checkSettings(settings: Settings): void {
+  const { action, suffix, format, bgzf, index, files, recursive } = settings;
+  if (!suffix || lastPart(suffix) !== suffix) {
+    throw new UsageError(
+      `invalid suffix '${displayName(suffix)}': it must be the end of a file's name, such as .gz`,
+    );
+  }
+  if (bgzf && format !== 'gzip') {
+    throw new UsageError(`--bgzf writes a kind of gzip, so it cannot go with --format ${format}`);
+  }
+  if (index === undefined) return;
+  if (!index) throw new UsageError('--index needs the name of a file');
+  if (action === 'compress' || action === 'list') {
+    throw new UsageError('--index goes with -d or -t, since an index is made by decompressing');
+  }
+  if (files.length > 1 || recursive) {
+    throw new UsageError('an index belongs to one file, so --index takes only one, and no -r');
+  }
 }

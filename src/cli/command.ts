@@ -1,20 +1,19 @@
 import * as fs from 'node:fs';
-import { basename } from 'node:path';
 import { isatty } from 'node:tty';
-import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
-import { errorCode, writeFully } from '../node/descriptor.js';
+import { errorCode, writeFullyAsync } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
-import { compress, decompress, type Summary, type Write } from './convert.js';
+import { NANOSECONDS_PER_SECOND } from './attributes.js';
+import { Converter } from './converter.js';
 import {
+  checkRegular,
   checkReplaceable,
-  createReader,
-  exists,
+  hasChanged,
   type Input,
   openInput,
   resolvePath,
   standardInput,
 } from './input.js';
-import { Listing, saving } from './listing.js';
+import { Listing } from './listing.js';
 import {
   type BytePath,
   bytePath,
@@ -24,14 +23,17 @@ import {
   storedPath,
   withoutSuffix,
 } from './names.js';
+import type { Write } from './output.js';
 import { explain, type Reporter, Skip } from './reporter.js';
 import { StagedFile } from './staged-file.js';
+import { saving, type Summary } from './summary.js';
+import { checkFree, compressedPath } from './target.js';
 
 const STDOUT = 1;
-const OS_UNIX = 3;
 
 /** One run of the command, over all its files. */
 export class Command {
+  readonly #converter: Converter;
   readonly #listing: Listing;
   /** The directories being walked, so that a link cannot lead round in a circle. */
   readonly #walking = new Set<string>();
@@ -40,6 +42,7 @@ export class Command {
     readonly settings: Settings,
     readonly reporter: Reporter,
   ) {
+    this.#converter = new Converter(settings, reporter);
     this.#listing = new Listing(settings.verbosity);
   }
 
@@ -50,47 +53,58 @@ export class Command {
 
   /** Reports whatever goes wrong, so that the next file still has its turn. */
   async #handle(named: BytePath | undefined): Promise<void> {
-    const { settings, reporter } = this;
     let path = named;
-    let input: Input | undefined;
     try {
       if (path === undefined) return await this.#stream(standardInput());
-      path = resolvePath(path, settings);
-      const inPlace =
-        !settings.toStdout && settings.action !== 'test' && settings.action !== 'list';
-      input = openInput(path, settings, inPlace);
-      if (input.stats.isDirectory()) await this.#walk(path, input.stats);
-      else if (inPlace) await this.#replace(path, input);
-      else if (!settings.recursive || settings.toStdout || knownSuffix(path, settings.suffix)) {
-        await this.#stream(input);
-      }
+      path = resolvePath(path, this.settings);
+      await this.#handlePath(path);
     } catch (error) {
       if (errorCode(error) === 'EPIPE') throw error;
-      const message = `${label(path)}: ${explain(error)}`;
-      if (error instanceof Skip) reporter.warn(message);
-      else reporter.error(message);
+      const message = `${displayName(path)}: ${explain(error)}`;
+      if (error instanceof Skip) this.reporter.warn(message);
+      else this.reporter.error(message);
     } finally {
-      reporter.clearProgress();
-      if (input) fs.closeSync(input.fd);
+      this.reporter.clearProgress();
     }
   }
 
-  async #walk(path: BytePath, { dev, ino }: fs.Stats): Promise<void> {
+  async #handlePath(path: BytePath): Promise<void> {
+    const { action, toStdout, force, recursive } = this.settings;
+    const onlyReads = action === 'test' || action === 'list';
+    const inPlace = !toStdout && !onlyReads;
+    // A FIFO or a device is read only if the user has named it.
+    const takesSpecial = !inPlace && !this.#walking.size;
+    const input = openInput(path, { followsLink: !inPlace || force, waits: takesSpecial });
+    try {
+      if (input.stats.isDirectory()) return await this.#walk(path, input.stats);
+      if (inPlace) return await this.#replace(path, input);
+      if (recursive && !toStdout && !this.#suffixSuits(path)) return;
+      if (!takesSpecial) checkRegular(input);
+      await this.#stream(input);
+    } finally {
+      fs.closeSync(input.fd);
+    }
+  }
+
+  async #walk(path: BytePath, { dev, ino }: fs.BigIntStats): Promise<void> {
     const identity = `${dev}:${ino}`;
     if (!this.settings.recursive) throw new Skip('is a directory -- ignored');
     if (this.#walking.has(identity)) {
       throw new Skip('leads back to a directory above it -- ignored');
     }
     const names = fs.readdirSync(pathBytes(path), 'buffer').map(bytePath).sort();
+    const directory = path.endsWith('/') ? path : `${path}/`;
     this.#walking.add(identity);
-    for (const name of names) await this.#handle(path.replace(/\/?$/, '/') + name);
-    this.#walking.delete(identity);
+    try {
+      for (const name of names) await this.#handle(directory + name);
+    } finally {
+      this.#walking.delete(identity);
+    }
   }
 
   /** To standard output, or for `-t` and `-l` to nowhere. */
   async #stream(input: Input): Promise<void> {
-    const { action, force, suffix, useName } = this.settings;
-    const { path } = input;
+    const { action, force } = this.settings;
     const compressing = action === 'compress';
     if (!force && isatty(compressing ? STDOUT : input.fd)) {
       throw new Error(
@@ -98,24 +112,17 @@ export class Command {
       );
     }
     const writes = compressing || action === 'decompress';
-    const summary = await this.#convert(
-      input,
-      writes ? (bytes) => writeFully(STDOUT, bytes) : () => {},
-      writes && force,
-    );
-    if (action !== 'list') {
-      return this.reporter.verbose(`${label(path)}:\t${writes ? saving(summary) : ' OK'}`);
-    }
+    const send: Write | undefined = writes ? (bytes) => writeFullyAsync(STDOUT, bytes) : undefined;
+    const summary = await this.#converter.convert(input, send, force && action !== 'list');
+    if (action === 'list') this.#list(input, summary);
+    else this.reporter.verbose(`${displayName(input.path)}:\t${writes ? saving(summary) : ' OK'}`);
+  }
 
-    const header = useName ? summary.header : undefined;
-    const name =
-      storedPath(path ?? '', header?.nameBytes) ??
-      (path === undefined ? 'stdout' : withoutSuffix(path, suffix));
-    this.#listing.add(
-      summary,
-      displayName(name),
-      header?.mtime ? new Date(header.mtime * 1000) : input.stats.mtime,
-    );
+  #list({ path, stats }: Input, summary: Summary): void {
+    const { name, seconds } = this.#restored(path ?? '', summary);
+    const usual = path === undefined ? 'stdout' : withoutSuffix(path, this.settings.suffix);
+    const time = seconds ? new Date(seconds * 1000) : stats.mtime;
+    this.#listing.add(summary, displayName(name ?? usual), time);
   }
 
   /** Writes the result beside `path`, and only then removes that. */
@@ -123,85 +130,62 @@ export class Command {
     const { settings, reporter } = this;
     const { stats } = input;
     checkReplaceable(input, settings);
-    let target = this.#targetFor(path);
-    if (target === undefined) return;
-    const restoresName = settings.action === 'decompress' && settings.useName;
-    if (!restoresName) this.#checkFree(target, stats);
+    if (!this.#suffixSuits(path)) return;
+    const compressing = settings.action === 'compress';
+    let target = compressing
+      ? compressedPath(path, settings)
+      : withoutSuffix(path, settings.suffix);
+    // Two long names may be shortened to the same, so even -f does not overwrite such a file.
+    const isShortened = compressing && target !== path + settings.suffix;
+    const overwrite = settings.force && !isShortened;
+    if (compressing || !settings.useName) checkFree(target, stats, overwrite);
 
     const staged = new StagedFile(path);
     let summary: Summary;
     try {
-      summary = await this.#convert(input, (bytes) => staged.write(bytes), false);
-      const header = restoresName ? summary.header : undefined;
-      target = storedPath(path, header?.nameBytes) ?? target;
-      this.#checkFree(target, stats);
-      await staged.commit(
-        target,
-        header?.mtime ? { ...stats, mtimeMs: header.mtime * 1000 } : stats,
-        settings.force,
-      );
+      summary = await this.#converter.convert(input, (bytes) => staged.write(bytes), false);
+      const { name, seconds } = this.#restored(path, summary);
+      target = name ?? target;
+      const mtimeNs = seconds ? BigInt(seconds) * NANOSECONDS_PER_SECOND : stats.mtimeNs;
+      checkFree(target, stats, overwrite);
+      await staged.commit(target, { ...stats, mtimeNs }, overwrite);
     } finally {
       staged.discard();
     }
 
+    const [from, to] = [displayName(path), displayName(target)];
+    if (isShortened && settings.verbosity !== 'verbose')
+      reporter.note(`${from} compressed to ${to}`);
     // Junk may be a damaged member, and what was added meanwhile may be missing from the output.
-    const now = fs.statSync(pathBytes(path));
-    const changed =
-      now.ino !== stats.ino || now.size !== stats.size || now.mtimeMs !== stats.mtimeMs;
-    if (changed) reporter.warn(`${label(path)}: changed while it was read -- kept`);
+    const changed = hasChanged(path, stats);
+    if (changed) reporter.warn(`${from}: changed while it was read -- kept`);
     const keep = settings.keep || summary.junk || changed;
     if (!keep) fs.unlinkSync(pathBytes(path));
-    reporter.verbose(
-      `${label(path)}:\t${saving(summary)} -- ${keep ? 'created' : 'replaced with'} ${label(target)}`,
-    );
+    reporter.verbose(`${from}:\t${saving(summary)} -- ${keep ? 'created' : 'replaced with'} ${to}`);
   }
 
-  /** The output's name, or nothing if the file's suffix says to leave it alone. */
-  #targetFor(path: BytePath): BytePath | undefined {
-    const { action, suffix, force, recursive, verbosity } = this.settings;
-    const found = knownSuffix(path, suffix);
-    if (action === 'compress' && (!found || force)) return path + suffix;
-    if (action === 'decompress' && found) return withoutSuffix(path, suffix);
-    if (verbosity === 'verbose' || (verbosity === 'normal' && !recursive)) {
-      if (!found) throw new Skip('unknown suffix -- ignored');
-      this.reporter.note(`${label(path)}: already has ${displayName(found)} suffix -- unchanged`);
-    }
-    return undefined;
-  }
-
-  #checkFree(target: BytePath, input: fs.Stats): void {
-    if (!exists(target)) return;
-    if (!this.settings.force) throw new Skip(`${label(target)} already exists; not overwritten`);
-    const { dev, ino } = fs.lstatSync(pathBytes(target));
-    if (dev === input.dev && ino === input.ino) {
-      throw new Error(`${label(target)} is the same file`);
-    }
-  }
-
-  async #convert(input: Input, write: Write, passThrough: boolean): Promise<Summary> {
-    const { settings, reporter } = this;
-    const { path, stats } = input;
-    const size = stats.isFile() ? stats.size : undefined;
-    const read = createReader(input, reporter.progress(label(path), size));
-    if (settings.action === 'compress') {
-      return compress(read, write, settings, this.#headerFor(input), size);
-    }
-    const summary = await decompress(read, write, settings, passThrough);
-    if (summary.junk) reporter.warn(`${label(path)}: decompression OK, trailing garbage ignored`);
-    return summary;
-  }
-
-  #headerFor({ path, stats }: Input): GzipHeaderOptions {
-    if (!this.settings.useName) return { os: OS_UNIX };
-    const seconds = stats.mtimeMs / 1000;
+  /** The name and the time from the header, as far as it has them and they are asked for. */
+  #restored(
+    path: BytePath,
+    { header }: Summary,
+  ): { name: BytePath | undefined; seconds: number | undefined } {
+    const { useName, useTime } = this.settings;
     return {
-      os: OS_UNIX,
-      name: path === undefined ? undefined : pathBytes(basename(path)),
-      mtime: stats.isFile() && seconds > 0 && seconds < 2 ** 32 ? seconds : 0,
+      name: useName ? storedPath(path, header?.nameBytes) : undefined,
+      seconds: useTime ? header?.mtime : undefined,
     };
   }
-}
 
-function label(path: BytePath | undefined): string {
-  return path === undefined ? 'stdin' : displayName(path);
+  /** Whether the file's suffix allows the action. If not, says so where GNU gzip does. */
+  #suffixSuits(path: BytePath): boolean {
+    const { action, suffix, force, recursive, verbosity } = this.settings;
+    const found = knownSuffix(path, suffix);
+    if (action === 'compress' ? !found || force : found) return true;
+    if (verbosity === 'quiet' || (verbosity === 'normal' && recursive)) return false;
+    if (!found) throw new Skip('unknown suffix -- ignored');
+    this.reporter.note(
+      `${displayName(path)}: already has ${displayName(found)} suffix -- unchanged`,
+    );
+    return false;
+  }
 }

@@ -1,12 +1,6 @@
 import type { Settings } from './arguments.js';
-import type { Summary } from './convert.js';
 import { print } from './reporter.js';
-
-/** The share that compression saves. As in GNU gzip, the wrapper does not count against it. */
-export function saving({ compressed, uncompressed, wrapperSize }: Summary): string {
-  const share = uncompressed ? 1 - (compressed - wrapperSize) / uncompressed : 0;
-  return `${(100 * share).toFixed(1)}%`.padStart(6);
-}
+import { saving, type Summary } from './summary.js';
 
 /** The table that `-l` prints, in GNU gzip's columns. */
 export class Listing {

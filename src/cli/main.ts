@@ -1,6 +1,11 @@
 #!/usr/bin/env node
 // The zflate command.
 
+import { ignoresHangUp } from './invocation.js';
 import { run } from './run.js';
+import { ignoreSignal } from './signals.js';
 
-void run(process.argv.slice(2)).then((status) => process.exit(status));
+if (ignoresHangUp()) ignoreSignal('SIGHUP');
+
+const [, program, ...args] = process.argv;
+void run(args, program).then((status) => process.exit(status));

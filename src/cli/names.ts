@@ -22,7 +22,9 @@ export function printable(text: string): string {
   });
 }
 
-export function displayName(path: BytePath): string {
+/** A path as text for a message. With none, that is standard input. */
+export function displayName(path: BytePath | undefined): string {
+  if (path === undefined) return 'stdin';
   const latin1 = decodeLatin1(pathBytes(path));
   return printable(asUtf8(latin1) ?? latin1);
 }
@@ -32,11 +34,16 @@ const GZIP_SUFFIXES = ['.gz', '.z', '-gz', '-z', '_z', '.tgz', '.taz'];
 
 /** The compressed suffix that `path` ends in, as it is spelled there, if it has one. */
 export function knownSuffix(path: BytePath, preferred: BytePath): BytePath | undefined {
-  const name = basename(path).toLowerCase();
+  const name = lowerCase(basename(path));
   const found = [preferred, ...GZIP_SUFFIXES].find(
-    (suffix) => name.length > suffix.length && name.endsWith(suffix.toLowerCase()),
+    (suffix) => name.length > suffix.length && name.endsWith(lowerCase(suffix)),
   );
   return found && path.slice(-found.length);
+}
+
+/** Only ASCII: what other bytes mean is not known. */
+function lowerCase(path: BytePath): BytePath {
+  return path.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 export function withoutSuffix(path: BytePath, preferred: BytePath): BytePath {
@@ -50,9 +57,31 @@ export function sibling(path: BytePath, name: BytePath): BytePath {
   return path.slice(0, path.length - basename(path).length) + name;
 }
 
+/** What follows the last separator. Except on Windows, a backslash is a character like any other. */
+export function lastPart(path: BytePath): BytePath {
+  return path.split(process.platform === 'win32' ? /[/\\:]/ : '/').at(-1)!;
+}
+
 /** The file beside `path` with the name stored in a header. Only its last part counts, if any does. */
 export function storedPath(path: BytePath, stored: Uint8Array | undefined): BytePath | undefined {
-  const separators = process.platform === 'win32' ? /[/\\:]/ : /[/\\]/;
-  const name = stored && bytePath(stored).split(separators).pop();
+  const name = stored && lastPart(bytePath(stored));
   return name && name !== '.' && name !== '..' ? sibling(path, name) : undefined;
+}
+
+/** Parts of a name up to this length are taken for extensions, and are not shortened. */
+const EXTENSION_LENGTH = 3;
+
+/**
+ * A compressed file's path made shorter, as GNU gzip does it: `.tar.gz` becomes `.tgz`, and otherwise
+ * the last long part between dots loses a character. Nothing if there is no such part.
+ */
+export function shortened(path: BytePath, suffix: BytePath): BytePath | undefined {
+  if (suffix === '.gz' && path.endsWith('.tar.gz')) return path.replace(/tar\.gz$/, 'tgz');
+  if (!path.endsWith(suffix)) return undefined;
+  const parts = basename(path).slice(0, -suffix.length).split('.');
+  const long = parts.map((part) => part.length > EXTENSION_LENGTH).lastIndexOf(true);
+  if (long < 0) return undefined;
+  // A character of UTF-8 goes whole.
+  parts[long] = parts[long].replace(/([\xc2-\xf4][\x80-\xbf]{1,3}|.)$/s, '');
+  return sibling(path, parts.join('.') + suffix);
 }

@@ -7,6 +7,7 @@ import { printable } from './names.js';
 const STDOUT = 1;
 const STDERR = 2;
 const BAR_WIDTH = 24;
+const NAME_WIDTH = 30;
 const BAR_DELAY_MILLISECONDS = 500;
 const BAR_INTERVAL_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
@@ -47,19 +48,15 @@ export class Reporter {
   }
 
   /** Makes the function to tell of bytes read. It draws a bar, on a terminal, if the work is long. */
-  progress(name: string, total: number | undefined): (done: number) => void {
+  progress(name: string): (done: number, total: number | undefined) => void {
     if (this.verbosity === 'quiet' || !isatty(STDERR)) return () => {};
     let due = Date.now() + BAR_DELAY_MILLISECONDS;
-    return (done) => {
+    const shortName = [...name].slice(-NAME_WIDTH).join('');
+    return (done, total) => {
       if (Date.now() < due) return;
       due = Date.now() + BAR_INTERVAL_MILLISECONDS;
-      const share = Math.min(1, done / total!);
-      const bar = total
-        ? `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% `
-        : '';
-      this.#write(
-        `${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${[...name].slice(-30).join('')}`,
-      );
+      const bar = total ? drawBar(Math.min(1, done / total)) : '';
+      this.#write(`${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${shortName}`);
       this.#barShown = true;
     };
   }
@@ -81,6 +78,10 @@ export class Reporter {
       // There is nowhere left to say so; the exit status still tells.
     }
   }
+}
+
+function drawBar(share: number): string {
+  return `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% `;
 }
 
 /** An error in words: the system's own for its errors, without Node's code and call. */

@@ -1,27 +1,25 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { errorCode, writeFully } from '../node/descriptor.js';
-import { nextTask } from '../progress.js';
+import { errorCode, writeFullyAsync } from '../node/descriptor.js';
+import { attempt, type Attributes, setAttributes } from './attributes.js';
 import { type BytePath, pathBytes, sibling } from './names.js';
+import { beforeDying } from './signals.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** What a finished file takes over from its source. */
-export type Attributes = Pick<fs.Stats, 'mode' | 'uid' | 'gid' | 'atimeMs' | 'mtimeMs'>;
+/** Syncing starts in the background after this many bytes, so that little is left for the end. */
+const SYNC_INTERVAL = 8 << 20;
 
 /** A file under a temporary name, which gets its real one only when it is whole and on disk. */
 export class StagedFile {
   readonly #path: Buffer;
+  readonly #unlisten: () => void;
   #fd: number | undefined;
-  /** Cleans up, and then dies of the same signal, so that the parent can tell. */
-  readonly #onSignal = (signal: NodeJS.Signals): void => {
-    this.discard();
-    process.kill(process.pid, signal);
-  };
+  #unsynced = 0;
+  /** The sync that is under way, or the one that failed: the system reports a failure only once. */
+  #syncing: Promise<void> | undefined;
 
   constructor(beside: BytePath) {
-    this.#path = pathBytes(sibling(beside, `.zflate-${randomBytes(6).toString('hex')}`));
-    for (const signal of SIGNALS) process.on(signal, this.#onSignal);
+    // The name need not be secret, since no file or link that has it already is ever opened.
+    this.#path = pathBytes(sibling(beside, `.zflate-${Math.random().toString(36).slice(2)}`));
+    this.#unlisten = beforeDying(() => this.discard());
     try {
       this.#fd = fs.openSync(this.#path, 'wx', 0o600);
     } catch (error) {
@@ -30,26 +28,29 @@ export class StagedFile {
     }
   }
 
-  write(bytes: Uint8Array): void {
-    writeFully(this.#fd!, bytes);
+  async write(bytes: Uint8Array): Promise<void> {
+    await writeFullyAsync(this.#fd!, bytes);
+    this.#unsynced += bytes.length;
+    if (this.#unsynced < SYNC_INTERVAL || this.#syncing) return;
+    this.#unsynced = 0;
+    this.#syncing = sync(this.#fd!);
+    this.#syncing.then(
+      () => (this.#syncing = undefined),
+      () => {},
+    );
   }
 
   /** Fails with `EEXIST` if something has that name, unless `overwrite` is set. */
-  async commit(target: BytePath, attributes: Attributes, overwrite: boolean): Promise<void> {
-    const fd = this.#fd!;
-    // Only root may give a file away, and some file systems have no owners or modes.
-    attempt(() => fs.fchownSync(fd, -1, attributes.gid));
-    attempt(() => fs.fchownSync(fd, attributes.uid, -1));
-    attempt(() => fs.fchmodSync(fd, attributes.mode & 0o7777));
-    fs.futimesSync(
-      fd,
-      new Date(attributes.atimeMs),
-      attributes.mtimeMs < 0 ? new Date(attributes.mtimeMs) : attributes.mtimeMs / 1000,
-    );
-    fs.fsyncSync(fd);
+  async commit(
+    target: BytePath,
+    attributes: Attributes | undefined,
+    overwrite: boolean,
+  ): Promise<void> {
+    if (attributes) setAttributes(this.#fd!, attributes);
+    await this.#syncing;
+    // An interrupt that comes up to here is handled during this wait, before anything is replaced.
+    await sync(this.#fd!);
     this.#close();
-    // An interrupt that came during the blocking calls is handled here, before anything is replaced.
-    await nextTask();
 
     if (overwrite || !this.#link(target)) fs.renameSync(this.#path, pathBytes(target));
     attempt(() => syncDirectory(sibling(target, '.')));
@@ -78,10 +79,6 @@ export class StagedFile {
     this.#fd = undefined;
     if (fd !== undefined) fs.closeSync(fd);
   }
-
-  #unlisten(): void {
-    for (const signal of SIGNALS) process.off(signal, this.#onSignal);
-  }
 }
 
 /** Makes a new name last through a crash. Windows cannot open a directory. */
@@ -94,11 +91,8 @@ function syncDirectory(path: BytePath): void {
   }
 }
 
-/** For steps that not every system allows, and that the data does not depend on. */
-function attempt(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // See above.
-  }
+function sync(fd: number): Promise<void> {
+  return new Promise((resolve, reject) =>
+    fs.fsync(fd, (error) => (error ? reject(error) : resolve())),
+  );
 }

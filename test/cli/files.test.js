@@ -1,8 +1,10 @@
 // The command's handling of files, run in this process with its standard streams captured.
 
 import * as fs from 'node:fs';
+import zlib from 'node:zlib';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { gzip, tryDecompress } from 'zflate';
+import { parseArguments } from '../../src/cli/arguments.ts';
 import { run as runCommand } from '../../src/cli/run.ts';
 import { assertSame, join, text } from '../support/data.js';
 import { scratchDirectory } from '../support/files.js';
@@ -17,7 +19,7 @@ vi.mock('../../src/node/descriptor.ts', async (original) => {
       throw Object.assign(new Error(standard.failure), { code: standard.failure });
     return fd > 2 ? real.writeFully(fd, bytes) : standard[fd].push(bytes.slice());
   };
-  return { ...real, writeFully };
+  return { ...real, writeFully, writeFullyAsync: async (fd, bytes) => writeFully(fd, bytes) };
 });
 
 const data = text(50_000);
@@ -62,6 +64,11 @@ test.each([
   [{ 'a.gz': join(packed, new Uint8Array(9)) }, '-d a.gz', 0, 'a', ''],
   // Junk may be a damaged member, so the input stays.
   [{ 'a.gz': join(packed, 'junk') }, '-d a.gz', 2, 'a a.gz', 'trailing garbage'],
+  [{ a: data }, '-a --synchronous -b 12 a', 0, 'a.gz', '--ascii ignored'],
+  [{ a: data }, '-tf a', 0, 'a', ''],
+  [{ a: data }, '-lf a', 1, 'a', 'plain text'],
+  [{ a: data }, '-rtv .', 2, 'a', 'unknown suffix'],
+  [{ '-k': data }, '-- -k', 0, '-k.gz', ''],
   [{}, '.', 2, '', 'is a directory'],
 ])('status, files and complaint (%#)', async (files, args, status, left, complaint) => {
   create(files);
@@ -82,13 +89,56 @@ test.each([
   assertSame(fs.readFileSync('a'), data);
 });
 
-test.each(['--level 13', '-p0', '--format=zip', '--keep=1', '-S', '-x', '--suffix=a/b'])(
-  '%s is refused by name',
-  async (args) => {
-    const { status, stderr } = await run(...args.split(' '));
-    expect([status, stderr]).toEqual([1, expect.stringContaining(args.match(/[a-z]+/i)[0])]);
-  },
-);
+test.each([
+  ['--level 13', "level must be from 0 to 12, not '13'"],
+  ['-20', "level must be from 0 to 12, not '20'"],
+  ['-p0', "(-p) must be from 1 to 1024, not '0'"],
+  ['--format=zip', "gzip, zlib or raw, not 'zip'"],
+  ['--keep=1', '--keep takes no value'],
+  ['-S', '-S needs a value'],
+  ['-x', 'unknown option -x'],
+  ['--\x1b', 'unknown option --\\x1b'],
+  ['--n', '--no-name, --name'],
+  ['--suffix=a/b', "invalid suffix 'a/b'"],
+  ['--bgzf --format=raw', 'cannot go with --format raw'],
+  ['--index=i a', 'goes with -d or -t'],
+  ['-t --index=i a b', 'takes only one'],
+  ['-t --index= a', 'needs the name of a file'],
+])('%s is refused', async (args, complaint) => {
+  const { status, stderr } = await run(...args.split(' '));
+  expect([status, stderr]).toEqual([1, expect.stringContaining(complaint)]);
+});
+
+test.each([
+  ['-0', 0],
+  ['-10', 10],
+  ['-k11v', 11],
+  ['-12', 12],
+  ['-1 -2', 2],
+  ['-19', 9],
+  ['--lev 11 --fa', 1],
+])('%s is level %i', (args, level) => {
+  expect(parseArguments(args.split(' '), 'zflate').level).toBe(level);
+});
+
+test("abbreviations mean what they do in GNU gzip, and so do the command's other names", () => {
+  expect(parseArguments(['--dec', '--for', '--su', '.x', '--form=raw'], 'zflate')).toMatchObject({
+    action: 'decompress',
+    force: true,
+    suffix: '.x',
+    format: 'raw',
+  });
+  const called = (name, ...args) => {
+    const { action, toStdout } = parseArguments(args, `/usr/bin/${name}`);
+    return `${action} ${toStdout}`;
+  };
+  expect([called('gzip'), called('gunzip'), called('zcat'), called('gunzip', '-t')]).toEqual([
+    'compress false',
+    'decompress false',
+    'decompress true',
+    'test false',
+  ]);
+});
 
 test('the name and time are saved and restored as asked', async () => {
   create({ a: data });
@@ -97,6 +147,94 @@ test('the name and time are saved and restored as asked', async () => {
   create({ 'b.gz': (await run('-c', 'a')).stdout });
   await run('-dfN', 'b.gz');
   expect([names(), fs.statSync('a').mtimeMs]).toEqual(['a', 1e12]);
+});
+
+test('-m and -M decide about the time alone', async () => {
+  create({ a: data });
+  fs.utimesSync('a', 1e9, 1e9);
+  const saved = async (option) => {
+    const { name, mtime } = tryDecompress((await run(option, 'a')).stdout).header;
+    return [name, mtime];
+  };
+  expect([await saved('-cm'), await saved('-cnM')]).toEqual([
+    ['a', 0],
+    [undefined, 1e9],
+  ]);
+  create({ 'b.gz': (await run('-c', 'a')).stdout });
+  await run('-dM', 'b.gz');
+  expect(fs.statSync('b').mtimeMs).toBe(1e12);
+});
+
+test.each(['0', '-5.25', '4294967296'])('the time %s is left out, with a warning', async (time) => {
+  create({ a: data });
+  fs.utimesSync('a', time, time);
+  const { mtimeMs } = fs.statSync('a');
+  expect(await run('a')).toMatchObject({ status: 2, stderr: expect.stringContaining('timestamp') });
+  expect(tryDecompress(fs.readFileSync('a.gz')).header.mtime).toBe(0);
+  expect(fs.statSync('a.gz').mtimeMs).toBe(mtimeMs);
+});
+
+test('an output is never older than its source, and hardly newer', async () => {
+  const files = Array.from({ length: 12 }, (_, at) => `f${at}`);
+  const timeOf = (name) => fs.statSync(name, { bigint: true }).mtimeNs;
+  for (const [at, name] of files.entries()) {
+    create({ [name]: name });
+    // The system's own times have nanoseconds. Those set here have microseconds.
+    if (at % 2) fs.utimesSync(name, 0, 1.7e9 + at / 13);
+  }
+  await run('-k', ...files);
+  for (const name of files) {
+    const lead = Number(timeOf(`${name}.gz`) - timeOf(name));
+    expect(lead).toBeGreaterThanOrEqual(0);
+    expect(lead).toBeLessThanOrEqual(1000);
+  }
+});
+
+describe.runIf(process.platform === 'linux')('a name with no room for the suffix', () => {
+  const x = (count) => 'x'.repeat(count);
+
+  test.each([
+    [x(254), `${x(252)}.gz`],
+    [`${x(250)}.txt`, `${x(248)}.txt.gz`],
+    [`${x(250)}.tar`, `${x(250)}.tgz`],
+    [`x${'é'.repeat(127)}`, `x${'é'.repeat(125)}.gz`],
+  ])('is shortened, and -N restores it (%#)', async (name, short) => {
+    create({ [name]: data });
+    const { status, stderr } = await run(name);
+    expect([status, stderr, names()]).toEqual([
+      0,
+      `zflate: ${name} compressed to ${short}\n`,
+      short,
+    ]);
+    expect([(await run('-dN', short)).status, names()]).toEqual([0, name]);
+  });
+
+  test("never replaces another file's output", async () => {
+    create({ [`${x(253)}a`]: 'first', [`${x(253)}b`]: 'second' });
+    expect((await run('-f', `${x(253)}a`, `${x(253)}b`)).status).toBe(2);
+    expect(names()).toBe(`${x(252)}.gz ${x(253)}b`);
+  });
+
+  test('is an error if it has no long part', async () => {
+    const name = 'x.'.repeat(127);
+    create({ [name]: data });
+    expect(await run(name)).toMatchObject({ status: 1, stderr: expect.stringMatching(/too long/) });
+    expect(names()).toBe(name);
+  });
+});
+
+test('a name whose bytes cannot be found out is refused', async () => {
+  create({ 'caf\ufffd': data });
+  const { status, stderr } = await run('caf\ufffd');
+  expect([status, stderr, names()]).toEqual([1, expect.stringMatching(/UTF-8/), 'caf\ufffd']);
+});
+
+test('the data before a fault is written', async () => {
+  const long = text(3_000_000);
+  create({ 'a.gz': zlib.gzipSync(long, { level: 0 }).subarray(0, -3) });
+  const { status, stdout } = await run('-dc', 'a.gz');
+  expect(status).toBe(1);
+  assertSame(stdout, long);
 });
 
 test('-dcf passes through what is not gzip, even when a read ends within it', async () => {
@@ -165,7 +303,7 @@ describe('a stored name', () => {
   test.each([
     ['../../out', 'out'],
     ['/etc/out', 'out'],
-    ['C:\\dir\\out', 'out'],
+    ['C:\\dir\\out', process.platform === 'win32' ? 'out' : 'C:\\dir\\out'],
     ['..', 'file'],
     ['dir/', 'file'],
   ])('%s gives the file %s', async (name, expected) => {

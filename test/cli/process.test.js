@@ -20,8 +20,9 @@ test('a pipe goes both ways, and the output does not depend on -p', () => {
   assertSame(run(['-d', '-'], one), data);
 });
 
-test('--help and --version print', () => {
+test('--help, --version and --license print', () => {
   expect(`${run(['--help'])}${run(['-V'])}`).toMatch(/^Usage: zflate.*\nzflate \d+\.\d+\.\d+\n$/s);
+  expect(`${run(['-L'])}`).toMatch(/^zflate .*MIT License/s);
 });
 
 /** Starts slow work on the file `a`, and waits until its temporary file is there. */

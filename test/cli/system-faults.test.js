@@ -5,7 +5,7 @@ import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../../src/cli/run.ts';
 import { assertSame, text } from '../support/data.js';
 import { scratchDirectory } from '../support/files.js';
-import { nativeDecompress } from '../support/native.js';
+import { nativeCompress, nativeDecompress } from '../support/native.js';
 
 /** By function: what to call with its arguments first. That may throw in its place. */
 const before = vi.hoisted(() => new Map());
@@ -14,8 +14,15 @@ vi.mock('node:fs', async (original) => {
   const hooked =
     (name) =>
     (...args) => (before.get(name)?.(...args), real[name](...args));
-  const { promisify } = await import('node:util');
-  const read = promisify(real.read);
+  const hookedAsync =
+    (name) =>
+    (...args) => {
+      try {
+        hooked(name)(...args);
+      } catch (error) {
+        setImmediate(args.at(-1), error);
+      }
+    };
   return {
     ...real,
     openSync: hooked('openSync'),
@@ -24,9 +31,10 @@ vi.mock('node:fs', async (original) => {
       before.get('writeSync')?.(fd, bytes);
       return fd === 2 ? bytes.length : real.writeSync(fd, bytes, ...rest);
     },
-    read: Object.assign(() => {}, {
-      [promisify.custom]: async (...args) => (before.get('read')?.(), read(...args)),
-    }),
+    read: hookedAsync('read'),
+    fsync: hookedAsync('fsync'),
+    write: (fd, bytes, at, length, position, done) =>
+      hookedAsync('write')(fd, bytes, at, Math.min(length, 300_000), position, done),
   };
 });
 
@@ -75,6 +83,22 @@ test('a read that would block is tried again, and one that fails keeps the input
   fs.rmSync('a.gz');
   before.set('read', () => fail('EIO'));
   expect([await run(['a']), names()]).toEqual([1, 'a']);
+});
+
+test('short writes are completed, and one that would block is tried again', async () => {
+  const long = new Uint8Array(3_000_000).map((_, at) => at % 251);
+  fs.writeFileSync('b.gz', nativeCompress('gzip', long));
+  let calls = 0;
+  before.set('write', () => ++calls % 3 || fail('EAGAIN'));
+  expect(await run(['-d', 'b.gz'])).toBe(0);
+  assertSame(fs.readFileSync('b'), long);
+});
+
+test.each(['write', 'fsync'])('one failed %s in the background keeps the input', async (call) => {
+  fs.writeFileSync('b.gz', nativeCompress('gzip', new Uint8Array(12_000_000)));
+  let calls = 0;
+  before.set(call, () => calls++ || fail('EIO'));
+  expect([await run(['-d', 'b.gz']), names()]).toEqual([1, 'a b.gz']);
 });
 
 test('work goes on when standard error cannot be written', async () => {

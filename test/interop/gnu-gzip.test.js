@@ -1,8 +1,9 @@
 // Each script runs once with GNU gzip as $Z and once with zflate, and must print the same, end with
 // the same status, complain or not alike, and leave the same files. Needs bash, tar and script.
 
-import { expect, test } from 'vitest';
-import { runScript } from '../support/shell.js';
+import { constants } from 'node:os';
+import { describe, expect, test } from 'vitest';
+import { CLI, runScript } from '../support/shell.js';
 
 /** Names, modes and contents; compressed files by what they hold, since their bytes differ. */
 const SURVEY = `echo "status $?"; find . -mindepth 1 | sort | while read -r f; do
@@ -66,6 +67,27 @@ test.each([
   'head -c 9000000 /dev/zero | gzip | $Z -d | head -c 1 | wc -c; exit ${PIPESTATUS[2]}',
   'script -qec "$Z <a" /dev/null | grep -c terminal; script -qec "$Z <a" /dev/null >/dev/null',
   '$Z -c a >/dev/full',
+  `cp a $'caf\\xe9'; echo other >$'caf\\xef\\xbf\\xbd'; $Z $'caf\\xe9'; od -An -tx1 -j10 -N5 caf?.gz`,
+  `cp a $'caf\\xe9'; echo other >$'caf\\xef\\xbf\\xbd'; $Z '' -S $'.\\xff' $'caf\\xef\\xbf\\xbd'`,
+  `echo mine >y; mv a 'x\\y'; gzip 'x\\y'; $Z -dNf 'x\\y.gz'`,
+  'mkdir d; mkfifo d/p; gzip -c a >d/a.gz; $Z -rt d; $Z -rl d',
+  'mkdir d; mv a d; $Z -rtv d',
+  'touch -d @1500000000.123456789 a; $Z -k a; test a -nt a.gz',
+  'touch -d @1500000000.999999999 a; $Z -c a | od -An -tx1 -N10',
+  'touch -d @1500000000.000001 a; $Z a; stat -c %y a.gz',
+  'touch -d @0 a; $Z a',
+  'touch -d @-5.5 a; $Z a; echo $?; stat -c %y a.gz',
+  'touch -d @4294967296 a; $Z -kn a; $Z <a | od -An -tx1 -N10',
+  'touch -d @1500000000 a; for o in -m -nM -Mn; do $Z -c $o a | od -An -tx1 -N10; done',
+  'touch -d @1500000000 a; gzip a; mv a.gz b.gz; touch -d @9 b.gz; $Z -dkM b.gz; $Z -dNm b.gz; stat -c %Y a b',
+  '$Z -L | grep -q Copyright',
+  '$Z -a a',
+  '$Z --k --be --rsync --synchronous a; $Z --dec --std a.gz | cksum; $Z --for a',
+  '$Z --s a',
+  '$Z -tf a; $Z -tfv a 2>&1; (gzip <a; echo junk) | $Z -tf',
+  '$Z -lf a',
+  'n=$(printf %0254d 0); mv a $n; $Z $n',
+  'n=$(printf %0250d 0).txt; mv a $n; $Z $n; $Z -dNk *.gz',
 ])('%s', (script) => {
   const [ours, theirs] = ['zflate', 'gzip'].map((command) => {
     const { stdout, stderr } = runScript(`(${script}); ${SURVEY}`, command);
@@ -83,6 +105,45 @@ test('a progress bar is drawn on a terminal for long work, and cleared', () => {
   expect(
     runScript(`head -c 4000000 /dev/urandom >b; script -qec '${stalled}' /dev/null`).stdout,
   ).toMatch(/\[#+\.+\] \d+% /);
+});
+
+test('linked as gunzip or zcat, it acts as those', () => {
+  const { stdout } = runScript(
+    `ln -s '${CLI}' gunzip; ln -s '${CLI}' zcat; gzip a
+    '${process.execPath}' zcat a.gz | wc -c; '${process.execPath}' gunzip a.gz; ls`,
+  );
+  expect(stdout).toBe('12000\na\ngunzip\nzcat\n');
+});
+
+test('a name that a package manager may have altered is refused', () => {
+  const { stdout, stderr } = runScript(
+    `mv a $'\\xef\\xbf\\xbd'; npm_lifecycle_script=zflate zflate *; echo $?; ls | grep -c gz`,
+  );
+  expect([stdout, stderr]).toEqual(['1\n0\n', expect.stringContaining('may not be UTF-8')]);
+});
+
+test('a FIFO in a directory is passed over', () => {
+  const { stdout, stderr } = runScript(
+    'mkdir d; mkfifo d/p.gz; zflate -rt d; echo $?; zflate -rc d; echo $?',
+  );
+  expect([stdout, stderr.match(/regular file/g).length]).toEqual(['2\n2\n', 2]);
+});
+
+describe('a signal', () => {
+  /** Stops the command while its temporary file is there, so that it cannot finish first. */
+  const signalled = (signal, start) =>
+    runScript(`ulimit -c 0; seq 400000 >a; ${start} --level=10 a &
+      until ls -A | grep -q zflate-; do sleep 0.01; done
+      kill -STOP $!; kill -${signal} $!; kill -CONT $!; wait $!; echo $?; ls -A`).stdout;
+  const direct = `'${process.execPath}' '${CLI}'`;
+
+  test.each(['HUP', 'QUIT', 'XCPU', 'ALRM'])('%s leaves only the input', (signal) => {
+    expect(signalled(signal, direct)).toBe(`${128 + constants.signals[`SIG${signal}`]}\na\n`);
+  });
+
+  test.each([`nohup ${direct}`, `trap '' HUP; ${direct}`])('HUP is ignored (%#)', (start) => {
+    expect(signalled('HUP', start)).toBe('0\na.gz\n');
+  });
 });
 
 test('a full disk leaves the input as it was, and no other file', () => {

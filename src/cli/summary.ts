@@ -1,0 +1,30 @@
+import type { GzipHeader } from '../formats/framing.js';
+import { Gzip } from '../formats/gzip-fields.js';
+import { type GzipHeaderOptions, writeGzipHeader } from '../formats/gzip-writer.js';
+import type { Format } from '../types.js';
+
+const ZLIB_WRAPPER_SIZE = 6;
+
+/** What compressing or decompressing one input came to. */
+export interface Summary {
+  compressed: number;
+  uncompressed: number;
+  /** The bytes of one header and trailer. */
+  wrapperSize: number;
+  /** When decompressing: the first member's header, and for `-l` the last one's checksum. */
+  header?: GzipHeader | undefined;
+  checksum?: number | undefined;
+  /** Whether something other than zeros followed the compressed data, and was left out. */
+  junk?: boolean;
+}
+
+export function wrapperSize(format: Format, header: GzipHeaderOptions | undefined): number {
+  if (format === 'gzip') return writeGzipHeader(0, header).length + Gzip.TrailerSize;
+  return format === 'zlib' ? ZLIB_WRAPPER_SIZE : 0;
+}
+
+/** The share that compression saves. As in GNU gzip, the wrapper does not count against it. */
+export function saving({ compressed, uncompressed, wrapperSize }: Summary): string {
+  const share = uncompressed ? 1 - (compressed - wrapperSize) / uncompressed : 0;
+  return `${(100 * share).toFixed(1)}%`.padStart(6);
+}
