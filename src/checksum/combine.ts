@@ -3,39 +3,62 @@
 import { checkInteger } from '../arguments.js';
 import { Adler } from './adler32.js';
 import { checkChecksum } from './checksum.js';
-import { Crc } from './crc32.js';
+import { timesX } from './crc32-table.js';
+
+/** Polynomials have x^0 in the top bit, as a CRC has. */
+const enum Polynomial {
+  One = 1 << 31,
+  XToThe8 = 1 << (31 - 8),
+}
 
 /** The CRC-32 of A followed by B, given the CRC-32 of each and the length of B. */
 export function crc32Combine(a: number, b: number, lengthOfB: number): number {
-  // Appending a byte multiplies what came before by x^8. Raise that to the length by squaring.
-  let shifted = checkChecksum('a', a);
-  let power = 1 << (31 - 8);
-  for (let left = checkLength(lengthOfB); left > 0; left = Math.floor(left / 2)) {
-    if (left % 2) shifted = multiply(shifted, power);
-    power = multiply(power, power);
+  return crc32CombineBy(
+    checkChecksum('a', a),
+    checkChecksum('b', b),
+    crc32Shift(checkLength('lengthOfB', lengthOfB)),
+  );
+}
+
+/** As {@link crc32Combine}, given the {@link crc32Shift} for the length of B. */
+export function crc32CombineBy(a: number, b: number, shift: number): number {
+  return (multiply(a, shift) ^ b) >>> 0;
+}
+
+/** What a CRC is multiplied by when `length` bytes follow: x^8 to that power, found by squaring. */
+export function crc32Shift(length: number): number {
+  let shift: number = Polynomial.One;
+  let square: number = Polynomial.XToThe8;
+  for (let left = length; left > 0; left = Math.floor(left / 2)) {
+    if (left % 2 === 1) shift = multiply(shift, square);
+    square = multiply(square, square);
   }
-  return (shifted ^ checkChecksum('b', b)) >>> 0;
+  return shift >>> 0;
 }
 
 /** The Adler-32 of A followed by B, given the Adler-32 of each and the length of B. */
 export function adler32Combine(a: number, b: number, lengthOfB: number): number {
+  checkChecksum('a', a);
+  checkChecksum('b', b);
+  checkLength('lengthOfB', lengthOfB);
   // After A, every running sum in B is higher by A's sum, less the 1 that B started from.
-  const rise = (checkChecksum('a', a) & 0xffff) + Adler.Modulus - 1;
-  const sum = (checkChecksum('b', b) & 0xffff) + rise;
-  const sumOfSums = (a >>> 16) + (b >>> 16) + rise * (checkLength(lengthOfB) % Adler.Modulus);
+  const rise = (a & 0xffff) + Adler.Modulus - 1;
+  const sum = (b & 0xffff) + rise;
+  const sumOfSums = (a >>> 16) + (b >>> 16) + rise * (lengthOfB % Adler.Modulus);
   return (sumOfSums % Adler.Modulus) * 0x10000 + (sum % Adler.Modulus);
 }
 
-function checkLength(length: number): number {
-  return checkInteger('lengthOfB', length, 0, 2 ** 53 - 1);
+export function checkLength(name: string, length: number): number {
+  return checkInteger(name, length, 0, Number.MAX_SAFE_INTEGER);
 }
 
-/** The product of two polynomials modulo the generator, all with x^0 in the top bit. */
+/** The product of two polynomials modulo the generator. */
 function multiply(left: number, right: number): number {
   let product = 0;
-  for (; left; left <<= 1) {
-    product ^= (left >> 31) & right;
-    right = (right >>> 1) ^ (-(right & 1) & Crc.Polynomial);
+  // Each turn takes the lowest term that `left` still has, and `right` times that power of x.
+  for (; left !== 0; left <<= 1) {
+    if (left & Polynomial.One) product ^= right;
+    right = timesX(right);
   }
   return product;
 }
