@@ -9,6 +9,7 @@ const entry = {
   seek: 'src/seek/index.ts',
   zlib: 'src/compat/zlib/index.ts',
   pako: 'src/compat/pako/index.ts',
+  'node-zlib': 'src/compat/node-zlib/index.ts',
   workers: 'src/workers/index.ts',
   'workers-node': 'src/workers/index-node.ts',
   'worker-web': 'src/workers/worker-web.ts',
@@ -50,7 +51,7 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
-  external: [/^node:/],
+  external: [/^node:/, 'stream', 'buffer'],
   removeNodeProtocol: false,
   // The entry points share one copy of the engine, and so one ZflateError class.
   splitting: true,

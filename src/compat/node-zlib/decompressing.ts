@@ -1,0 +1,99 @@
+// The four ways to decompress.
+
+import { gunzip, inflate as fromZlib, inflateRaw as fromRaw } from '../../codec/decompress.js';
+import { ZflateError } from '../../errors.js';
+import { Gzip } from '../../formats/gzip-fields.js';
+import type { Format } from '../../types.js';
+import { inflate, inflateInit2, inflateReset, inflateSetDictionary } from '../zlib/inflate.js';
+import { Z_BLOCK, Z_MAX_WINDOWBITS, Z_NEED_DICT, Z_OK, Z_STREAM_END } from './constants.js';
+import { Handle } from './handle.js';
+import type { Mode } from './mode.js';
+import type { Settings } from './options.js';
+
+class InflateHandle extends Handle {
+  private readonly dictionary: Uint8Array | undefined;
+  /** Whether more members may follow the first. For `'auto'`, unknown until the first byte. */
+  private isGzip: boolean | undefined;
+
+  constructor(
+    private readonly format: Format | 'auto',
+    { windowBits, dictionary }: Settings,
+  ) {
+    super();
+    // zlib lets a match reach past a small window if its source is still in the output, and
+    // programs depend on that unawares. So only a zlib header is held to `windowBits`.
+    const bits = {
+      raw: -Z_MAX_WINDOWBITS,
+      zlib: windowBits,
+      gzip: Z_MAX_WINDOWBITS + 16,
+      auto: windowBits + 32,
+    };
+    inflateInit2(this.strm(), bits[format]);
+    this.dictionary = dictionary?.slice();
+    if (format !== 'auto') this.isGzip = format === 'gzip';
+    this.setRawDictionary();
+  }
+
+  reset(): void {
+    inflateReset(this.strm());
+    this.setRawDictionary();
+  }
+
+  protected run(flush: number): number {
+    const strm = this.strm();
+    if (this.isGzip === undefined && strm.avail_in) this.detectGzip();
+    let status = this.inflateMember(flush);
+    // Zeros are padding, and end the data. Anything else has to be another member.
+    while (status === Z_STREAM_END && this.isGzip && strm.avail_in && this.nextByte !== 0) {
+      inflateReset(strm);
+      status = this.inflateMember(flush);
+    }
+    return status;
+  }
+
+  private get nextByte(): number {
+    const { input, next_in: at } = this.strm();
+    return input![at];
+  }
+
+  private detectGzip(): void {
+    this.isGzip = this.nextByte === Gzip.Magic1;
+    if (this.isGzip) inflateInit2(this.strm(), Z_MAX_WINDOWBITS + 32);
+  }
+
+  private inflateMember(flush: number): number {
+    const strm = this.strm();
+    const { dictionary } = this;
+    const status = inflate(strm, flush);
+    if (status !== Z_NEED_DICT) return status;
+    if (dictionary && inflateSetDictionary(strm, dictionary) === Z_OK) return inflate(strm, flush);
+    strm.msg = dictionary ? 'Bad dictionary' : 'Missing dictionary';
+    return Z_NEED_DICT;
+  }
+
+  /** Raw data has no header to ask for its dictionary. */
+  private setRawDictionary(): void {
+    if (this.format === 'raw' && this.dictionary)
+      inflateSetDictionary(this.strm(), this.dictionary);
+  }
+}
+
+export function decompressing(format: Format | 'auto'): Mode {
+  return {
+    compresses: false,
+    format,
+    createHandle: (settings) => new InflateHandle(format, settings),
+    tryWhole(input, { windowBits, finishFlush, dictionary, maxOutputLength }) {
+      if (windowBits !== Z_MAX_WINDOWBITS || finishFlush === Z_BLOCK) return undefined;
+      const isGzip = format === 'auto' ? input[0] === Gzip.Magic1 : format === 'gzip';
+      try {
+        // Node has rules of its own for what follows a gzip member.
+        if (isGzip) return gunzip(input, { maxOutputLength, trailing: 'error' });
+        return (format === 'raw' ? fromRaw : fromZlib)(input, { maxOutputLength, dictionary });
+      } catch (error) {
+        if (error instanceof ZflateError) return undefined;
+        throw error;
+      }
+    },
+  };
+}

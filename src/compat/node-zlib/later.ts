@@ -1,0 +1,26 @@
+/**
+ * Calls `task` from the event loop, as Node does when its thread pool has finished a piece of work.
+ * What `task` throws is an uncaught exception, as it is there.
+ */
+export function later(task: () => void): void {
+  const { setImmediate, MessageChannel } = globalThis;
+  if (!MessageChannel) {
+    // React Native, whose `setImmediate` does not let the screen update.
+    setTimeout(task);
+  } else if (typeof setImmediate === 'function') {
+    setImmediate(task);
+  } else {
+    // Browsers delay a timer by 4 ms, or in a hidden tab by a second, but not a message.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      task();
+    };
+    port2.postMessage(null);
+  }
+}
+
+/** Calls `task` once the current code has run, where Node would use `process.nextTick`. */
+export function soon(task: () => void): void {
+  void Promise.resolve().then(() => task());
+}
