@@ -1,10 +1,11 @@
 // The one interface through which everything public drives either direction, and the way to take
 // its output.
 
-import { concat, type Cursor } from '../bytes.js';
+import type { Cursor } from '../bytes.js';
 import type { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
 import type { Bytes } from '../types.js';
+import { Gatherer } from './gatherer.js';
 
 /** The most that a call returns as one array, unless `maxOutputLength` says otherwise. */
 export const enum Limit {
@@ -14,8 +15,8 @@ export const enum Limit {
 export interface Stepper {
   readonly totalIn: number;
   readonly totalOut: number;
-  /** Set when the stream has failed. Output that came before the fault is still returned. */
-  readonly failedWith?: ZflateError | undefined;
+  /** Whether an exception has cut a step short or lost its output. Whoever loses some sets this. */
+  interrupted?: boolean;
   /**
    * Takes some input and returns at most `room` bytes of output, as a view that lasts until any
    * coder steps again. It is empty only when nothing more can be done with this input and room.
@@ -26,8 +27,12 @@ export interface Stepper {
 
 export interface Coder extends Stepper {
   readonly done: boolean;
+  /** Set when the stream has failed or was `interrupted`. The step that fails may still give output. */
+  readonly failedWith?: ZflateError | undefined;
   /** With `'error'`, a decoder that is `done` has still to see that no input follows. */
   readonly trailing?: string | undefined;
+  /** Whether a step is waiting for one of the caller's functions. No other may start meanwhile. */
+  readonly callingBack?: boolean;
 }
 
 /**
@@ -35,20 +40,53 @@ export interface Coder extends Stepper {
  * one array of its own. Leaves errors be.
  */
 export function drain(coder: Stepper, input: Cursor, flush: FlushMode, output?: Uint8Array): Bytes {
-  const room = output?.length ?? Infinity;
-  const limit = output ? Infinity : coder.totalOut + Limit.Default;
-  const pieces: Bytes[] = [];
-  let length = 0;
-  for (
-    let piece;
-    (piece = coder.step(input, room - length, flush, limit)).length;
-    length += piece.length
-  ) {
-    if (output) output.set(piece, length);
-    else pieces.push(new Uint8Array(piece));
+  try {
+    return output ? drainInto(coder, input, flush, output) : drainWhole(coder, input, flush);
+  } catch (error) {
+    coder.interrupted = true;
+    throw error;
   }
-  if (output) return output.subarray(0, length) as Bytes;
-  return pieces.length === 1 ? pieces[0] : concat(pieces);
+}
+
+/** As {@link drain}, into `output`. */
+export function drainInto(
+  coder: Stepper,
+  input: Cursor,
+  flush: FlushMode,
+  output: Uint8Array,
+): Bytes {
+  for (let length = 0; ;) {
+    const piece = coder.step(input, output.length - length, flush, Infinity);
+    if (!piece.length) return output.subarray(0, length) as Bytes;
+    output.set(piece, length);
+    length += piece.length;
+  }
+}
+
+function drainWhole(coder: Stepper, input: Cursor, flush: FlushMode): Bytes {
+  const limit = coder.totalOut + Limit.Default;
+  const gatherer = new Gatherer();
+  for (;;) {
+    const piece = coder.step(input, Infinity, flush, limit);
+    if (!piece.length) return gatherer.finish();
+    gatherer.add(piece);
+  }
+}
+
+/** What a stream that was `interrupted` has failed with. */
+export function interruptedError(): ZflateError {
+  return new ZflateError(
+    'STATE',
+    'An exception interrupted this stream, such as one from a callback or a stack overflow, so data may be missing. Call reset() and start again.',
+  );
+}
+
+/** What a stream throws when it is used while it is `callingBack`. */
+export function reentryError(): ZflateError {
+  return new ZflateError(
+    'STATE',
+    'A stream cannot be used from within its own callback. Wait until the call that is running has returned.',
+  );
 }
 
 /** A copy of `error` that carries `partial`, so that a later call cannot change an earlier one's. */

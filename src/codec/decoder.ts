@@ -1,13 +1,13 @@
-import { checkChoice, checkInteger, option } from '../arguments.js';
 import { type Cursor, EMPTY } from '../bytes.js';
-import { Deflate, FlushMode } from '../constants.js';
-import { type ErrorCode, ZflateError } from '../errors.js';
-import { describeLookalike, Sample } from '../formats/lookalike.js';
-import { createInflater, type Inflater } from '../inflate/inflater.js';
-import { runInflater } from '../inflate/run.js';
-import { FAULTS, Status, StopAt } from '../inflate/states.js';
-import { inputBytes } from '../text.js';
-import type { DecompressOptions } from './options.js';
+import { FlushMode } from '../constants.js';
+import { Sample } from '../formats/lookalike.js';
+import { Inflater, Status, type StopAt } from '../inflate/inflater.js';
+import { enter } from '../inflate/residence.js';
+import { forgetInput, runInflater } from '../inflate/run.js';
+import { inflateWorkspace } from '../inflate/workspace.js';
+import type { Stepper } from './coder.js';
+import type { DecompressSettings } from './decompress-settings.js';
+import type { Cut, Failure } from './failure.js';
 
 /** Where a decoder stands in its stream. */
 export const enum Stage {
@@ -22,93 +22,104 @@ export const enum Stage {
 }
 
 /**
- * The body of a stream: an inflater with counters, a limit and errors. `WrappedDecoder` adds the
- * wrappers, and `StreamDecoder` what streams need, so that a bundle has only what it uses.
+ * Decodes a raw stream: an inflater with counters and a limit. `WrappedDecoder` adds the wrappers,
+ * and `StreamDecoder` what streams need, so that a bundle has only what it uses.
  */
-export class Decoder {
+export class Decoder implements Stepper {
   totalIn = 0;
   totalOut = 0;
-  failedWith: ZflateError | undefined;
   stage = Stage.Body;
-  /** Makes `step` return at these points too, maybe with no output; see `lastStatus`. */
-  stopAt = StopAt.Nothing;
-  /** What `totalOut` may not pass, if the caller has said. */
-  declare outputLimit: number | undefined;
-  declare readonly trailing: DecompressOptions['trailing'];
-  declare inflater: Inflater;
+  failure: Failure | undefined;
+  /** Whether the input has ended early, and `truncation` says to let that pass. */
+  cutShort = false;
+  /** Makes `step` return at these points too, maybe with no output. */
+  stopAt: StopAt;
+  /** How the inflater's run in the latest step ended, if there was one. */
+  protected status = Status.Running;
+  /** How many bytes the current step has to return. They are the latest in the workspace. */
+  protected pieceLength = 0;
+  protected inflater: Inflater;
 
-  constructor(options?: DecompressOptions) {
-    const dictionary =
-      typeof options?.dictionary === 'function'
-        ? undefined
-        : option(options, 'dictionary', inputBytes);
-    this.outputLimit = option(options, 'maxOutputLength', checkInteger, 0, Infinity);
-    this.trailing = option(options, 'trailing', checkChoice<'ignore' | 'error'>, [
-      'ignore',
-      'error',
-    ]);
-    const windowBits = option(options, 'windowBits', checkInteger, 8, Deflate.MaxWindowBits);
-    this.inflater = createInflater(1 << (windowBits ?? Deflate.MaxWindowBits), dictionary);
+  constructor(public settings: DecompressSettings) {
+    const { windowBits, dictionary } = settings;
+    const history = typeof dictionary === 'function' ? undefined : dictionary;
+    this.inflater = new Inflater(1 << windowBits, history);
+  }
+
+  /** Whether no further step can give output. */
+  get spent(): boolean {
+    return this.stage === Stage.End || this.cutShort || this.failure !== undefined;
   }
 
   step(input: Cursor, room: number, flush: FlushMode, defaultLimit = Infinity): Uint8Array {
-    while (!this.failedWith) {
-      if (this.stage === Stage.Body) {
-        const piece = this.readBody(input, room, flush, this.outputLimit ?? defaultLimit);
-        if (piece.length || this.stage === Stage.Body) return piece;
-      } else if (!this.readOutside(input, flush)) {
-        break;
-      }
+    const limit = this.settings.maxOutputLength ?? defaultLimit;
+    this.pieceLength = 0;
+    if (this.failure || this.cutShort) return EMPTY;
+    this.status = Status.Running;
+    forgetInput(this.inflater);
+    let goesOn = true;
+    while (goesOn) {
+      goesOn =
+        this.stage === Stage.Body
+          ? this.readBody(input, room - this.pieceLength, flush, limit)
+          : this.readOutside(input, flush);
     }
-    return EMPTY;
+    const { out } = this.inflater;
+    return this.pieceLength
+      ? inflateWorkspace().bytes.subarray(out - this.pieceLength, out)
+      : EMPTY;
   }
 
-  fail(code: ErrorCode, message: string, offset = this.totalIn): void {
-    this.failedWith = new ZflateError(code, `${message} (at byte ${offset})`, offset);
-  }
+  /** Adds to the step's output. Returns whether to go on past the end of the DEFLATE data. */
+  protected readBody(input: Cursor, room: number, flush: FlushMode, limit: number): boolean {
+    const { inflater } = this;
+    const workspace = inflateWorkspace();
+    // Entering may move the history, so a piece that goes on through several members does it once.
+    if (!this.pieceLength) enter(inflater, workspace);
+    const { consumed } = input;
+    const { out } = inflater;
+    const allowed = Math.min(room, limit - this.totalOut);
+    const status = runInflater(inflater, workspace, input, allowed, this.stopAt);
+    this.status = status;
+    this.totalIn += input.consumed - consumed;
+    this.totalOut += inflater.out - out;
+    this.pieceLength += inflater.out - out;
 
-  protected readBody(input: Cursor, room: number, flush: FlushMode, limit: number): Uint8Array {
-    // Where the stream starts in this input. Negative if it started in an earlier one.
-    const origin = input.consumed - this.totalIn;
-    const piece = runInflater(
-      this.inflater,
-      input,
-      Math.min(room, limit - this.totalOut),
-      this.stopAt,
-    );
-    const status = this.inflater.lastStatus;
-    this.totalIn = input.consumed - origin;
-    this.totalOut += piece.length;
-
-    if (status === Status.Done) this.stage = Stage.Trailer;
-    if (status === Status.NeedInput) this.starve(flush);
-    if (status === Status.OutputFull && this.totalOut === limit) {
-      this.fail('LIMIT', `output over ${limit} bytes: see maxOutputLength`);
+    if (status === Status.Done) {
+      this.stage = Stage.Trailer;
+    } else if (status === Status.NeedInput) {
+      this.starve(flush, 'cutData');
+    } else if (status === Status.OutputFull && this.totalOut === limit) {
+      this.failure = { fault: 'limit', offset: this.totalIn, limit };
+    } else if (status === Status.Invalid) {
+      this.failure = {
+        fault: inflater.fault!,
+        offset: this.totalIn - 1,
+        sample: this.sampleOf(input),
+      };
     }
-    if (status >= Status.FirstFault) {
-      this.failData(
-        `bad DEFLATE data: bad ${FAULTS[status - Status.FirstFault]}`,
-        origin < 0 ? '' : describeLookalike(input.content.subarray(origin, origin + Sample.Size)),
-      );
-    }
-    return piece;
+    return status === Status.Done;
   }
 
   /** Moves through a stage other than the body. Returns whether it may be able to go further. */
-  protected readOutside(input: Cursor, _flush: FlushMode): boolean | void {
-    if (this.trailing === 'error' && input.consumed < input.content.length) this.failTrailing();
-  }
-
-  protected failData(message: string, lookalike: string): void {
-    this.fail('DATA', message + lookalike, this.totalIn - 1);
-  }
-
-  protected failTrailing(): void {
-    this.fail('TRAILING', "bytes after the stream: see trailing: 'ignore'");
+  protected readOutside(input: Cursor, _flush: FlushMode): boolean {
+    this.stage = Stage.End;
+    if (this.settings.trailing === 'error' && input.consumed < input.content.length) {
+      this.failure = { fault: 'trailing', offset: this.totalIn };
+    }
+    return false;
   }
 
   /** Called when the input is used up and the stream is not. */
-  protected starve(flush: FlushMode): void {
-    if (flush === FlushMode.Finish) this.fail('TRUNCATED', 'the input ended before the stream');
+  protected starve(flush: FlushMode, fault: Cut): void {
+    if (flush !== FlushMode.Finish) return;
+    if (this.settings.truncation === 'ignore') this.cutShort = true;
+    else this.failure = { fault, offset: this.totalIn };
+  }
+
+  /** The stream's first bytes, if this input has them. */
+  protected sampleOf({ content, consumed }: Cursor): Uint8Array | undefined {
+    const origin = consumed - this.totalIn;
+    return origin < 0 ? undefined : content.slice(origin, origin + Sample.Size);
   }
 }

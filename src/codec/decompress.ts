@@ -1,37 +1,62 @@
 // The one-shot decompression functions.
 
 import { option } from '../arguments.js';
-import { compressedBytes, cursorOver, viewBytes } from '../bytes.js';
+import { apartFrom, compressedBytes, cursorOver, viewBytes } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import type { ZflateError } from '../errors.js';
-import type { GzipHeader } from '../formats/framing.js';
+import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
+import type { GzipHeader } from '../formats/gzip-header.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import type { Bytes, Format, Input } from '../types.js';
-import { drain } from './coder.js';
+import { drainInto } from './coder.js';
+import { decodeWhole } from './decode-whole.js';
 import { Decoder } from './decoder.js';
+import { bodyError, streamError } from './decoder-errors.js';
+import { type DecompressSettings, decompressSettings } from './decompress-settings.js';
+import type { Failure } from './failure.js';
+import { checkForeignDecompressOptions, checkForeignOneShot } from './foreign-arguments.js';
 import type { DecompressOptions, OutputOption } from './options.js';
-import { createDecoder } from './stream-decoder.js';
+import { StreamDecoder } from './stream-decoder.js';
 import { WrappedDecoder } from './wrapped-decoder.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */
-export function inflateRaw(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(new Decoder(options), input, options);
+export function inflateRaw(
+  input: Input,
+  options?: DecompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  return decodeOrThrow(new Decoder(settingsOf(options, noCallback)), bodyError, input, options);
 }
 
 /** Decompresses the zlib format. Throws a {@link ZflateError} on bad data. */
-export function inflate(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(new WrappedDecoder(zlibUnwrapper, options), input, options);
+export function inflate(
+  input: Input,
+  options?: DecompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  const decoder = new WrappedDecoder(zlibUnwrapper, settingsOf(options, noCallback));
+  return decodeOrThrow(decoder, streamError, input, options);
 }
 
 /** Decompresses gzip, with all its members. Throws a {@link ZflateError} on bad data. */
-export function gunzip(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(new WrappedDecoder(gzipUnwrapper, options), input, options);
+export function gunzip(
+  input: Input,
+  options?: DecompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  const decoder = new WrappedDecoder(gzipUnwrapper, settingsOf(options, noCallback));
+  return decodeOrThrow(decoder, streamError, input, options);
 }
 
 /** Decompresses gzip or zlib, and takes anything else for raw DEFLATE, which has no checksum. */
-export function decompress(input: Input, options?: DecompressOptions & OutputOption): Bytes {
-  return decodeOrThrow(createDecoder('auto', options), input, options);
+export function decompress(
+  input: Input,
+  options?: DecompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  const decoder = new StreamDecoder(detectingUnwrapper, settingsOf(options, noCallback));
+  return decodeOrThrow(decoder, streamError, input, options);
 }
 
 /** What {@link tryDecompress} found. */
@@ -52,30 +77,43 @@ export interface DecompressResult {
 export function tryDecompress(
   input: Input,
   options?: DecompressOptions & OutputOption & { format?: Format | 'auto' | undefined },
+  noCallback?: never,
 ): DecompressResult {
-  const decoder = createDecoder(options?.format ?? 'auto', options);
+  const unwrapper = unwrapperFor(options?.format ?? 'auto');
+  const decoder = new StreamDecoder(unwrapper, settingsOf(options, noCallback));
   const data = decode(decoder, input, options);
-  const { totalIn: bytesRead, header, failedWith: error } = decoder;
-  return {
-    data,
-    bytesRead,
-    format: decoder.unwrapper.format,
-    header,
-    error,
-  };
+  const { totalIn: bytesRead, format, header, failedWith: error } = decoder;
+  if (error) error.partial = data;
+  return { data, bytesRead, format, header, error };
 }
 
-function decodeOrThrow(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
+function settingsOf(
+  options: (DecompressOptions & OutputOption) | undefined,
+  callback: unknown,
+): DecompressSettings {
+  checkForeignOneShot(options, callback);
+  checkForeignDecompressOptions(options);
+  return decompressSettings(options);
+}
+
+function decodeOrThrow(
+  decoder: Decoder,
+  errorFor: (failure: Failure) => ZflateError,
+  input: Input,
+  options?: OutputOption,
+): Bytes {
   const data = decode(decoder, input, options);
-  if (decoder.failedWith) throw decoder.failedWith;
-  return data;
+  if (!decoder.failure) return data;
+  const error = errorFor(decoder.failure);
+  error.partial = data;
+  throw error;
 }
 
 function decode(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
-  const cursor = cursorOver(compressedBytes('input', input));
+  const bytes = compressedBytes('input', input);
   const output = option(options, 'output', viewBytes);
-  if (output) decoder.outputLimit = Math.min(decoder.outputLimit ?? Infinity, output.length);
-  const data = drain(decoder, cursor, FlushMode.Finish, output);
-  if (decoder.failedWith) decoder.failedWith.partial = data;
-  return data;
+  if (!output) return decodeWhole(decoder, bytes);
+  const maxOutputLength = Math.min(decoder.settings.maxOutputLength ?? Infinity, output.length);
+  decoder.settings = { ...decoder.settings, maxOutputLength };
+  return drainInto(decoder, cursorOver(apartFrom(bytes, output)), FlushMode.Finish, output);
 }

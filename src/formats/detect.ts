@@ -1,3 +1,5 @@
+import { checkChoice } from '../arguments.js';
+import type { Format } from '../types.js';
 import type { Unwrapper } from './framing.js';
 import { Gzip } from './gzip-fields.js';
 import { gzipUnwrapper } from './gzip-reader.js';
@@ -10,13 +12,28 @@ import { startsZlib, zlibCheck, zlibUnwrapper } from './zlib.js';
  * writes.
  */
 export const detectingUnwrapper: Unwrapper = {
-  readHeader(stream) {
-    const { frame } = stream;
-    if (frame.length < 1) return 1;
-    if (frame.length < 2 && startsZlib(frame[0])) return 2;
-    const isZlib = startsZlib(frame[0]) && !zlibCheck(frame[0], frame[1]);
-    stream.unwrapper =
-      frame[0] === Gzip.Magic1 ? gzipUnwrapper : isZlib ? zlibUnwrapper : rawUnwrapper;
-    return stream.unwrapper.readHeader(stream);
+  readHeader(stream, input) {
+    if (!stream.gather(input, 1)) return false;
+    const { bytes } = stream.frame;
+    if (startsZlib(bytes[0])) {
+      if (!stream.gather(input, 2)) return false;
+      stream.unwrapper = zlibCheck(bytes[0], bytes[1]) ? rawUnwrapper : zlibUnwrapper;
+    } else {
+      stream.unwrapper = bytes[0] === Gzip.Magic1 ? gzipUnwrapper : rawUnwrapper;
+    }
+    return stream.unwrapper.readHeader(stream, input);
   },
 };
+
+export function unwrapperFor(format: Format | 'auto'): Unwrapper {
+  switch (checkChoice('format', format, ['raw', 'zlib', 'gzip', 'auto'])) {
+    case 'raw':
+      return rawUnwrapper;
+    case 'zlib':
+      return zlibUnwrapper;
+    case 'gzip':
+      return gzipUnwrapper;
+    case 'auto':
+      return detectingUnwrapper;
+  }
+}

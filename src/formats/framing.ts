@@ -1,10 +1,12 @@
 // What the wrappers around DEFLATE have in common.
 
+import type { Cursor } from '../bytes.js';
 import type { Checksum } from '../checksum/checksum.js';
-import type { ErrorCode, ZflateError } from '../errors.js';
-import type { Inflater } from '../inflate/inflater.js';
-import type { Format, Input } from '../types.js';
-import type { GzipHeaderOptions } from './gzip-writer.js';
+import type { Format, Strategy } from '../types.js';
+import type { Frame } from './frame.js';
+import type { GzipHeader, GzipHeaderOptions } from './gzip-header.js';
+
+export type { GzipHeader };
 
 /** How to write one stream's wrapper. */
 export interface Wrapper {
@@ -18,6 +20,7 @@ export interface Wrapper {
 /** The settings that a wrapper records. */
 export interface WrapSettings {
   readonly level: number;
+  readonly strategy?: Strategy;
   readonly windowBits: number;
   readonly dictionary: Uint8Array | undefined;
   readonly header: GzipHeaderOptions | undefined;
@@ -26,79 +29,59 @@ export interface WrapSettings {
 /** Makes a format's wrapper, and refuses the settings that it has no place for. */
 export type Wrap = (settings: WrapSettings) => Wrapper;
 
-/** The ways in which a wrapper can be wrong. */
-export const enum Flaw {
-  Magic = 1,
-  ZlibMethod,
-  WindowSize,
-  /** From here on, the format is not in doubt. */
-  GzipMethod,
-  Flags,
-  LongText,
-  HeaderCrc,
-  Dictionary,
-  Checksum,
-  Length,
-}
+/** The ways in which a wrapper can be wrong. Each is named for what is wrong. */
+export type WrapperFault =
+  | 'zlibCheck'
+  | 'zlibMethod'
+  | 'zlibWindow'
+  | 'missingDictionary'
+  | 'wrongDictionary'
+  | 'gzipMagic'
+  | 'gzipMethod'
+  | 'gzipFlags'
+  | 'longName'
+  | 'longComment'
+  | 'headerCrc'
+  | 'checksum'
+  | 'length';
 
 /** The decoder, as an `Unwrapper` sees it. */
 export interface Unwrapping {
+  /** One that tells formats apart puts the right one here. */
   unwrapper: Unwrapper;
   /** The header or trailer so far. */
-  readonly frame: readonly number[];
+  readonly frame: Frame;
   readonly verifies: boolean;
-  readonly dictionary: Input | ((id: number) => unknown) | undefined;
-  readonly inflater: Inflater;
-  /** The current member's checksum, and where in the output it starts and ends. */
-  memberChecksum: number;
-  readonly memberStart: number;
-  readonly totalOut: number;
-  readonly failedWith: ZflateError | undefined;
-  /** Starts a DEFLATE stream. */
-  startBody(initialChecksum: number, dictionary?: Uint8Array): void;
-  /** Reports a gzip header, which is only worth parsing if someone wants it. */
-  reportHeader(parse: () => GzipHeader): void;
+  /** The checksum and the length of the current member's data. */
+  readonly checksum: number;
+  readonly memberLength: number;
+  /** The Adler-32 of the dictionary option's bytes, once that has been worked out. */
+  dictionaryId: number | undefined;
+  /** The dictionary option's bytes, if it is no function. */
+  readonly givenDictionary: Uint8Array | undefined;
+  /** Takes input until the frame has `size` bytes, and says whether it has. */
+  gather(input: Cursor, size: number): boolean;
+  /** What the dictionary option gives for `id`, if it is a function. */
+  lookUpDictionary(id: number): Uint8Array | undefined;
+  /** Makes `dictionary` the history of the DEFLATE data that follows. */
+  useDictionary(dictionary: Uint8Array): void;
   /** Fails the stream. */
-  reject(flaw: Flaw, message: string, code?: ErrorCode): void;
+  reject(fault: WrapperFault, dictionaryId?: number): false;
 }
 
 /**
- * How many bytes a header or trailer needs in all, or nothing if it is complete or rejected. A
- * negative number asks for that many too, but only up to the next zero byte.
+ * How to read a wrapper. Its functions return true once the header or trailer is complete and
+ * sound. They keep no state: when more input comes they start again, with the frame so far.
  */
-export type Need = number | void;
-
-/** How to read a wrapper. Its functions keep no state: each looks at all the bytes so far. */
 export interface Unwrapper {
   /** Unknown while it is still to be detected. */
   readonly format?: Format;
   readonly updateChecksum?: Checksum;
-  readHeader(stream: Unwrapping): Need;
-  readTrailer?(stream: Unwrapping): Need;
-}
-
-/** A gzip member's header, as read. Names and comments are the sender's text: do not trust them. */
-export interface GzipHeader {
-  /** The original file's name: UTF-8 if it is valid as that, otherwise Latin-1. */
-  name?: string;
-  /** The name's exact bytes. */
-  nameBytes?: Uint8Array;
-  /** The comment, decoded as the name is. */
-  comment?: string;
-  /** The comment's exact bytes. */
-  commentBytes?: Uint8Array;
-  /** The extra field, with its subfields as they are. */
-  extra?: Uint8Array;
-  /** The modification time in Unix seconds, or 0 if there is none. */
-  mtime: number;
-  /** The operating system's code: 3 is Unix, 255 unknown. */
-  os: number;
-  /** The compressor's hint (XFL): 2 for its smallest setting, 4 for its fastest. */
-  extraFlags: number;
-  /** Whether the data is marked as probably text. */
-  text: boolean;
-  /** Whether the header has a CRC of its own. */
-  headerCrc: boolean;
+  readonly initialChecksum?: number;
+  readHeader(stream: Unwrapping, input: Cursor): boolean;
+  readTrailer?(stream: Unwrapping, input: Cursor): boolean;
+  /** The fields of a header that `readHeader` has accepted. */
+  parseHeader?(header: Uint8Array): GzipHeader;
 }
 
 /** The four bytes of `value` modulo 2^32, least significant first, once they are stored as bytes. */

@@ -1,87 +1,125 @@
-// Reads the gzip wrapper (RFC 1952).
+// Reads the gzip wrapper (RFC 1952, 2.3).
 
+import type { Cursor } from '../bytes.js';
 import { updateCrc32 } from '../checksum/crc32.js';
 import { asUtf8, decodeLatin1 } from '../text.js';
-import { Flaw, type GzipHeader, readLittleEndian, type Unwrapper } from './framing.js';
+import { readLittleEndian, type Unwrapper, type Unwrapping } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
+import type { GzipHeader } from './gzip-header.js';
+
+/** Where each field of a header starts. */
+const enum Offset {
+  Method = 2,
+  Flags = 3,
+  Time = 4,
+  ExtraFlags = 8,
+  System = 9,
+  ExtraLength = Gzip.HeaderSize,
+  Extra = ExtraLength + 2,
+}
 
 export const gzipUnwrapper: Unwrapper = {
   format: 'gzip',
   updateChecksum: updateCrc32,
-
-  readHeader(stream) {
-    const { frame } = stream;
-    if (frame.length < 2) return 2;
-    if (frame[0] !== Gzip.Magic1 || frame[1] !== Gzip.Magic2) {
-      return stream.reject(Flaw.Magic, 'not gzip data');
-    }
-    if (frame.length < 4) return 4;
-    const flags = frame[3];
-    if (frame[2] !== Gzip.MethodDeflate) {
-      return stream.reject(Flaw.GzipMethod, 'unknown gzip method');
-    }
-    if (flags & GzipFlag.Reserved) return stream.reject(Flaw.Flags, 'unknown gzip flags');
-
-    // Until the extra field's length is there, this is the least that the field can take.
-    const extraEnd =
-      Gzip.HeaderSize +
-      (flags & GzipFlag.Extra && 2 + (readLittleEndian(frame, Gzip.HeaderSize) & 0xffff));
-    let end = extraEnd;
-    if (frame.length < end) return end;
-    const texts: [field: 'name' | 'comment', start: number, end: number][] = [];
-    for (const field of ['name', 'comment'] as const) {
-      if (!(flags & (field === 'name' ? GzipFlag.Name : GzipFlag.Comment))) continue;
-      const zero = frame.indexOf(0, end);
-      if (zero < 0) {
-        return frame.length > end + Gzip.MaxText
-          ? stream.reject(Flaw.LongText, `gzip ${field} over 1 MiB`, 'LIMIT')
-          : -(end + Gzip.MaxText + 1);
-      }
-      texts.push([field, end, zero]);
-      end = zero + 1;
-    }
-    if (flags & GzipFlag.HeaderCrc) {
-      if (frame.length < end + 2) return end + 2;
-      const crc = updateCrc32(0, new DataView(new Uint8Array(frame).buffer), 0, end) & 0xffff;
-      if (stream.verifies && crc !== readLittleEndian(frame, end)) {
-        return stream.reject(Flaw.HeaderCrc, 'wrong header CRC: the data is damaged', 'CHECKSUM');
-      }
-    }
-
-    stream.startBody(0);
-    stream.reportHeader(() => {
-      const header: GzipHeader = {
-        mtime: readLittleEndian(frame, 4),
-        os: frame[9],
-        extraFlags: frame[8],
-        text: !!(flags & GzipFlag.Text),
-        headerCrc: !!(flags & GzipFlag.HeaderCrc),
-      };
-      if (flags & GzipFlag.Extra) {
-        header.extra = new Uint8Array(frame.slice(Gzip.HeaderSize + 2, extraEnd));
-      }
-      for (const [field, start, end] of texts) {
-        const latin1 = decodeLatin1(
-          (header[`${field}Bytes`] = new Uint8Array(frame.slice(start, end))),
-        );
-        header[field] = asUtf8(latin1) ?? latin1;
-      }
-      return header;
-    });
-  },
-
-  readTrailer(stream) {
-    const { frame } = stream;
-    if (frame.length < 4) return 4;
-    if (stream.verifies && readLittleEndian(frame, 0) !== stream.memberChecksum) {
-      return stream.reject(Flaw.Checksum, 'wrong CRC-32: the data is damaged', 'CHECKSUM');
-    }
-    if (frame.length < Gzip.TrailerSize) return Gzip.TrailerSize;
-    if (
-      stream.verifies &&
-      readLittleEndian(frame, 4) !== (stream.totalOut - stream.memberStart) >>> 0
-    ) {
-      return stream.reject(Flaw.Length, 'wrong length: the data is damaged', 'CHECKSUM');
-    }
-  },
+  readHeader,
+  readTrailer,
+  parseHeader,
 };
+
+/** Each field is judged as soon as zlib would judge it, so a fault shows at the same byte. */
+function readHeader(stream: Unwrapping, input: Cursor): boolean {
+  const { frame } = stream;
+  if (!stream.gather(input, Offset.Method)) return false;
+  if (frame.bytes[0] !== Gzip.Magic1 || frame.bytes[1] !== Gzip.Magic2) {
+    return stream.reject('gzipMagic');
+  }
+  if (!stream.gather(input, Offset.Time)) return false;
+  const flags = frame.bytes[Offset.Flags];
+  if (frame.bytes[Offset.Method] !== Gzip.MethodDeflate) return stream.reject('gzipMethod');
+  if (flags & GzipFlag.Reserved) return stream.reject('gzipFlags');
+
+  let end: number = Gzip.HeaderSize;
+  if (flags & GzipFlag.Extra) {
+    if (!stream.gather(input, Offset.Extra)) return false;
+    end = Offset.Extra + readUint16(frame.bytes, Offset.ExtraLength);
+  }
+  if (!stream.gather(input, end)) return false;
+  if (flags & GzipFlag.Name) {
+    frame.nameReach = findZero(stream, input, end, frame.nameReach);
+    if (frame.nameReach - end > Gzip.MaxText) return stream.reject('longName');
+    if (frame.nameReach === frame.length) return false;
+    end = frame.nameReach + 1;
+  }
+  if (flags & GzipFlag.Comment) {
+    frame.commentReach = findZero(stream, input, end, frame.commentReach);
+    if (frame.commentReach - end > Gzip.MaxText) return stream.reject('longComment');
+    if (frame.commentReach === frame.length) return false;
+    end = frame.commentReach + 1;
+  }
+  if (flags & GzipFlag.HeaderCrc) {
+    if (!stream.gather(input, end + 2)) return false;
+    const crc = updateCrc32(0, new DataView(frame.bytes.buffer), 0, end) & 0xffff;
+    if (stream.verifies && crc !== readUint16(frame.bytes, end)) return stream.reject('headerCrc');
+  }
+  return true;
+}
+
+/**
+ * Gathers the text that begins at `start` and has no zero before `reach`. Returns where its zero
+ * is, or else where the input ended or the text grew too long.
+ */
+function findZero(stream: Unwrapping, input: Cursor, start: number, reach: number): number {
+  let at = Math.max(start, reach);
+  while (at - start <= Gzip.MaxText && stream.gather(input, at + 1) && stream.frame.bytes[at]) at++;
+  return at;
+}
+
+function readTrailer(stream: Unwrapping, input: Cursor): boolean {
+  const { frame, verifies } = stream;
+  if (!stream.gather(input, 4)) return false;
+  if (verifies && readLittleEndian(frame.bytes, 0) !== stream.checksum) {
+    return stream.reject('checksum');
+  }
+  if (!stream.gather(input, Gzip.TrailerSize)) return false;
+  // The length is kept modulo 2^32.
+  if (verifies && readLittleEndian(frame.bytes, 4) !== stream.memberLength >>> 0) {
+    return stream.reject('length');
+  }
+  return true;
+}
+
+function parseHeader(bytes: Uint8Array): GzipHeader {
+  const flags = bytes[Offset.Flags];
+  const header: GzipHeader = {
+    mtime: readLittleEndian(bytes, Offset.Time),
+    os: bytes[Offset.System],
+    extraFlags: bytes[Offset.ExtraFlags],
+    text: (flags & GzipFlag.Text) !== 0,
+    headerCrc: (flags & GzipFlag.HeaderCrc) !== 0,
+  };
+  let at: number = Gzip.HeaderSize;
+  if (flags & GzipFlag.Extra) {
+    at = Offset.Extra + readUint16(bytes, Offset.ExtraLength);
+    header.extra = bytes.slice(Offset.Extra, at);
+  }
+  if (flags & GzipFlag.Name) {
+    header.nameBytes = bytes.slice(at, bytes.indexOf(0, at));
+    header.name = decodeText(header.nameBytes);
+    at += header.nameBytes.length + 1;
+  }
+  if (flags & GzipFlag.Comment) {
+    header.commentBytes = bytes.slice(at, bytes.indexOf(0, at));
+    header.comment = decodeText(header.commentBytes);
+  }
+  return header;
+}
+
+/** The RFC says Latin-1, but most programs write what their system uses, which is UTF-8. */
+function decodeText(bytes: Uint8Array): string {
+  const latin1 = decodeLatin1(bytes);
+  return asUtf8(latin1) ?? latin1;
+}
+
+function readUint16(bytes: Uint8Array, at: number): number {
+  return bytes[at] | (bytes[at + 1] << 8);
+}

@@ -2,18 +2,11 @@
 
 import { refuse } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
-import { prime } from '../inflate/inflater.js';
 import type { Unwrapper, Wrap } from './framing.js';
 
 export const wrapRaw: Wrap = ({ header }) => {
-  if (header) refuse('header', 'for gzip');
+  if (header) refuse('header', 'left out, since raw DEFLATE has none. Use gzip to store one');
   return { header: EMPTY };
 };
 
-export const rawUnwrapper: Unwrapper = {
-  format: 'raw',
-  /** Gives the inflater any bytes that it took to see that there is no header. */
-  readHeader(stream) {
-    for (const byte of stream.frame) prime(stream.inflater, byte, 8);
-  },
-};
+export const rawUnwrapper: Unwrapper = { format: 'raw', readHeader: () => true };

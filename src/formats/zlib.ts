@@ -1,23 +1,35 @@
 // The zlib wrapper (RFC 1950): two bytes of header, maybe a dictionary's id, and an Adler-32.
 
 import { refuse } from '../arguments.js';
+import type { Cursor } from '../bytes.js';
 import { adler32, updateAdler32 } from '../checksum/adler32.js';
-import { inputBytes } from '../text.js';
-import { Flaw, littleEndian, readLittleEndian, type Unwrapper, type Wrap } from './framing.js';
+import {
+  littleEndian,
+  type Unwrapper,
+  type Unwrapping,
+  type Wrap,
+  type WrapSettings,
+} from './framing.js';
 
 const enum Zlib {
   MethodDeflate = 8,
+  MethodMask = 0x0f,
+  /** CINFO is the window's size in bits, less 8. DEFLATE allows up to 7, so this bit is never set. */
+  LargeWindow = 0x80,
   DictionaryFlag = 0x20,
   /** The two header bytes, as a big-endian number, are a multiple of this. */
   CheckDivisor = 31,
+  HeaderSize = 2,
+  /** Of a dictionary's id, and of the trailer. */
+  AdlerSize = 4,
 }
 
-export const wrapZlib: Wrap = ({ level, windowBits, dictionary, header }) => {
-  if (header) refuse('header', 'for gzip');
-  const levelHint = level < 2 ? 0 : level < 6 ? 1 : level < 7 ? 2 : 3;
+export const wrapZlib: Wrap = (settings) => {
+  const { windowBits, dictionary, header } = settings;
+  if (header) refuse('header', 'left out, since the zlib format has none. Use gzip to store one');
   const id = dictionary?.length ? bigEndian(adler32(dictionary)) : [];
   const method = ((windowBits - 8) << 4) | Zlib.MethodDeflate;
-  const flags = (levelHint << 6) | (id.length && Zlib.DictionaryFlag);
+  const flags = (levelHint(settings) << 6) | (id.length ? Zlib.DictionaryFlag : 0);
   return {
     header: new Uint8Array([method, flags + Zlib.CheckDivisor - zlibCheck(method, flags), ...id]),
     updateChecksum: updateAdler32,
@@ -26,9 +38,16 @@ export const wrapZlib: Wrap = ({ level, windowBits, dictionary, header }) => {
   };
 };
 
+/** FLEVEL, from 0 for the fastest to 3 for the smallest, as zlib chooses it. */
+function levelHint({ level, strategy }: WrapSettings): number {
+  if (level < 2 || strategy === 'huffman' || strategy === 'rle' || strategy === 'fixed') return 0;
+  if (level < 6) return 1;
+  return level === 6 ? 2 : 3;
+}
+
 /** Whether a zlib stream can start with this byte: DEFLATE, with a window of at most 32 KiB. */
 export function startsZlib(method: number): boolean {
-  return (method & 0x8f) === Zlib.MethodDeflate;
+  return (method & (Zlib.LargeWindow | Zlib.MethodMask)) === Zlib.MethodDeflate;
 }
 
 /** Zero for a sound header. */
@@ -39,46 +58,45 @@ export function zlibCheck(method: number, flags: number): number {
 export const zlibUnwrapper: Unwrapper = {
   format: 'zlib',
   updateChecksum: updateAdler32,
-
-  readHeader(stream) {
-    const { frame, dictionary } = stream;
-    if (frame.length < 2) return 2;
-    if (zlibCheck(frame[0], frame[1])) return stream.reject(Flaw.Magic, 'not zlib data');
-    if (!startsZlib(frame[0])) {
-      return stream.reject(
-        startsZlib(frame[0] & 15) ? Flaw.WindowSize : Flaw.ZlibMethod,
-        'not zlib data',
-      );
-    }
-    if (!(frame[1] & Zlib.DictionaryFlag)) return stream.startBody(1);
-
-    if (frame.length < 6) return 6;
-    const id = lastBigEndian(frame);
-    const found = typeof dictionary === 'function' ? dictionary(id) : dictionary;
-    const bytes = found != null && inputBytes('dictionary', found);
-    if (bytes && adler32(bytes) === id) return stream.startBody(1, bytes);
-    stream.reject(
-      Flaw.Dictionary,
-      `${bytes ? 'wrong' : 'missing'} dictionary: pass the one with Adler-32 ${id}`,
-      'DICTIONARY',
-    );
-    stream.failedWith!.dictionaryId = id;
-  },
-
-  readTrailer(stream) {
-    const { frame } = stream;
-    if (frame.length < 4) return 4;
-    if (stream.verifies && lastBigEndian(frame) !== stream.memberChecksum) {
-      return stream.reject(Flaw.Checksum, 'wrong Adler-32: the data is damaged', 'CHECKSUM');
-    }
-  },
+  initialChecksum: 1,
+  readHeader,
+  readTrailer,
 };
+
+function readHeader(stream: Unwrapping, input: Cursor): boolean {
+  if (!stream.gather(input, Zlib.HeaderSize)) return false;
+  const method = stream.frame.bytes[0];
+  const flags = stream.frame.bytes[1];
+  if (zlibCheck(method, flags)) return stream.reject('zlibCheck');
+  if ((method & Zlib.MethodMask) !== Zlib.MethodDeflate) return stream.reject('zlibMethod');
+  if (method & Zlib.LargeWindow) return stream.reject('zlibWindow');
+  return flags & Zlib.DictionaryFlag ? readDictionaryId(stream, input) : true;
+}
+
+function readDictionaryId(stream: Unwrapping, input: Cursor): boolean {
+  if (!stream.gather(input, Zlib.HeaderSize + Zlib.AdlerSize)) return false;
+  const id = readBigEndian(stream.frame.bytes, Zlib.HeaderSize);
+  const dictionary = stream.givenDictionary ?? stream.lookUpDictionary(id);
+  if (!dictionary) return stream.reject('missingDictionary', id);
+  // What a function gives may differ from one call to the next, so only the option's sum is kept.
+  const sum = stream.givenDictionary
+    ? (stream.dictionaryId ??= adler32(dictionary))
+    : adler32(dictionary);
+  if (sum !== id) return stream.reject('wrongDictionary', id);
+  stream.useDictionary(dictionary);
+  return true;
+}
+
+function readTrailer(stream: Unwrapping, input: Cursor): boolean {
+  if (!stream.gather(input, Zlib.AdlerSize)) return false;
+  const isWrong = stream.verifies && readBigEndian(stream.frame.bytes, 0) !== stream.checksum;
+  return isWrong ? stream.reject('checksum') : true;
+}
 
 function bigEndian(value: number): number[] {
   return littleEndian(value).reverse();
 }
 
-/** The number in the last four bytes. */
-function lastBigEndian(frame: readonly number[]): number {
-  return readLittleEndian([...frame].reverse(), 0);
+function readBigEndian(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 }

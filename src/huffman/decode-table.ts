@@ -9,8 +9,7 @@ import { listByLength, Lists, nextCodeword } from './canonical.js';
 
 /**
  * The fields of an entry. The bits to consume come lowest, so that the entry itself serves as a
- * shift count: JavaScript takes those modulo 32. A plain count of bits is an entry too, for a field
- * that has no codeword.
+ * shift count: JavaScript takes those modulo 32.
  */
 export const enum Entry {
   /** The codeword's bits plus its extra bits. */
@@ -57,7 +56,7 @@ export interface TableArrays {
  */
 export type BuildTable = (first: number, end: number) => boolean;
 
-/** Make this once: with constant arrays, a small message inflates a quarter faster. */
+/** Make this once, so that V8 treats the arrays as constants. */
 export function createTableBuilder(arrays: TableArrays): BuildTable {
   return (first, end) => {
     const { entries, lengths, meanings, lists } = arrays;

@@ -10,26 +10,29 @@ const enum Margin {
   Output = 1 + Deflate.MaxMatch,
 }
 
+export type FastLoop = (state: Inflater) => void;
+
 /**
  * Makes the loop that decodes literals and matches while both buffers have a margin. It leaves
  * anything else (the end of the block, a fault, a distance with a long codeword) unread, for the
  * careful path.
  *
  * It is made once, so V8 treats the arrays as constants and compiles their addresses and lengths
- * into the loop, provided that they are read before it. That is worth a quarter of its speed. Each
+ * into the loop, provided that they are read before it. Each
  * `| 0` saves an overflow check.
  */
 export function createFastLoop(arrays: {
-  outputBytes: Uint8Array;
+  bytes: Uint8Array;
   view: DataView;
   entries: Int32Array;
-}): (state: Inflater) => void {
+}): FastLoop {
   // As constants of this closure, they are inlined without a check that they are still the same.
   const peek = peekWord;
   const decode = decodeValue;
   return (state) => {
-    const { outputBytes: bytes, view, entries } = arrays;
+    const { bytes, view, entries } = arrays;
     const maxDistance = state.windowSize | 0;
+    const historyStart = state.historyStart | 0;
     const lastPosition = (state.inputEnd - Margin.Input) | 0;
     const lastOut = (state.outEnd - Margin.Output) | 0;
     let position = state.position | 0;
@@ -69,7 +72,8 @@ export function createFastLoop(arrays: {
       const end = (out + value - Value.Match) | 0;
       let from = (out - distance) | 0;
       // A match's value is one of the 256 from `FirstLength` on.
-      if ((value - Alphabet.FirstLength) >> 8 || from < 0 || distance > maxDistance) break;
+      if ((value - Alphabet.FirstLength) >> 8 || from < historyStart || distance > maxDistance)
+        break;
       position = (next + (entry & Entry.TotalMask)) | 0;
 
       if (distance < 4) {

@@ -1,76 +1,138 @@
 import { EMPTY } from '../bytes.js';
 import { BlockType } from '../constants.js';
-import { Phase, Status } from './states.js';
+
+/** What the inflater reads or writes next, in the order of RFC 1951, 3.2.3 to 3.2.7. */
+export type Phase =
+  | 'blockHeader'
+  | 'storedLength'
+  | 'storedBytes'
+  | 'codeCounts'
+  | 'precodeLengths'
+  | 'codeLengths'
+  | 'symbol'
+  | 'distance'
+  | 'match'
+  | 'end';
+
+/** The ways in which DEFLATE data can be invalid. Each is named for what is wrong. */
+export type DataFault =
+  | 'blockType'
+  | 'storedLength'
+  | 'symbolCount'
+  | 'precode'
+  | 'repeat'
+  | 'endOfBlock'
+  | 'litlenCode'
+  | 'distanceCode'
+  | 'litlenSymbol'
+  | 'distanceSymbol'
+  | 'distanceTooFar';
+
+/** Why a step, or a run of the inflater, came to an end. */
+export const enum Status {
+  /** From a single step only: go on. */
+  Running,
+  NeedInput,
+  /** A byte is ready and there is no room for it. */
+  OutputFull,
+  /** A block has ended, maybe the last. */
+  BlockEnd,
+  /** A block's header has been read, and none of its data. */
+  BlockHeaderEnd,
+  Done,
+  /** The inflater's `fault` says how. */
+  Invalid,
+}
+
+/** Where a run returns although it could go on: after each block, or after its header too. */
+export type StopAt = 'block' | 'blockHeader' | undefined;
 
 /**
  * The state of the DEFLATE decoder (RFC 1951). It can stop at any input byte and any output byte.
  * It takes an input byte only when it needs some of its bits, so its exact position is the bytes
  * taken, less `heldCount` bits.
  */
-export interface Inflater {
-  /** The longest distance allowed. */
-  readonly windowSize: number;
-  /**
-   * While it is out of the workspace: `savedLength` bytes of history, and then the code lengths. At first
-   * it is a view of the dictionary, which must stay as it is until the inflater has run.
-   */
-  saved: Uint8Array;
-  savedLength: number;
-  /** In the workspace: where the next byte goes, and where this run must stop writing. */
-  out: number;
-  outEnd: number;
-  /** In the workspace: the next bit to read, and the end of the input, in bits. */
-  position: number;
-  inputEnd: number;
+export class Inflater {
+  phase: Phase = 'blockHeader';
+  fault: DataFault | undefined;
   /** The last 32 bits taken from the input. The top `heldCount` of them are not used yet. */
-  heldWord: number;
-  heldCount: number;
+  heldWord = 0;
+  heldCount = 0;
 
-  phase: Phase;
-  /** Why the latest run ended. */
-  lastStatus: Status;
   /** BFINAL and BTYPE of the latest block header. */
-  lastBlock: number;
-  blockType: BlockType;
-  /** How many lengths a dynamic header lists for each code. */
-  litlenCount: number;
-  distanceCount: number;
-  /** The length of the current stored block, list of code lengths or match, and how much is done. */
-  length: number;
-  completed: number;
-  /** The current match's distance, and the input bits read for it so far. */
-  distance: number;
-  matchBits: number;
+  lastBlock = false;
+  blockType = BlockType.Stored;
+  /** How many lengths a dynamic header lists for each code, and how many of a list are read. */
+  litlenCount = 0;
+  distanceCount = 0;
+  precodeCount = 0;
+  lengthsRead = 0;
+  /** The bytes still due from the current stored block or match. */
+  remaining = 0;
+  /** The current match, and the input bits read for it so far. */
+  matchLength = 0;
+  distance = 0;
+  matchBits = 0;
+
+  // These hold while the inflater is in the workspace.
+
+  /** The oldest byte that a match may copy, where the next byte goes, and where a run must stop. */
+  historyStart = 0;
+  out = 0;
+  outEnd = 0;
+  /** The next bit to read, and the end of the slice, in bits. */
+  position = 0;
+  inputEnd = 0;
+  /** The part of the caller's input that the slice is a copy of. */
+  sliceStart = 0;
+  sliceEnd = 0;
+
+  // And these while it is not.
+
+  /** The history to start with. It is the caller's, and is let go once it has been copied. */
+  dictionary: Uint8Array | undefined;
+  savedHistory: Uint8Array = EMPTY;
+  savedLengths: Uint8Array = EMPTY;
+  /** Whether someone may ask for the history after the last block. */
+  keepsHistory = false;
+
+  /** `windowSize` is the longest distance allowed. */
+  constructor(
+    readonly windowSize: number,
+    dictionary?: Uint8Array,
+  ) {
+    this.dictionary = dictionary;
+  }
 }
 
-/** Starts a stream, whose matches may reach back into `dictionary`. */
-export function createInflater(windowSize: number, dictionary?: Uint8Array): Inflater {
-  const saved = dictionary?.subarray(-windowSize) ?? EMPTY;
-  return {
-    windowSize,
-    saved,
-    savedLength: saved.length,
-    out: 0,
-    outEnd: 0,
-    position: 0,
-    inputEnd: 0,
-    heldWord: 0,
-    heldCount: 0,
-    phase: Phase.BlockHeader,
-    lastStatus: Status.Running,
-    lastBlock: 0,
-    blockType: BlockType.Stored,
-    litlenCount: 0,
-    distanceCount: 0,
-    length: 0,
-    completed: 0,
-    distance: 0,
-    matchBits: 0,
-  };
+/** Starts another DEFLATE stream, which cannot copy from the one before. Output stays in place. */
+export function restart(inflater: Inflater): void {
+  inflater.phase = 'blockHeader';
+  inflater.fault = undefined;
+  inflater.heldCount = 0;
+  inflater.lastBlock = false;
+  inflater.historyStart = inflater.out;
+  inflater.dictionary = undefined;
+  inflater.savedHistory = EMPTY;
 }
 
 /** Puts 1 to 31 bits in front of the next input, after those that are held. At most 31 can be. */
 export function prime(inflater: Inflater, value: number, count: number): void {
-  inflater.heldWord = (inflater.heldWord >>> count) | (value << -count);
+  inflater.heldWord = (inflater.heldWord >>> count) | (value << (32 - count));
   inflater.heldCount += count;
+}
+
+/** The bits that are held, the first lowest. */
+export function heldBits({ heldWord, heldCount }: Inflater): number {
+  return heldCount ? heldWord >>> (32 - heldCount) : 0;
+}
+
+/** Whether `count` more bits are there to read. */
+export function hasBits(inflater: Inflater, count: number): boolean {
+  return inflater.position + count <= inflater.inputEnd;
+}
+
+export function invalid(inflater: Inflater, fault: DataFault): Status {
+  inflater.fault = fault;
+  return Status.Invalid;
 }

@@ -1,18 +1,15 @@
-/**
- * Where things lie in the workspace's bytes. First comes the output, which is also the history. The
- * numbers are round, and each leaves more room than the next needs.
- */
+/** Where things lie in the workspace's bytes. First comes the output, which is also the history. */
 export const enum Layout {
-  /** Past this, the history moves down to make room. */
-  SlidePoint = 5e5,
+  /** Past this, the history moves down before the next piece of output. */
+  SlidePoint = 1 << 19,
   /** A mebibyte after a dictionary fits in one piece. */
-  OutputEnd = 11e5,
+  OutputEnd = (1 << 20) + (1 << 16),
   /**
-   * A slice of the input. The gap takes the code lengths when they are saved, what the fast loop
-   * writes past a match, and in its last four bytes the bits held from the slice before.
+   * A slice of the input. The gap takes what the fast loop writes past a match, and in its last
+   * four bytes the bits held from the slice before.
    */
-  Input = 1101e3,
+  Input = OutputEnd + 64,
   InputSize = 1 << 16,
-  /** Reads pass the input by up to 6 bytes. */
-  Size = 12e5,
+  /** A reader may look a few bytes past the input, though it never acts on them. */
+  Size = Input + InputSize + 64,
 }

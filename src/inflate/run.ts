@@ -1,48 +1,85 @@
-import { type Cursor, EMPTY } from '../bytes.js';
-import type { Inflater } from './inflater.js';
+// Feeds the caller's input to an inflater that is in the workspace, a slice at a time.
+
+import type { Cursor } from '../bytes.js';
+import { decodeSlice } from './careful-path.js';
+import { type Inflater, Status, type StopAt } from './inflater.js';
 import { Layout } from './layout.js';
-import { Status, type StopAt } from './states.js';
-import { step } from './step.js';
-import { bytes, enter, view } from './workspace.js';
+import type { InflateWorkspace } from './workspace.js';
+
+/** Slices start small and grow, so that a run which ends early has not copied much in vain. */
+const enum Slice {
+  Least = 256,
+  MostAtFirst = 4096,
+  Growth = 4,
+}
 
 /**
- * Decodes at most `room` bytes, and sets `lastStatus`. The result is a view of the workspace, valid
- * until any inflater runs again. `OutputFull` may come before all the room is used.
+ * Adds at most `room` bytes to the output in the workspace. `OutputFull` may come before all the
+ * room is used. The latest slice serves the next run too, until `forgetInput`.
  */
 export function runInflater(
   state: Inflater,
+  workspace: InflateWorkspace,
   input: Cursor,
   room: number,
   stopAt: StopAt,
-): Uint8Array {
-  enter(state);
-  const start = state.out;
-  state.outEnd = Math.min(start + room, Layout.OutputEnd) | 0;
+): Status {
+  const { view } = workspace;
+  state.outEnd = Math.min(state.out + room, Layout.OutputEnd) | 0;
+  let sliceSize = Math.min(Slice.Least + state.outEnd - state.out, Slice.MostAtFirst);
+  for (;;) {
+    if (input.consumed >= state.sliceEnd) {
+      copySlice(state, workspace, input, sliceSize);
+      sliceSize = Math.min(Slice.Growth * sliceSize, Layout.InputSize);
+    }
+    const start = (Layout.Input + input.consumed - state.sliceStart) | 0;
+    view.setInt32(start - 4, state.heldWord, true);
+    state.position = 8 * start - state.heldCount;
 
-  // Slices start small and grow, so that a run which ends early has not copied much in vain.
-  let sliceSize = 512;
-  let status: Status;
-  do {
-    const slice = input.content.subarray(input.consumed, input.consumed + sliceSize);
-    sliceSize = Math.min(8 * sliceSize, Layout.InputSize);
-    bytes.set(slice, Layout.Input);
-    view.setInt32(Layout.Input - 4, state.heldWord, true);
-    state.position = 8 * Layout.Input - state.heldCount;
-    state.inputEnd = 8 * (Layout.Input + slice.length);
+    const status = decodeSlice(state, workspace, stopAt);
 
-    do status = step(state, stopAt);
-    while (!status || (status > stopAt && status < Status.Done));
-
-    // Hold the rest of the current byte, or all that is left if that was too little for a step.
-    const end = Math.max(
-      Layout.Input,
-      ((status === Status.NeedInput ? state.inputEnd : state.position) + 7) >> 3,
-    );
-    input.consumed += end - Layout.Input;
+    // Hold the rest of the current byte, or all that is left if that was too little for a field.
+    const lastBit = status === Status.NeedInput ? state.inputEnd : state.position;
+    const end = Math.max(start, (lastBit + 7) >> 3);
+    input.consumed += end - start;
     state.heldCount = 8 * end - state.position;
     state.heldWord = view.getInt32(end - 4, true);
-  } while (status === Status.NeedInput && input.consumed < input.content.length);
+    if (status !== Status.NeedInput || input.consumed === input.content.length) return status;
 
-  state.lastStatus = status;
-  return start < state.out ? bytes.subarray(start, state.out) : EMPTY;
+    if (state.phase === 'storedBytes') {
+      copyStoredInput(state, workspace, input);
+      sliceSize = Slice.Least;
+    }
+  }
+}
+
+/** Call when the next run may be given other input. */
+export function forgetInput(state: Inflater): void {
+  state.sliceEnd = 0;
+}
+
+function copySlice(
+  state: Inflater,
+  { bytes }: InflateWorkspace,
+  { content, consumed }: Cursor,
+  size: number,
+): void {
+  const end = Math.min(consumed + size, content.length);
+  bytes.set(
+    end - consumed < content.length ? content.subarray(consumed, end) : content,
+    Layout.Input,
+  );
+  state.sliceStart = consumed;
+  state.sliceEnd = end;
+  state.inputEnd = (8 * (Layout.Input + end - consumed)) | 0;
+}
+
+/** The part of a stored block that lies past the slice goes straight to the output. */
+function copyStoredInput(state: Inflater, { bytes }: InflateWorkspace, input: Cursor): void {
+  const wanted = Math.min(state.remaining, state.outEnd - state.out);
+  const stored = input.content.subarray(input.consumed, input.consumed + wanted);
+  bytes.set(stored, state.out);
+  input.consumed += stored.length;
+  state.out += stored.length;
+  state.remaining -= stored.length;
 }

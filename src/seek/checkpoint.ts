@@ -1,8 +1,8 @@
-import { checkType } from '../arguments.js';
+import { checkType, refuseValue } from '../arguments.js';
 import { Decompressor } from '../codec/decompressor.js';
 import type { DecompressOptions } from '../codec/options.js';
 import type { Bytes, Input } from '../types.js';
-import { loadDecoder, saveDecoder } from './decoder-state.js';
+import { changedOptions, parseState, restoreDecoder, saveDecoder } from './decoder-state.js';
 import { type Kind, seal, unseal } from './records.js';
 
 const CHECKPOINT: Kind = { magic: 'ZFCP', name: 'checkpoint' };
@@ -13,7 +13,7 @@ const CHECKPOINT: Kind = { magic: 'ZFCP', name: 'checkpoint' };
  */
 export function checkpoint(decompressor: Decompressor): Bytes {
   if (!(decompressor instanceof Decompressor)) {
-    throw new TypeError('decompressor must be a Decompressor');
+    refuseValue('decompressor', decompressor, 'a Decompressor');
   }
   const { coder } = decompressor;
   if (coder.failedWith && coder.failedWith.code !== 'TRUNCATED') throw coder.failedWith;
@@ -31,10 +31,9 @@ export function resume(
   options?: Omit<DecompressOptions, 'windowBits'>,
 ): Decompressor {
   checkType('options', options, 'object');
-  const loaded = loadDecoder(CHECKPOINT, unseal(CHECKPOINT, saved), options);
-  const decompressor = new Decompressor(loaded.format, loaded.options);
-  // The decompressor has its own copy of the dictionary.
-  loaded.decoder.dictionary = decompressor.coder.dictionary;
-  decompressor.coder = loaded.decoder;
+  const stored = parseState(CHECKPOINT, unseal(CHECKPOINT, saved));
+  const { snapshot } = stored;
+  const decompressor = new Decompressor(snapshot.format ?? 'auto', changedOptions(stored, options));
+  restoreDecoder(CHECKPOINT, decompressor.coder, snapshot);
   return decompressor;
 }

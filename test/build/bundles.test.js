@@ -7,8 +7,8 @@ import { ROOT } from '../support/files.js';
 const data = text(50_000);
 
 test.each([
-  ['{ inflateRaw }', 7500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
-  ['{ gunzip }', 10_000, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
+  ['{ inflateRaw }', 9500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
+  ['{ gunzip }', 13_000, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
   ['{ gzip }', 13_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',

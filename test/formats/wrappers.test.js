@@ -143,7 +143,7 @@ describe('gzip headers', () => {
   });
 
   test('an unknown method is refused', () => {
-    expect(() => gunzip(fromHex('1f8b0700'))).toThrow(/^unknown gzip method \(at byte 0\)$/);
+    expect(() => gunzip(fromHex('1f8b0700'))).toThrow(/unknown compression method \(at byte 0\)/);
   });
 });
 

@@ -94,7 +94,7 @@ const FAULTS = [
     'distance symbol',
     'invalid distance code',
   ],
-  [(b) => b.fixed().symbol(66).match(3, 5), 'distance: see dictionary', 'too far back'],
+  [(b) => b.fixed().symbol(66).match(3, 5), 'need a dictionary', 'too far back'],
 ];
 
 describe.each(FAULTS.map(([commit, ours, theirs]) => [ours, commit, theirs]))(

@@ -1,8 +1,5 @@
 // Finding flush points: the empty stored blocks that end in 00 00 ff ff.
 
-import { Stage } from '../../codec/decoder.js';
-import { rawUnwrapper } from '../../formats/raw.js';
-import { Phase } from '../../inflate/states.js';
 import { Z_BUF_ERROR, Z_DATA_ERROR, Z_OK, Z_STREAM_ERROR } from './constants.js';
 import { InflateState } from './inflate-state.js';
 import { advance, inputOf, stateOf, type ZStream } from './stream.js';
@@ -18,14 +15,15 @@ export function inflateSync(strm: ZStream): number {
   const input = state && inputOf(strm);
   if (!state || !input) return Z_STREAM_ERROR;
   const { decoder } = state;
-  const { inflater } = decoder;
-  if (!input.content.length && inflater.heldCount < 8) return Z_BUF_ERROR;
+  const { heldCount, heldBits } = decoder.position();
+  if (!input.content.length && heldCount < 8) return Z_BUF_ERROR;
 
   let seen = state.markerBytes ?? 0;
-  for (let bit = 32 - (inflater.heldCount & ~7); bit < 32; bit += 8) {
-    seen = matchMarker(seen, (inflater.heldWord >> bit) & 0xff);
+  // The whole bytes among the held bits come first.
+  for (let bit = heldCount % 8; bit < heldCount; bit += 8) {
+    seen = matchMarker(seen, (heldBits >> bit) & 0xff);
   }
-  inflater.heldCount = 0;
+  decoder.dropBits();
   while (seen < MARKER_SIZE && input.consumed < input.content.length) {
     seen = matchMarker(seen, input.content[input.consumed++]);
   }
@@ -33,14 +31,7 @@ export function inflateSync(strm: ZStream): number {
   state.markerBytes = seen < MARKER_SIZE ? seen : undefined;
   if (seen < MARKER_SIZE) return Z_DATA_ERROR;
 
-  // With no header read, there is no telling which trailer follows, so the rest counts as raw.
-  if (decoder.stage === Stage.Header) decoder.unwrapper = rawUnwrapper;
-  decoder.failedWith = decoder.flaw = undefined;
-  decoder.frame = [];
-  decoder.wanted = 0;
-  decoder.verifies = false;
-  decoder.stage = Stage.Body;
-  decoder.startBody(decoder.memberChecksum);
+  decoder.restartAtBlock();
   state.atBoundary = true;
   strm.msg = '';
   return Z_OK;
@@ -50,8 +41,8 @@ export function inflateSync(strm: ZStream): number {
 export function inflateSyncPoint(strm: ZStream): number {
   const state = stateOf(strm, InflateState);
   if (!state) return Z_STREAM_ERROR;
-  const { phase, heldCount } = state.decoder.inflater;
-  return +(state.decoder.stage === Stage.Body && phase === Phase.StoredLength && !heldCount);
+  const { part, next, heldCount } = state.decoder.position();
+  return part === 'body' && next === 'storedLength' && !heldCount ? 1 : 0;
 }
 
 /** How much of the marker ends at `byte`, when `seen` bytes of it ended at the byte before. */

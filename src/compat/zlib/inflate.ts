@@ -2,12 +2,9 @@
 
 import { viewBytes } from '../../bytes.js';
 import { adler32 } from '../../checksum/adler32.js';
-import { cloneDecoder } from '../../codec/clone.js';
-import { Stage } from '../../codec/decoder.js';
+import type { DecoderPosition } from '../../codec/decoder-control.js';
 import { FlushMode } from '../../constants.js';
-import { prime } from '../../inflate/inflater.js';
-import { Phase, Status, StopAt } from '../../inflate/states.js';
-import { addHistory, historyOf, save } from '../../inflate/suspension.js';
+import type { GzipHeader } from '../../formats/gzip-header.js';
 import {
   MAX_WBITS,
   Z_BLOCK,
@@ -20,8 +17,9 @@ import {
   Z_STREAM_ERROR,
   Z_TREES,
 } from './constants.js';
-import { Accept, type InflateSetup, inflateSetup, InflateState } from './inflate-state.js';
-import { failureText } from './messages.js';
+import { Accept, type InflateSetup, inflateSetup } from './inflate-setup.js';
+import { InflateState } from './inflate-state.js';
+import { faultText } from './messages.js';
 import {
   advance,
   copyOut,
@@ -40,6 +38,10 @@ const enum DataType {
   BlockBoundary = 128,
   AfterBlockHeader = 256,
 }
+
+/** `inflateMark` counts bits in this unit. */
+const MARK_UNIT = 0x10000;
+const OUTSIDE_CODES = -0x10000;
 
 /** Sets `strm` up to read the zlib format. */
 export function inflateInit(strm: ZStream): number {
@@ -61,35 +63,33 @@ export function inflate(strm: ZStream, flush: number): number {
   const output = state && outputOf(strm);
   if (!state || !input || !output || state.markerBytes !== undefined) return Z_STREAM_ERROR;
   const { decoder } = state;
-  decoder.stopAt =
-    flush === Z_TREES
-      ? StopAt.BlockOrHeaderEnd
-      : flush === Z_BLOCK
-        ? StopAt.BlockEnd
-        : StopAt.Nothing;
-  if (!decoder.failedWith) decoder.inflater.lastStatus = Status.Running;
+  decoder.stopAt = flush === Z_BLOCK ? 'block' : flush === Z_TREES ? 'blockHeader' : undefined;
 
   let written = 0;
-  let stopped = false;
-  while (!stopped) {
-    const piece = decoder.step(input, output.length - written, FlushMode.None);
-    output.set(piece, written);
-    written += piece.length;
-    const status = decoder.inflater.lastStatus;
-    stopped = !piece.length || status === Status.BlockEnd || status === Status.HeaderEnd;
+  let position: DecoderPosition;
+  try {
+    let piece: Uint8Array;
+    do {
+      piece = decoder.step(input, output.length - written, FlushMode.None);
+      output.set(piece, written);
+      written += piece.length;
+      position = decoder.position();
+    } while (piece.length && !position.stoppedAt);
+    advance(strm, input.consumed, written);
+  } catch (error) {
+    decoder.interrupted = true;
+    throw error;
   }
-  // The workspace drops an ended stream's history, but `inflateGetDictionary` may yet ask for it.
-  if (decoder.inflater.phase === Phase.End) save(decoder.inflater);
-  advance(strm, input.consumed, written);
+  if (decoder.interrupted) return Z_STREAM_ERROR;
   const progressed = input.consumed + written > 0;
-  report(strm, state, progressed);
+  report(strm, state, position, progressed);
 
-  if (state.needsDictionary) {
-    strm.adler = decoder.failedWith!.dictionaryId!;
+  if (state.wantedDictionary !== undefined) {
+    strm.adler = state.wantedDictionary;
     return Z_NEED_DICT;
   }
-  if (decoder.failedWith) {
-    strm.msg = failureText(decoder);
+  if (decoder.failure) {
+    strm.msg = faultText(decoder.failure.fault);
     return Z_DATA_ERROR;
   }
   if (decoder.done) return Z_STREAM_END;
@@ -118,7 +118,7 @@ export function inflateCopy(dest: ZStream, source: ZStream): number {
   const state = stateOf(source, InflateState);
   if (!state || !dest) return Z_STREAM_ERROR;
   const copy = Object.assign(new InflateState(state.setup), state, {
-    decoder: cloneDecoder(state.decoder),
+    decoder: state.decoder.clone(),
   });
   Object.assign(dest, source, { state: copy });
   return Z_OK;
@@ -131,14 +131,14 @@ export function inflateCopy(dest: ZStream, source: ZStream): number {
 export function inflatePrime(strm: ZStream, bits: number, value: number): number {
   const state = stateOf(strm, InflateState);
   if (!state) return Z_STREAM_ERROR;
-  const { inflater } = state.decoder;
+  const { decoder } = state;
   if (bits <= 0) {
-    if (bits) inflater.heldCount = 0;
+    if (bits) decoder.dropBits();
     return Z_OK;
   }
-  const room = Math.min(16, 31 - inflater.heldCount);
-  if (state.decoder.stage !== Stage.Body || !inRange(bits, 1, room)) return Z_STREAM_ERROR;
-  prime(inflater, value, bits);
+  const { part, heldCount } = decoder.position();
+  if (part !== 'body' || !inRange(bits, 1, Math.min(16, 31 - heldCount))) return Z_STREAM_ERROR;
+  decoder.prime(value, bits);
   return Z_OK;
 }
 
@@ -147,14 +147,20 @@ export function inflatePrime(strm: ZStream, bits: number, value: number): number
  * block's codes), plus the bytes of a match already written or of a stored block still to come.
  */
 export function inflateMark(strm: ZStream): number {
-  const state = stateOf(strm, InflateState);
-  if (state?.decoder.stage !== Stage.Body) return -0x10000;
-  const { phase, lastStatus: status, length, completed, matchBits } = state.decoder.inflater;
-  if (phase === Phase.Distance || phase === Phase.Copy) return matchBits * 0x10000 + completed;
-  if (status === Status.HeaderEnd) return -0x10000;
-  return phase === Phase.Symbol
-    ? 0
-    : -0x10000 + (phase === Phase.StoredBytes ? length - completed : 0);
+  const position = stateOf(strm, InflateState)?.decoder.position();
+  if (position?.part !== 'body' || position.stoppedAt === 'blockHeader') return OUTSIDE_CODES;
+  const { next, remaining, matchLength, matchBits } = position;
+  switch (next) {
+    case 'symbol':
+      return 0;
+    case 'distance':
+    case 'match':
+      return matchBits * MARK_UNIT + matchLength - remaining;
+    case 'storedBytes':
+      return OUTSIDE_CODES + remaining;
+    default:
+      return OUTSIDE_CODES;
+  }
 }
 
 /** Sets a dictionary: for zlib after `Z_NEED_DICT`, for raw at any time. */
@@ -163,15 +169,11 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
   if (!state || !dictionary) return Z_STREAM_ERROR;
   const { decoder } = state;
   const bytes = viewBytes('dictionary', dictionary);
-  if (decoder.unwrapper.format === 'raw') {
-    addHistory(decoder.inflater, bytes);
-    return Z_OK;
+  if (decoder.format !== 'raw') {
+    if (state.wantedDictionary === undefined) return Z_STREAM_ERROR;
+    if (adler32(bytes) !== state.wantedDictionary) return Z_DATA_ERROR;
   }
-  if (!state.needsDictionary) return Z_STREAM_ERROR;
-  if (adler32(bytes) !== decoder.failedWith!.dictionaryId) return Z_DATA_ERROR;
-  // The header is still gathered, so the next call reads it again and finds the dictionary.
-  decoder.dictionary = bytes.slice();
-  decoder.failedWith = decoder.flaw = undefined;
+  decoder.setDictionary(bytes);
   return Z_OK;
 }
 
@@ -179,11 +181,7 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
 export function inflateGetDictionary(strm: ZStream, dictionary: Uint8Array | null): LengthResult {
   const state = stateOf(strm, InflateState);
   if (!state) return { status: Z_STREAM_ERROR, length: 0 };
-  const { stage, inflater } = state.decoder;
-  // A dictionary that was asked for and set is the history, although the header is still to be read again.
-  const waiting =
-    stage === Stage.Header ? (state.decoder.dictionary as Uint8Array | undefined) : undefined;
-  return copyOut(waiting?.subarray(-inflater.windowSize) ?? historyOf(inflater), dictionary);
+  return copyOut(state.decoder.history(), dictionary);
 }
 
 /** Asks `inflate` to fill `head` from the gzip header. */
@@ -208,54 +206,46 @@ function begin(strm: ZStream, setup: InflateSetup | undefined): number {
 }
 
 /** Sets `adler`, `data_type` and the header that was asked for. */
-function report(strm: ZStream, state: InflateState, progressed: boolean): void {
+function report(
+  strm: ZStream,
+  state: InflateState,
+  { part, next, lastBlock, stoppedAt, heldCount }: DecoderPosition,
+  progressed: boolean,
+): void {
   const { decoder, head } = state;
-  const { header, stage, inflater } = decoder;
-  if (head && decoder.unwrapper.format === 'zlib') head.done = -1;
-  if (head && header) {
-    const {
-      text,
-      mtime,
-      extraFlags,
-      os,
-      extra = null,
-      name = null,
-      comment = null,
-      headerCrc,
-    } = header;
-    const extra_len = extra?.length ?? 0;
-    Object.assign(head, {
-      text: +text,
-      time: mtime,
-      xflags: extraFlags,
-      os,
-      extra,
-      extra_len,
-      name,
-      comment,
-      hcrc: +headerCrc,
-      done: 1,
-    });
+  if (head && decoder.format === 'zlib') head.done = -1;
+  if (head && decoder.header) {
+    fillHeader(head, decoder.header);
     state.head = undefined;
   }
-  if (stage === Stage.Header) {
+  if (part === 'header') {
     strm.data_type = 0;
     return;
   }
-  if (decoder.unwrapper.format !== 'raw') strm.adler = decoder.memberChecksum;
+  if (decoder.format !== 'raw') strm.adler = decoder.checksum;
 
   // zlib reports a boundary only from the call that reached it.
-  const atBoundary =
-    stage === Stage.Body &&
-    [Phase.BlockHeader, Phase.End].includes(inflater.phase) &&
-    !decoder.failedWith;
+  const inBody = part === 'body';
+  const atBoundary = inBody && (next === 'blockHeader' || next === 'end') && !decoder.failure;
   const reached = atBoundary && (progressed || !state.atBoundary);
   state.atBoundary = atBoundary;
   // The bits that pad the last byte are dropped.
-  const unusedBits = stage === Stage.Body ? inflater.heldCount : 0;
   strm.data_type =
-    unusedBits +
-    (inflater.lastBlock ? DataType.LastBlock : 0) +
+    (inBody ? heldCount : 0) +
+    (lastBlock ? DataType.LastBlock : 0) +
     (reached ? DataType.BlockBoundary : 0) +
-    (inflater.lastStatus === Status.HeaderEnd ? DataType.AfterBlockHeader : 0);
+    (stoppedAt === 'blockHeader' ? DataType.AfterBlockHeader : 0);
+}
+
+function fillHeader(head: GzHeader, header: GzipHeader): void {
+  head.text = +header.text;
+  head.time = header.mtime;
+  head.xflags = header.extraFlags;
+  head.os = header.os;
+  head.extra = header.extra ?? null;
+  head.extra_len = header.extra?.length ?? 0;
+  head.name = header.name ?? null;
+  head.comment = header.comment ?? null;
+  head.hcrc = +header.headerCrc;
+  head.done = 1;
 }

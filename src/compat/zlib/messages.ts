@@ -1,9 +1,7 @@
 // The texts that zlib gives for its errors. Programs compare them, so they are part of its interface.
 
-import type { WrappedDecoder } from '../../codec/wrapped-decoder.js';
-import { Flaw } from '../../formats/framing.js';
-import { Status } from '../../inflate/states.js';
-import { Z_NEED_DICT } from './constants.js';
+import type { Fault } from '../../codec/decoder-control.js';
+import { Z_BUF_ERROR, Z_NEED_DICT } from './constants.js';
 
 /** From `Z_NEED_DICT` down. */
 const STATUS_TEXTS = [
@@ -18,30 +16,33 @@ const STATUS_TEXTS = [
   'incompatible version',
 ];
 
-const FLAW_TEXTS: Partial<Record<Flaw, string>> = {
-  [Flaw.Magic]: 'incorrect header check',
-  [Flaw.ZlibMethod]: 'unknown compression method',
-  [Flaw.GzipMethod]: 'unknown compression method',
-  [Flaw.WindowSize]: 'invalid window size',
-  [Flaw.Flags]: 'unknown header flags set',
-  [Flaw.LongText]: 'header field too long',
-  [Flaw.HeaderCrc]: 'header crc mismatch',
-  [Flaw.Checksum]: 'incorrect data check',
-  [Flaw.Length]: 'incorrect length check',
-};
+const FAULT_TEXTS: Partial<Record<Fault, string>> = {
+  zlibCheck: 'incorrect header check',
+  zlibMethod: 'unknown compression method',
+  zlibWindow: 'invalid window size',
+  missingDictionary: 'need dictionary',
+  wrongDictionary: 'need dictionary',
+  gzipMagic: 'incorrect header check',
+  gzipMethod: 'unknown compression method',
+  gzipFlags: 'unknown header flags set',
+  longName: 'header field too long',
+  longComment: 'header field too long',
+  headerCrc: 'header crc mismatch',
+  checksum: 'incorrect data check',
+  length: 'incorrect length check',
+  afterMember: 'incorrect header check',
 
-const FAULT_TEXTS: Partial<Record<Status, string>> = {
-  [Status.BadBlockType]: 'invalid block type',
-  [Status.BadStoredLength]: 'invalid stored block lengths',
-  [Status.TooManySymbols]: 'too many length or distance symbols',
-  [Status.BadPrecode]: 'invalid code lengths set',
-  [Status.BadRepeat]: 'invalid bit length repeat',
-  [Status.NoEndOfBlock]: 'invalid code -- missing end-of-block',
-  [Status.BadLitlenCode]: 'invalid literal/lengths set',
-  [Status.BadDistanceCode]: 'invalid distances set',
-  [Status.BadLitlenSymbol]: 'invalid literal/length code',
-  [Status.BadDistanceSymbol]: 'invalid distance code',
-  [Status.DistanceTooFar]: 'invalid distance too far back',
+  blockType: 'invalid block type',
+  storedLength: 'invalid stored block lengths',
+  symbolCount: 'too many length or distance symbols',
+  precode: 'invalid code lengths set',
+  repeat: 'invalid bit length repeat',
+  endOfBlock: 'invalid code -- missing end-of-block',
+  litlenCode: 'invalid literal/lengths set',
+  distanceCode: 'invalid distances set',
+  litlenSymbol: 'invalid literal/length code',
+  distanceSymbol: 'invalid distance code',
+  distanceTooFar: 'invalid distance too far back',
 };
 
 /** The text for a return code. */
@@ -49,7 +50,7 @@ export function zError(status: number): string {
   return STATUS_TEXTS[Z_NEED_DICT - status] ?? '';
 }
 
-/** Why `decoder` failed, in zlib's words. */
-export function failureText({ flaw, inflater }: WrappedDecoder): string {
-  return (flaw ? FLAW_TEXTS[flaw] : FAULT_TEXTS[inflater.lastStatus])!;
+/** A fault in zlib's words. To zlib, a lack of input or of room is a buffer error. */
+export function faultText(fault: Fault): string {
+  return FAULT_TEXTS[fault] ?? zError(Z_BUF_ERROR);
 }

@@ -1,0 +1,233 @@
+// The careful path: a function for each thing that RFC 1951 describes, in its order. Each can stop
+// at any input or output byte: one that lacks bits or room for a field leaves all of that field
+// unread. The fast loop leaves it the block headers, the edges of the buffers and every fault.
+
+import { peekBits, peekWord } from '../bits/bit-reader.js';
+import { Alphabet, BlockType, Deflate, Value } from '../constants.js';
+import { PRECODE_ORDER } from '../huffman/alphabet.js';
+import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
+import { buildBlockCodes, buildPrecode } from './codes.js';
+import { hasBits, type Inflater, invalid, Status, type StopAt } from './inflater.js';
+import type { InflateWorkspace } from './workspace.js';
+
+/** Decodes the workspace's slice of input, as far as that, the room and `stopAt` allow. */
+export function decodeSlice(state: Inflater, workspace: InflateWorkspace, stopAt: StopAt): Status {
+  for (;;) {
+    const status = step(state, workspace);
+    if (status === Status.BlockEnd) {
+      if (stopAt) return status;
+    } else if (status === Status.BlockHeaderEnd) {
+      if (stopAt === 'blockHeader') return status;
+    } else if (status !== Status.Running) {
+      return status;
+    }
+  }
+}
+
+function step(state: Inflater, workspace: InflateWorkspace): Status {
+  switch (state.phase) {
+    case 'blockHeader':
+      return readBlockHeader(state, workspace);
+    case 'storedLength':
+      return readStoredLength(state, workspace);
+    case 'storedBytes':
+      return copyStoredBytes(state, workspace);
+    case 'codeCounts':
+      return readCodeCounts(state, workspace);
+    case 'precodeLengths':
+      return readPrecodeLengths(state, workspace);
+    case 'codeLengths':
+      return readCodeLengths(state, workspace);
+    case 'symbol':
+      workspace.decodeFast(state);
+      return readSymbol(state, workspace);
+    case 'distance':
+      return readDistance(state, workspace);
+    case 'match':
+      return copyMatch(state, workspace);
+    case 'end':
+      return Status.Done;
+  }
+}
+
+/** 3.2.3: BFINAL and BTYPE. */
+function readBlockHeader(state: Inflater, workspace: InflateWorkspace): Status {
+  if (!hasBits(state, 3)) return Status.NeedInput;
+  state.lastBlock = takeBits(state, workspace, 1) === 1;
+  state.blockType = takeBits(state, workspace, 2);
+  switch (state.blockType) {
+    case BlockType.Stored:
+      // The rest of the byte is padding.
+      state.position = (state.position + 7) & ~7;
+      state.phase = 'storedLength';
+      return Status.Running;
+    case BlockType.Fixed:
+      return beginSymbols(state, workspace);
+    case BlockType.Dynamic:
+      state.phase = 'codeCounts';
+      return Status.Running;
+    default:
+      return invalid(state, 'blockType');
+  }
+}
+
+/** 3.2.4: LEN, and NLEN, which is its complement. */
+function readStoredLength(state: Inflater, workspace: InflateWorkspace): Status {
+  if (!hasBits(state, 32)) return Status.NeedInput;
+  const length = takeBits(state, workspace, 16);
+  const complement = takeBits(state, workspace, 16);
+  if ((length ^ complement) !== 0xffff) return invalid(state, 'storedLength');
+  state.remaining = length;
+  state.phase = 'storedBytes';
+  return Status.BlockHeaderEnd;
+}
+
+/** 3.2.4: the bytes themselves. */
+function copyStoredBytes(state: Inflater, { bytes }: InflateWorkspace): Status {
+  if (!state.remaining) return endBlock(state);
+  const from = state.position >> 3;
+  const available = (state.inputEnd >> 3) - from;
+  if (!available) return Status.NeedInput;
+  const count = Math.min(state.remaining, available, state.outEnd - state.out);
+  if (!count) return Status.OutputFull;
+  bytes.copyWithin(state.out, from, from + count);
+  state.position += 8 * count;
+  state.out += count;
+  state.remaining -= count;
+  return Status.Running;
+}
+
+/** 3.2.7: HLIT, HDIST and HCLEN, which say how many lengths are listed for each code. */
+function readCodeCounts(state: Inflater, workspace: InflateWorkspace): Status {
+  if (!hasBits(state, 5 + 5 + 4)) return Status.NeedInput;
+  state.litlenCount = takeBits(state, workspace, 5) + Alphabet.FirstLength;
+  state.distanceCount = takeBits(state, workspace, 5) + 1;
+  state.precodeCount = takeBits(state, workspace, 4) + 4;
+  if (state.litlenCount > Alphabet.ValidLitlens || state.distanceCount > Alphabet.ValidDistances) {
+    return invalid(state, 'symbolCount');
+  }
+  workspace.lengths.fill(0);
+  state.lengthsRead = 0;
+  state.phase = 'precodeLengths';
+  return Status.Running;
+}
+
+/** 3.2.7: the lengths of the precode, which the RFC calls the code length code. */
+function readPrecodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
+  while (state.lengthsRead < state.precodeCount) {
+    if (!hasBits(state, 3)) return Status.NeedInput;
+    const symbol = PRECODE_ORDER[state.lengthsRead++];
+    workspace.lengths[Alphabet.FirstPrecode + symbol] = takeBits(state, workspace, 3);
+  }
+  const fault = buildPrecode(workspace);
+  if (fault) return invalid(state, fault);
+  state.lengthsRead = 0;
+  state.phase = 'codeLengths';
+  return Status.Running;
+}
+
+/** 3.2.7: the lengths of both main codes. They are one list, so a repeat may cross between them. */
+function readCodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
+  const { view, entries, lengths } = workspace;
+  const { litlenCount } = state;
+  const total = litlenCount + state.distanceCount;
+  while (state.lengthsRead < total) {
+    const bits = peekBits(view, state.position);
+    const entry = lookUp(entries, Table.Distance, bits);
+    if (!hasBits(state, entry & Entry.TotalMask)) return Status.NeedInput;
+    state.position += entry & Entry.TotalMask;
+
+    const value = decodeValue(entry, bits);
+    if (value < Value.FirstRepeat) {
+      lengths[state.lengthsRead++] = value;
+    } else if (value < Value.FirstZeros) {
+      if (!state.lengthsRead) return invalid(state, 'repeat');
+      const previous = lengths[state.lengthsRead - 1];
+      const count = Value.MinRun + value - Value.FirstRepeat;
+      for (let index = 0; index < count; index++) lengths[state.lengthsRead++] = previous;
+    } else {
+      // The list starts as zeros. As in zlib, an empty precode reads each bit as one of them.
+      state.lengthsRead += value === Value.Invalid ? 1 : Value.MinRun + value - Value.FirstZeros;
+    }
+  }
+  if (state.lengthsRead > total) return invalid(state, 'repeat');
+  if (!lengths[Alphabet.EndOfBlock]) return invalid(state, 'endOfBlock');
+
+  // The distances' lengths move to their place in the alphabet.
+  lengths.copyWithin(Alphabet.FirstDistance, litlenCount, total);
+  lengths.fill(0, litlenCount, Alphabet.FirstDistance);
+  return beginSymbols(state, workspace);
+}
+
+function beginSymbols(state: Inflater, workspace: InflateWorkspace): Status {
+  const fault = buildBlockCodes(state.blockType, workspace);
+  if (fault) return invalid(state, fault);
+  state.phase = 'symbol';
+  return Status.BlockHeaderEnd;
+}
+
+/** 3.2.5: a literal, the end of the block, or a match's length with its extra bits. */
+function readSymbol(state: Inflater, { bytes, view, entries }: InflateWorkspace): Status {
+  const bits = peekBits(view, state.position);
+  const entry = lookUp(entries, Table.Litlen, bits);
+  const size = entry & Entry.TotalMask;
+  if (!hasBits(state, size)) return Status.NeedInput;
+  const value = decodeValue(entry, bits);
+  const isLiteral = value < Alphabet.EndOfBlock;
+  if (isLiteral && state.out === state.outEnd) return Status.OutputFull;
+  state.position += size;
+
+  if (isLiteral) {
+    bytes[state.out++] = value;
+    return Status.Running;
+  }
+  if (value === Alphabet.EndOfBlock) return endBlock(state);
+  if (value > Value.LongestMatch) return invalid(state, 'litlenSymbol');
+  state.remaining = state.matchLength = value - Value.Match;
+  state.matchBits = size;
+  state.phase = 'distance';
+  return Status.Running;
+}
+
+/** 3.2.5: a match's distance, with its extra bits. */
+function readDistance(state: Inflater, { view, entries }: InflateWorkspace): Status {
+  const bits = peekBits(view, state.position);
+  const entry = lookUp(entries, Table.Distance, bits);
+  const size = entry & Entry.TotalMask;
+  if (!hasBits(state, size)) return Status.NeedInput;
+  state.position += size;
+  state.matchBits += size;
+
+  const distance = decodeValue(entry, bits);
+  if (distance > Deflate.MaxWindow) return invalid(state, 'distanceSymbol');
+  if (distance > state.windowSize || distance > state.out - state.historyStart) {
+    return invalid(state, 'distanceTooFar');
+  }
+  state.distance = distance;
+  state.phase = 'match';
+  return Status.Running;
+}
+
+/** 3.2.3: a match is copied a byte at a time, since it may overlap what it writes. */
+function copyMatch(state: Inflater, { bytes }: InflateWorkspace): Status {
+  const { out, distance } = state;
+  const count = Math.min(state.remaining, state.outEnd - out);
+  for (let at = out; at < out + count; at++) bytes[at] = bytes[at - distance];
+  state.out += count;
+  state.remaining -= count;
+  if (state.remaining) return Status.OutputFull;
+  state.phase = 'symbol';
+  return Status.Running;
+}
+
+function endBlock(state: Inflater): Status {
+  state.phase = state.lastBlock ? 'end' : 'blockHeader';
+  return Status.BlockEnd;
+}
+
+/** 3.1.1: a field of up to 16 bits, which are known to be there. */
+function takeBits(state: Inflater, { view }: InflateWorkspace, count: number): number {
+  const value = peekWord(view, state.position) & ((1 << count) - 1);
+  state.position += count;
+  return value;
+}
