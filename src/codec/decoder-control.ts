@@ -26,6 +26,8 @@ export interface DecoderControl extends Coder {
   readonly checksum: number;
   /** Whether the stream is over, so that no later input belongs to it. Padding may yet follow. */
   readonly ended: boolean;
+  /** Whether detection may yet refuse the data, on evidence that a snapshot does not hold. */
+  readonly guessing: boolean;
   /** Whether the stream would be whole if the input ended here. */
   readonly couldEnd: boolean;
   /** What is wrong with the data, if that is why the stream has `failedWith` an error. */

@@ -78,6 +78,10 @@ export class StreamDecoder extends WrappedDecoder {
     return (this.stage >= Stage.Padding || this.cutShort) && !this.guess;
   }
 
+  get guessing(): boolean {
+    return this.guess !== undefined;
+  }
+
   get couldEnd(): boolean {
     const isBetweenMembers = this.stage === Stage.NextMember && !this.frame.length;
     return (isBetweenMembers || this.stage >= Stage.Padding) && !this.failure;
@@ -232,6 +236,7 @@ export class StreamDecoder extends WrappedDecoder {
       return false;
     }
     guess.add(content.subarray(start, consumed), piece);
+    if (!guess.mayBeText && this.totalOut) this.guess = undefined;
     if (!this.spent) return false;
 
     const rest = content.subarray(consumed);
