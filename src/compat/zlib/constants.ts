@@ -2,6 +2,8 @@
 
 /** The release of zlib whose interface this follows. */
 export const ZLIB_VERSION = '1.2.13';
+/** The same as a number, with a hexadecimal digit for each part. */
+export const ZLIB_VERNUM = 0x12d0;
 
 /** Flush: let the compressor gather input. */
 export const Z_NO_FLUSH = 0;

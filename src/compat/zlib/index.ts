@@ -1,3 +1,4 @@
+export * from './checksums.js';
 export * from './constants.js';
 export * from './deflate.js';
 export * from './inflate.js';

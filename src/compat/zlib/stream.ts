@@ -1,4 +1,4 @@
-import { type Cursor, cursorOver, EMPTY, viewBytes } from '../../bytes.js';
+import { apartFrom, type Cursor, cursorOver, EMPTY, viewBytes } from '../../bytes.js';
 import { Z_BUF_ERROR, Z_OK, Z_UNKNOWN } from './constants.js';
 
 /** zlib's `z_stream`. Where that has pointers, this has an array and an offset into it. */
@@ -64,10 +64,13 @@ export function inRange(value: number, min: number, max: number): boolean {
   return Number.isInteger(value) && value >= min && value <= max;
 }
 
-/** The stream's available input, or nothing if its fields do not describe any. */
+/**
+ * The stream's available input, or nothing if its fields do not describe any. It is a copy if the
+ * call could write over it.
+ */
 export function inputOf(strm: ZStream): Cursor | undefined {
   const bytes = strm.avail_in === 0 ? EMPTY : slice(strm.input, strm.next_in, strm.avail_in);
-  return bytes && cursorOver(bytes);
+  return bytes && cursorOver(apartFrom(bytes, outputOf(strm)));
 }
 
 /** The stream's room for output, or nothing if its fields do not describe any. */

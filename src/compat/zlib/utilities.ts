@@ -1,8 +1,6 @@
-// The utility and checksum functions of zlib.h.
+// The utility functions of zlib.h.
 
-import { adler32 as adler32Of } from '../../checksum/adler32.js';
-import { adler32Combine, crc32Combine } from '../../checksum/combine.js';
-import { crc32 as crc32Of } from '../../checksum/crc32.js';
+import { apartFrom, compressedBytes, viewBytes } from '../../bytes.js';
 import { compressBound as boundOf, deflate } from '../../codec/compress.js';
 import { tryDecompress } from '../../codec/decompress.js';
 import { ZflateError } from '../../errors.js';
@@ -26,10 +24,11 @@ export function compress(dest: Uint8Array, source: Uint8Array): LengthResult {
 /** As {@link compress}, at a given level. */
 export function compress2(dest: Uint8Array, source: Uint8Array, level: number): LengthResult {
   if (!tuningOptions(level, Z_DEFAULT_STRATEGY)) return { status: Z_STREAM_ERROR, length: 0 };
+  const output = viewBytes('dest', dest);
   try {
-    return { status: Z_OK, length: deflate(source, { level, output: dest }).length };
+    return { status: Z_OK, length: deflate(source, { level, output }).length };
   } catch (error) {
-    if (error instanceof ZflateError) return { status: Z_BUF_ERROR, length: dest.length };
+    if (error instanceof ZflateError) return { status: Z_BUF_ERROR, length: output.length };
     throw error;
   }
 }
@@ -41,34 +40,39 @@ export function compressBound(sourceLen: number): number {
 
 /** Decompresses the zlib stream `source` into `dest`. `Z_BUF_ERROR` means that it did not fit. */
 export function uncompress(dest: Uint8Array, source: Uint8Array): LengthResult {
-  const { data, error } = tryDecompress(source, { format: 'zlib', output: dest });
-  return {
-    status: !error ? Z_OK : error.code === 'LIMIT' ? Z_BUF_ERROR : Z_DATA_ERROR,
-    length: data.length,
-  };
+  const { status, length } = uncompress2(dest, source);
+  return { status, length };
 }
 
-/** Continues an Adler-32 over `buf`, or its first `len` bytes. With no `buf`, gives the start value. */
-export function adler32(adler: number, buf: Uint8Array | null, len?: number): number {
-  return buf ? adler32Of(buf.subarray(0, len), adler) : 1;
-}
-
-/** Continues a CRC-32 over `buf`, or its first `len` bytes. With no `buf`, gives the start value. */
-export function crc32(crc: number, buf: Uint8Array | null, len?: number): number {
-  return buf ? crc32Of(buf.subarray(0, len), crc) : 0;
-}
-
-/** The Adler-32 of two pieces joined, from that of each and the length of the second. */
-export function adler32_combine(adler1: number, adler2: number, len2: number): number {
-  return adler32Combine(adler1, adler2, len2);
-}
-
-/** The CRC-32 of two pieces joined, from that of each and the length of the second. */
-export function crc32_combine(crc1: number, crc2: number, len2: number): number {
-  return crc32Combine(crc1, crc2, len2);
+/** As {@link uncompress}, and tells in `sourceLen` how many bytes of `source` were read. */
+export function uncompress2(
+  dest: Uint8Array,
+  source: Uint8Array,
+): LengthResult & { sourceLen: number } {
+  const output = viewBytes('dest', dest);
+  const input = apartFrom(compressedBytes('source', source), output);
+  const { data, bytesRead, error } = tryDecompress(input, { format: 'zlib', output });
+  let status = Z_OK;
+  if (error) status = error.code === 'LIMIT' ? Z_BUF_ERROR : Z_DATA_ERROR;
+  return { status, length: data.length, sourceLen: bytesRead };
 }
 
 /** The release of zlib whose interface this follows. */
 export function zlibVersion(): string {
   return ZLIB_VERSION;
+}
+
+/** How zlib's flags give the size of a type, in two bits. */
+const enum TypeSize {
+  Bits32 = 1,
+  Bits64 = 2,
+}
+
+/** The flags of an ordinary 64-bit build of zlib: nothing is left out, and nothing is varied. */
+export function zlibCompileFlags(): number {
+  const uInt = TypeSize.Bits32;
+  const uLong = TypeSize.Bits64 << 2;
+  const pointer = TypeSize.Bits64 << 4;
+  const fileOffset = TypeSize.Bits64 << 6;
+  return uInt | uLong | pointer | fileOffset;
 }
