@@ -1,15 +1,24 @@
 // Seeking, workers and the command, on large inputs.
 
-import { spawnSync } from 'node:child_process';
-import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import zlib from 'node:zlib';
 import { gunzip, gzip } from 'zflate';
 import { buildIndex, readAt, serializeIndex } from 'zflate/seek';
-import { compressAsync } from 'zflate/workers';
+import { compressAsync, decompressAsync, decompressChunks } from 'zflate/workers';
 import { createRandom } from '../test/support/data.js';
-import { ROOT, SCRATCH } from './footprint.js';
-import { repeatTo, textFiles } from './inputs.js';
-import { check, mapValues, race, raceAsync, report } from './measure.js';
+import { chunksOf, repeatTo, textFiles } from './inputs.js';
+import { check, geometricMean, mapValues, raceAsync, report } from './measure.js';
+import {
+  clearScratch,
+  load,
+  peakOf,
+  peakOfModule,
+  racePrograms,
+  run,
+  save,
+  ZFLATE,
+} from './processes.js';
+
+const MEMORY = { must: 200, atMost: true, unit: 'MB', digits: 0 };
 
 export async function seek({ files }) {
   console.log('\nSeeking in 256 MB of text');
@@ -57,66 +66,173 @@ export async function workers({ files }) {
     atMost: true,
     digits: 4,
   });
+
+  const peak = peakOfModule(`
+    import { compressAsync } from 'zflate/workers';
+    const data = new Uint8Array(1e6).map((_, at) => at % 251);
+    for (let call = 0; call < 700; call++) await compressAsync('gzip', data, { workers: 2 });`);
+  report('peak memory, 700 calls on 1 MB', peak, MEMORY);
+  clearScratch();
 }
 
-/** Returns what the program wrote to standard error. */
-function run([program, ...args], from, to) {
-  const stdio = [openSync(`${SCRATCH}/${from}`), openSync(`${SCRATCH}/${to}`, 'w'), 'pipe'];
-  const { status, stderr } = spawnSync(program, args, { stdio });
-  stdio.slice(0, 2).forEach((fd) => closeSync(fd));
-  if (status !== 0)
-    throw new Error(`${program} failed; this section needs gzip and pigz. ${stderr ?? ''}`);
-  return stderr;
+export async function parallel({ files }) {
+  console.log('\nDecoding 100 MB on two workers');
+  const data = repeatTo(files, 100e6);
+  const bgzf = await compressAsync('gzip', data, { bgzf: true });
+  const plain = await compressAsync('gzip', data);
+  const kinds = {
+    BGZF: [bgzf, {}, { must: 1.5, aim: 1.8 }],
+    'gzip with an index': [plain, { index: await buildIndex(plain) }, { must: 1.5, aim: 1.8 }],
+    'gzip with none': [plain, {}, {}],
+  };
+  for (const [kind, [stream, more, targets]] of Object.entries(kinds)) {
+    const options = { workers: 2, ...more };
+    check(await decompressAsync('gzip', stream, options), data);
+    const times = await raceAsync(
+      {
+        one: () => gunzip(stream),
+        whole: () => decompressAsync('gzip', stream, options),
+        async chunks() {
+          let length = 0;
+          for await (const chunk of decompressChunks('gzip', chunksOf(stream, 65536), options)) {
+            length += chunk.length;
+          }
+          if (length !== data.length) throw new Error('a result differs from the input');
+        },
+      },
+      6,
+    );
+    report(`${kind}, decompressAsync, speed / gunzip`, times.one / times.whole, targets);
+    report(`${kind}, decompressChunks, speed / gunzip`, times.one / times.chunks, targets);
+  }
+
+  for (const [kind, stream] of Object.entries({ BGZF: bgzf, indexed: plain })) {
+    for (const copies of [1, 10]) {
+      const file = Buffer.concat(new Array(copies).fill(stream));
+      save('input', file);
+      if (stream === plain) save('index', serializeIndex(await buildIndex(file)));
+      const peak = peakOfModule(`
+        import { createReadStream, readFileSync } from 'node:fs';
+        import { setTimeout } from 'node:timers/promises';
+        import { parseIndex } from 'zflate/seek';
+        import { decompressChunks } from 'zflate/workers';
+        const index = ${stream === plain} ? parseIndex(readFileSync('index')) : undefined;
+        for await (const chunk of decompressChunks('gzip', createReadStream('input'), { workers: 2, index })) {
+          await setTimeout(chunk.length / 250_000);
+        }`);
+      report(`peak memory, ${100 * copies} MB of ${kind} to a slow consumer`, peak, {
+        unit: 'MB',
+        digits: 0,
+      });
+    }
+  }
+  clearScratch();
+}
+
+/** Each file is compressed by itself, since a user has one kind of data. */
+export async function layouts({ files, perFile }) {
+  console.log('\nbgzf and rsyncable, at the default level');
+  const rows = [];
+  for (const file of files) {
+    // Enough to hold several segments, from files whose repeats are out of DEFLATE's reach.
+    const data = file.data.length > 100_000 ? repeatTo([file], 3e6) : file.data;
+    const sizeWith = async (options) => (await compressAsync('gzip', data, options)).length;
+    save('input', data);
+    run(['bgzip'], 'input', 'bgzip');
+    const bgzf = (await sizeWith({ bgzf: true })) / load('bgzip').length;
+    const rsyncable = (await sizeWith({ rsyncable: true })) / (await sizeWith({}));
+    rows.push({ name: file.name, bgzf, rsyncable });
+    if (perFile)
+      console.log(`  ${file.name.padEnd(40)}${bgzf.toFixed(4)}  ${rsyncable.toFixed(4)}`);
+  }
+  const labels = { bgzf: 'bgzf, size / bgzip', rsyncable: 'rsyncable, size / without' };
+  for (const [key, label] of Object.entries(labels)) {
+    const limit = { must: 1.02, atMost: true, digits: 4 };
+    const worst = rows.reduce((a, b) => (a[key] > b[key] ? a : b));
+    report(label, geometricMean(rows.map((row) => row[key])), limit);
+    report(`  worst: ${worst.name}`, worst[key], limit);
+  }
+
+  const data = repeatTo(files, 10e6);
+  const edited = Buffer.concat([
+    data.subarray(0, 1000),
+    Buffer.from('one more line\n'),
+    data.subarray(1000),
+  ]);
+  const [before, after] = await Promise.all(
+    [data, edited].map((input) => compressAsync('gzip', input, { rsyncable: true })),
+  );
+  // The trailer always differs.
+  let kept = 0;
+  while (kept < before.length && before.at(-9 - kept) === after.at(-9 - kept)) kept++;
+  report('rsyncable, unchanged by a new line at the start of 10 MB', (100 * kept) / before.length, {
+    must: 90,
+    unit: '%',
+    digits: 1,
+  });
+  clearScratch();
+}
+
+/** Prints each program's time, and then the speed of the first against each of the others. */
+function compare(work, times, targets = {}) {
+  const [[ours, time], ...others] = Object.entries(times);
+  report(`${work}, ${ours}`, time / 1000, { unit: 's' });
+  for (const [name, theirs] of others) report(`  speed / ${name}`, theirs / time, targets[name]);
 }
 
 export function command({ files }) {
-  console.log('\nThe command on 64 MB, as whole processes');
-  const data = repeatTo(files, 64e6);
-  mkdirSync(SCRATCH, { recursive: true });
-  writeFileSync(`${SCRATCH}/input`, data);
-  const programs = {
-    zflate: [process.execPath, `${ROOT}dist/cli.js`, '-p2'],
-    gzip: ['gzip'],
-    pigz: ['pigz', '-p2'],
-  };
-  const packing = race(
-    mapValues(programs, (program, name) => () => run(program, 'input', `${name}.gz`)),
-    0,
-    5,
-  );
-  const unpacking = race(
-    mapValues(programs, (program, name) => () => run([...program, '-d'], 'gzip.gz', name)),
-    0,
-    5,
-  );
-  check(zlib.gunzipSync(readFileSync(`${SCRATCH}/zflate.gz`)), data);
-  check(readFileSync(`${SCRATCH}/zflate`), data);
-  report('compressing, speed / gzip', packing.gzip / packing.zflate, { must: 2 });
-  report('compressing, speed / pigz -p2', packing.pigz / packing.zflate, { aim: 1 });
-  report('decompressing, speed / gzip', unpacking.gzip / unpacking.zflate);
-  report('decompressing, speed / pigz -p2', unpacking.pigz / unpacking.zflate);
+  console.log('\nThe command on two cores, as whole processes');
+  const zflate = [...ZFLATE, '-p2'];
+  const others = { pigz: ['pigz', '-p2'], 'libdeflate-gzip': ['libdeflate-gzip'], gzip: ['gzip'] };
+  const bgzip = ['bgzip', '-@2'];
+  const decoding = (programs) => mapValues(programs, (program) => [...program, '-d']);
 
-  // On Linux a child's own count starts from its parent's size, so the kernel's other count is read.
-  writeFileSync(
-    `${SCRATCH}/peak.cjs`,
-    `const { existsSync, readFileSync, writeSync } = require('node:fs');
-    const peak = () => existsSync('/proc/self/status') ? /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status'))[1] : process.resourceUsage().maxRSS;
-    if (require('node:worker_threads').isMainThread) process.on('exit', () => writeSync(2, String(peak())));`,
+  const data = repeatTo(files, 64e6);
+  save('input', data);
+  const packers = { zflate, 'zflate --bgzf': [...zflate, '--bgzf'], ...others, bgzip };
+  const {
+    'zflate --bgzf': bgzfTime,
+    bgzip: bgzipTime,
+    ...packing
+  } = racePrograms(packers, 'input', 3);
+  check(zlib.gunzipSync(load('zflate')), data);
+  check(zlib.gunzipSync(load('zflate --bgzf')), data);
+  compare('compressing 64 MB', packing, { gzip: { must: 2 }, pigz: { aim: 1 } });
+  compare(
+    'compressing 64 MB',
+    { 'zflate --bgzf': bgzfTime, pigz: packing.pigz, bgzip: bgzipTime },
+    { pigz: { must: 1 } },
   );
-  const watched = programs.zflate.toSpliced(1, 0, '--require', `${SCRATCH}/peak.cjs`);
+
+  const large = repeatTo(files, 150e6);
+  save('input', large);
+  run(others.pigz, 'input', 'plain.gz');
+  run(bgzip, 'input', 'blocks.gz');
+  const plain = racePrograms(decoding({ zflate, ...others }), 'plain.gz', 5);
+  check(load('zflate'), large);
+  compare('decompressing 150 MB', plain, { pigz: { must: 1, aim: 1.3 } });
+
+  const indexed = [...zflate, '-d', '--index', 'plain.index'];
+  run(indexed, 'plain.gz');
+  const { zflate: indexedTime } = racePrograms({ zflate: indexed }, 'plain.gz', 5);
+  check(load('zflate'), large);
+  compare('the same with an index', { zflate: indexedTime, pigz: plain.pigz });
+
+  const blocks = racePrograms(decoding({ zflate, bgzip, ...others }), 'blocks.gz', 3);
+  check(load('zflate'), large);
+  compare('the same as BGZF', blocks);
+
   for (const megabytes of [64, 640]) {
-    writeFileSync(`${SCRATCH}/input`, repeatTo(files, megabytes * 1e6));
-    const limit = { must: 200, atMost: true, unit: 'MB', digits: 0 };
-    report(
-      `peak memory, compressing ${megabytes} MB`,
-      run(watched, 'input', 'zflate.gz') * 0.001024,
-      limit,
-    );
+    save('input', repeatTo(files, megabytes * 1e6));
+    report(`peak memory, compressing ${megabytes} MB`, peakOf(zflate, 'input', 'plain.gz'), MEMORY);
     report(
       `peak memory, decompressing ${megabytes} MB`,
-      run([...watched, '-d'], 'zflate.gz', 'zflate') * 0.001024,
-      limit,
+      peakOf([...zflate, '-d'], 'plain.gz'),
+      MEMORY,
     );
   }
-  rmSync(SCRATCH, { recursive: true });
+  save('input', data.subarray(0, 4.2e6));
+  const many = [...zflate, '-1c', ...new Array(150).fill('input')];
+  report('peak memory, compressing 150 files of 4 MB', peakOf(many), MEMORY);
+  clearScratch();
 }

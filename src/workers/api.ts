@@ -1,9 +1,13 @@
-import type { CompressOptions, DecompressOptions, OutputOption } from '../codec/options.js';
+import { checkForeignOneShot } from '../codec/foreign-arguments.js';
+import type { OutputOption } from '../codec/options.js';
 import type { AsyncSource } from '../streams/sources.js';
 import type { Bytes, Format, Input } from '../types.js';
+import type { BlobInput } from './blob.js';
 import { compressToChunks, compressWhole } from './compress.js';
-import { decompressWhole } from './decompress.js';
-import type { Platform, WorkerOptions } from './runner.js';
+import type { WorkerCompressOptions } from './compression.js';
+import { decompressToChunks, decompressWhole } from './decompress.js';
+import type { WorkerDecompressOptions } from './decompression.js';
+import type { Platform } from './runner.js';
 
 export type { Progress } from '../progress.js';
 export type { WorkerOptions } from './runner.js';
@@ -12,25 +16,47 @@ export type { WorkerOptions } from './runner.js';
 export interface WorkerApi {
   compressAsync(
     format: Format,
-    input: Input,
-    options?: CompressOptions & WorkerOptions & OutputOption,
+    input: Input | BlobInput,
+    options?: WorkerCompressOptions & OutputOption,
   ): Promise<Bytes>;
   compressChunks(
     format: Format,
     source: AsyncSource,
-    options?: CompressOptions & WorkerOptions,
+    options?: WorkerCompressOptions,
   ): AsyncGenerator<Bytes, void, void>;
   decompressAsync(
     format: Format | 'auto',
-    input: Input,
-    options?: DecompressOptions & WorkerOptions & OutputOption,
+    input: Input | BlobInput,
+    options?: WorkerDecompressOptions & OutputOption,
   ): Promise<Bytes>;
+  decompressChunks(
+    format: Format | 'auto',
+    source: AsyncSource,
+    options?: WorkerDecompressOptions,
+  ): AsyncGenerator<Bytes, void, void>;
 }
 
 export function workerApi(platform: Platform): WorkerApi {
   return {
-    compressAsync: (...args) => compressWhole(platform, ...args),
+    async compressAsync(format, input, options, callback?: unknown) {
+      checkForeignArguments(options, callback);
+      return compressWhole(platform, format, input, options);
+    },
     compressChunks: (...args) => compressToChunks(platform, ...args),
-    decompressAsync: (...args) => decompressWhole(platform, ...args),
+    async decompressAsync(format, input, options, callback?: unknown) {
+      checkForeignArguments(options, callback);
+      return decompressWhole(platform, format, input, options);
+    },
+    decompressChunks: (...args) => decompressToChunks(platform, ...args),
   };
+}
+
+function checkForeignArguments(options: OutputOption | undefined, callback: unknown): void {
+  if (typeof options === 'function' || typeof callback === 'function') {
+    throw new TypeError(
+      'This function takes no callback: await the promise that it returns. For callbacks in the ' +
+        'style of node:zlib, use zflate/node-zlib.',
+    );
+  }
+  checkForeignOneShot(options, undefined);
 }

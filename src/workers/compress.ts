@@ -1,116 +1,69 @@
-import { concat, EMPTY, viewBytes } from '../bytes.js';
-import { adler32Combine, crc32Combine } from '../checksum/combine.js';
+// The compressing functions.
+
+import { option } from '../arguments.js';
+import { concat, viewBytes } from '../bytes.js';
 import { withPartial } from '../codec/coder.js';
-import { compressSettings, wrapFor } from '../codec/compress-settings.js';
-import type { CompressOptions, OutputOption } from '../codec/options.js';
-import { Deflate } from '../constants.js';
+import { Gatherer } from '../codec/gatherer.js';
+import { chunkBytes, type Intake } from '../codec/intake.js';
+import type { OutputOption } from '../codec/options.js';
 import { ZflateError } from '../errors.js';
-import { throwIfAborted } from '../progress.js';
 import type { AsyncSource } from '../streams/sources.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Format, Input } from '../types.js';
-import type { Outcome } from './jobs.js';
-import { type Platform, Runner, type WorkerOptions } from './runner.js';
-import { segmentsOf } from './segments.js';
-
-/** Below this, starting a worker takes longer than the work. */
-const SMALL_INPUT = 1 << 17;
-
-/** Each worker has one segment in hand, and one waiting. That bounds the memory. */
-const SEGMENTS_PER_WORKER = 2;
-
-interface Task {
-  readonly outcome: Promise<Outcome>;
-  readonly length: number;
-  settled: boolean;
-}
+import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
+import { type BlobInput, isBlob } from './blob.js';
+import { chunksOf } from './chunks.js';
+import { Compression, type WorkerCompressOptions } from './compression.js';
+import type { Platform } from './runner.js';
 
 /** Yields the stream as lists of views, each valid only until the next is asked for. */
 export async function* compressInSegments(
   platform: Platform,
   format: Format,
   source: AsyncSource,
-  options: CompressOptions & WorkerOptions = {},
+  options?: WorkerCompressOptions,
 ): AsyncGenerator<Uint8Array[], void, void> {
-  const settings = compressSettings(options);
-  const wrapper = wrapFor(format)(settings);
-  const runner = new Runner(platform, options);
-  const { level, windowBits, memLevel } = settings;
-  const jobOptions = { level, windowBits, memLevel, strategy: options.strategy };
-  const combine = format === 'gzip' ? crc32Combine : adler32Combine;
-  const tasks: Task[] = [];
-  const spareBuffers: ArrayBuffer[] = [];
-  const latest = new Uint8Array(Deflate.MaxWindow);
-  let before = settings.dictionary?.slice(-Deflate.MaxWindow) ?? EMPTY;
-  let checksum = wrapper.initialChecksum ?? 0;
-  let bytesRead = 0;
-  let bytesWritten = 0;
-
-  try {
-    for await (const { data, last } of segmentsOf(source, spareBuffers, options.signal)) {
-      const history = new Uint8Array(data.buffer, 0, before.length);
-      history.set(before);
-      (before = latest).set(data.subarray(-Deflate.MaxWindow));
-      const job = { kind: 'compress', data, format, options: jobOptions, history, last } as const;
-      const { length } = data;
-      const task = { outcome: runner.run(job, length < SMALL_INPUT), length, settled: false };
-      // Tasks are awaited in order, so one that fails early must not count as unhandled.
-      const settle = (): boolean => (task.settled = true);
-      task.outcome.then(settle, settle);
-      tasks.push(task);
-
-      while (
-        tasks.length &&
-        (last || tasks[0].settled || tasks.length >= SEGMENTS_PER_WORKER * runner.workers)
-      ) {
-        const next = tasks.shift()!;
-        const outcome = await next.outcome;
-        throwIfAborted(options.signal);
-        checksum = combine(checksum, outcome.checksum, next.length);
-        bytesRead += next.length;
-        const parts: Uint8Array[] = bytesWritten ? [outcome.data] : [wrapper.header, outcome.data];
-        if (last && !tasks.length) {
-          parts.push(new Uint8Array(wrapper.makeTrailer?.(checksum, bytesRead) ?? []));
-        }
-        for (const part of parts) bytesWritten += part.length;
-        options.onProgress?.({ bytesRead, bytesWritten });
-        yield parts;
-        spareBuffers.push(outcome.data.buffer);
-      }
-    }
-  } finally {
-    runner.stop();
-  }
+  yield* new Compression(platform, format, () => openSource(source), options).parts();
 }
 
-export async function* compressToChunks(
-  ...args: Parameters<typeof compressInSegments>
+export function compressToChunks(
+  platform: Platform,
+  format: Format,
+  source: AsyncSource,
+  options?: WorkerCompressOptions,
 ): AsyncGenerator<Bytes, void, void> {
-  for await (const parts of compressInSegments(...args)) yield concat(parts);
+  return chunksOf(() => {
+    const compression = new Compression(platform, format, () => openSource(source), options);
+    return { outputs: compression.parts(), copy: concat, stop: () => compression.stop() };
+  });
 }
 
 export async function compressWhole(
   platform: Platform,
   format: Format,
-  input: Input,
-  options?: CompressOptions & WorkerOptions & OutputOption,
+  input: Input | BlobInput,
+  options?: WorkerCompressOptions & OutputOption,
 ): Promise<Bytes> {
-  const output = options?.output === undefined ? undefined : viewBytes('output', options.output);
-  const chunks: Bytes[] = [];
-  for await (const chunk of compressToChunks(
-    platform,
-    format,
-    inputBytes('input', input),
-    options,
-  )) {
-    chunks.push(chunk);
+  const output = option(options, 'output', viewBytes);
+  const openInput = (): Backlog =>
+    isBlob(input) ? openSource(input) : new WholeBacklog(inputBytes('input', input));
+  const gatherer = new Gatherer();
+  for await (const parts of new Compression(platform, format, openInput, options).parts()) {
+    for (const part of parts) gatherer.add(part);
   }
-  const data = concat(chunks);
+  const data = gatherer.finish();
   if (!output) return data;
+
+  // `output` is written only now, so it may overlap the input.
   output.set(data.subarray(0, output.length));
   if (data.length <= output.length) return output.subarray(0, data.length) as Bytes;
-  throw withPartial(
-    new ZflateError('LIMIT', 'output is too small', output.length),
-    output as Bytes,
-  );
+  const message =
+    `The compressed data takes ${data.length} bytes, but output has room for only ${output.length}. ` +
+    'Size it with compressBound(length), or leave the option out.';
+  throw withPartial(new ZflateError('LIMIT', message, output.length), output as Bytes);
+}
+
+function openSource(source: AsyncSource): Backlog {
+  const intake: Intake = { heldText: '' };
+  return new SourceBacklog(source, (chunk, last) => chunkBytes(intake, chunk, last));
 }

@@ -1,69 +1,109 @@
-import { option } from '../arguments.js';
-import { compressedBytes, viewBytes } from '../bytes.js';
-import type { DecompressOptions, OutputOption } from '../codec/options.js';
-import { createDecoder } from '../codec/stream-decoder.js';
-import { ZflateError } from '../errors.js';
-import { inputBytes } from '../text.js';
-import type { Bytes, Format, Input } from '../types.js';
-import type { Outcome } from './jobs.js';
-import { type Platform, Runner, type WorkerOptions } from './runner.js';
+// The decompressing functions.
 
-/** Below this, starting a worker takes longer than the work. */
-const SMALL_INPUT = 1 << 15;
+import { option } from '../arguments.js';
+import { compressedBytes, EMPTY, viewBytes } from '../bytes.js';
+import { Limit, withPartial } from '../codec/coder.js';
+import { Gatherer } from '../codec/gatherer.js';
+import type { OutputOption } from '../codec/options.js';
+import { Deflate } from '../constants.js';
+import type { ZflateError } from '../errors.js';
+import { readLittleEndian } from '../formats/framing.js';
+import type { AsyncSource } from '../streams/sources.js';
+import type { Bytes, Format, Input } from '../types.js';
+import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
+import { type BlobInput, isBlob } from './blob.js';
+import { chunksOf } from './chunks.js';
+import { Decompression, type WorkerDecompressOptions } from './decompression.js';
+import { BgzfGuide, LENGTH_FIELD_SIZE } from './guides.js';
+import type { Platform } from './runner.js';
+
+/** At best, two bits spell the longest match. */
+const MAX_EXPANSION = 4 * Deflate.MaxMatch;
+
+/** A stream from a source, for a caller that can use views. */
+export function openDecompression(
+  platform: Platform,
+  format: Format | 'auto',
+  source: AsyncSource,
+  options?: WorkerDecompressOptions,
+): Decompression {
+  return new Decompression(platform, format, () => openSource(source), options);
+}
+
+export function decompressToChunks(
+  platform: Platform,
+  format: Format | 'auto',
+  source: AsyncSource,
+  options?: WorkerDecompressOptions,
+): AsyncGenerator<Bytes, void, void> {
+  return chunksOf(() => {
+    const decompression = openDecompression(platform, format, source, options);
+    return {
+      outputs: decompression.pieces(),
+      copy: (piece) => piece.slice(),
+      stop: () => decompression.close(),
+    };
+  });
+}
 
 export async function decompressWhole(
   platform: Platform,
   format: Format | 'auto',
-  input: Input,
-  options: DecompressOptions & WorkerOptions & OutputOption = {},
+  input: Input | BlobInput,
+  options?: WorkerDecompressOptions & OutputOption,
 ): Promise<Bytes> {
-  const bytes = compressedBytes('input', input);
-  // A bad argument should throw here, and as itself, not from the worker.
-  const { dictionary: given, outputLimit: limit } = createDecoder(format, options);
-  const findDictionary = typeof given === 'function' ? given : undefined;
-  const { onMember, verify, multiMember, trailing, windowBits } = options;
   const output = option(options, 'output', viewBytes);
-  const maxOutputLength = output ? Math.min(output.length, limit ?? Infinity) : limit;
-  const runner = new Runner(platform, options);
+  // Bytes are copied, so the caller may use theirs again at once, even as `output`.
+  let bytes: Uint8Array = isBlob(input) ? EMPTY : compressedBytes('input', input).slice();
+  async function* readBlob(blob: BlobInput): AsyncGenerator<Uint8Array> {
+    yield (bytes = new Uint8Array(await blob.arrayBuffer()));
+  }
+  const openInput = (): Backlog =>
+    isBlob(input) ? openSource(readBlob(input)) : new WholeBacklog(bytes);
+  const limits = { fallback: Limit.Default, room: output?.length };
+  const decompression = new Decompression(platform, format, openInput, options, limits);
+  const { index, maxOutputLength = Limit.Default } = options ?? {};
 
-  const attempt = (dictionary: Uint8Array | undefined): Promise<Outcome> => {
-    const plain = {
-      verify,
-      multiMember,
-      trailing,
-      windowBits,
-      maxOutputLength,
-      dictionary: dictionary?.slice(),
-    };
-    const job = {
-      kind: 'decompress',
-      data: bytes.slice(),
-      format,
-      options: plain,
-      reportMembers: !!onMember,
-    } as const;
-    return runner.run(job, bytes.length < SMALL_INPUT, ({ members, ...progress }) => {
-      for (const member of members) onMember!(...member);
-      options.onProgress?.(progress);
-    });
-  };
-
-  let outcome: Outcome;
+  const gatherer = new Gatherer();
+  let length = 0;
+  const result = (): Bytes => (output?.subarray(0, length) as Bytes) ?? gatherer.finish();
   try {
-    outcome = await attempt(findDictionary ? undefined : option(options, 'dictionary', inputBytes));
-    // The look-up has to run on this thread, so the first attempt only learns what to look for.
-    const id = outcome.failure?.dictionaryId;
-    const found = id === undefined ? undefined : findDictionary?.(id);
-    if (found != null) outcome = await attempt(inputBytes('dictionary', found));
+    for await (const piece of decompression.pieces()) {
+      if (!output && !length) {
+        const stated = index?.size ?? statedSize(decompression.format!, bytes);
+        reserve(gatherer, stated, Math.min(maxOutputLength, MAX_EXPANSION * bytes.length));
+      }
+      if (output) output.set(piece, length);
+      else gatherer.add(piece);
+      length += piece.length;
+    }
+  } catch (error) {
+    throw error === decompression.failedWith ? withPartial(error as ZflateError, result()) : error;
   } finally {
-    runner.stop();
+    decompression.close();
   }
+  return result();
+}
 
-  const { failure } = outcome;
-  output?.set(outcome.data);
-  const data = output ? (output.subarray(0, outcome.data.length) as Bytes) : outcome.data;
-  if (failure) {
-    throw Object.assign(new ZflateError(failure.code, failure.message), failure, { partial: data });
+function openSource(source: AsyncSource): Backlog {
+  return new SourceBacklog(source, (chunk) => compressedBytes('chunk', chunk));
+}
+
+/** The length of the data, by the stream's own word, or 0 if it gives none. */
+function statedSize(format: Format, bytes: Uint8Array): number {
+  if (format !== 'gzip') return 0;
+  const guide = new BgzfGuide(new WholeBacklog(bytes));
+  let size = 0;
+  for (let leg; typeof (leg = guide.next()) === 'object';) size = leg.to.totalOut;
+  if (guide.position === bytes.length) return size;
+  return size + readLittleEndian(bytes, bytes.length - LENGTH_FIELD_SIZE);
+}
+
+/** One array of the right size saves a copy, and half the memory. A wrong size costs only time. */
+function reserve(gatherer: Gatherer, size: number, mostPossible: number): void {
+  try {
+    if (size <= mostPossible) gatherer.reserve(size);
+  } catch {
+    // The true size may be one that there is memory for.
   }
-  return data;
 }

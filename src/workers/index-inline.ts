@@ -3,9 +3,10 @@
 
 import { workerApi } from './api.js';
 
-export const { compressAsync, compressChunks, decompressAsync } = /* @__PURE__ */ workerApi({
-  createWorker() {
-    throw new Error('this platform has no workers');
-  },
-  cores: () => 0,
-});
+export const { compressAsync, compressChunks, decompressAsync, decompressChunks } =
+  /* @__PURE__ */ workerApi({
+    createWorker() {
+      throw new Error('this platform has no workers');
+    },
+    cores: () => 0,
+  });

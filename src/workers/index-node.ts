@@ -3,5 +3,5 @@
 import { workerApi } from './api.js';
 import { nodePlatform } from './platform-node.js';
 
-export const { compressAsync, compressChunks, decompressAsync } =
+export const { compressAsync, compressChunks, decompressAsync, decompressChunks } =
   /* @__PURE__ */ workerApi(nodePlatform);

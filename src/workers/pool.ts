@@ -2,53 +2,82 @@ import { Thread, type WorkerLike } from './thread.js';
 
 export type WorkerFactory = () => WorkerLike;
 
-/** The threads from one factory, shared by all calls. They start when first needed, and are kept. */
-export class Pool {
-  readonly #idle: Thread[] = [];
-  readonly #waiting: { limit: number; admit: () => void }[] = [];
-  #busy = 0;
+/** One call, as the pool sees it. */
+export interface Client {
+  /** It may use this many of the pool's seats, counted from the first. */
+  readonly workers: number;
+}
 
-  constructor(readonly createWorker: WorkerFactory) {}
+/** One job's use of a seat. It reports to its own client, and never rejects. */
+export type Task = (seat: Seat) => Promise<void>;
 
-  /** Calls `use` once fewer than `limit` threads are busy, with a way to get a thread of its own. */
-  async withThread<T>(
-    limit: number,
-    use: (take: () => Promise<Thread | undefined>) => Promise<T>,
-  ): Promise<T> {
-    await new Promise<void>((admit) => {
-      this.#waiting.push({ limit, admit });
-      this.#admit();
-    });
-    let thread: Thread | undefined;
-    try {
-      return await use(async () => (thread = await this.#take()));
-    } finally {
-      thread?.setBusy(false);
-      if (thread?.alive) this.#idle.push(thread);
-      this.#busy--;
-      this.#admit();
-    }
+/** A place in the pool for one thread, which is started when first needed, and kept. */
+export class Seat {
+  taken = false;
+  readonly #createWorker: WorkerFactory;
+  #thread: Thread | undefined;
+
+  constructor(createWorker: WorkerFactory) {
+    this.#createWorker = createWorker;
   }
 
-  #admit(): void {
-    while (this.#waiting.length && this.#busy < this.#waiting[0].limit) {
-      this.#busy++;
-      this.#waiting.shift()!.admit();
-    }
+  /** Nothing if none has started, or if it has died. */
+  get thread(): Thread | undefined {
+    return this.#thread?.alive ? this.#thread : undefined;
   }
 
-  /** Nothing if no worker can start. */
-  async #take(): Promise<Thread | undefined> {
-    for (let thread; (thread = this.#idle.pop());) {
-      if (!thread.alive) continue;
-      thread.setBusy(true);
-      return thread;
-    }
+  /** Resolves to a new thread, or to nothing if no worker can start. */
+  async start(): Promise<Thread | undefined> {
     try {
-      const thread = new Thread(this.createWorker());
-      return (await thread.started) && thread.alive ? thread : undefined;
+      this.#thread = new Thread(this.#createWorker());
     } catch {
       return undefined;
+    }
+    await this.#thread.settled;
+    return this.thread;
+  }
+}
+
+/** The threads from one factory. Calls take turns at them, a job at a time. */
+export class Pool {
+  readonly #createWorker: WorkerFactory;
+  readonly #seats: Seat[] = [];
+  /** The tasks that wait, with the client whose turn is next in front. */
+  readonly #waiting = new Map<Client, Task[]>();
+
+  constructor(createWorker: WorkerFactory) {
+    this.#createWorker = createWorker;
+  }
+
+  submit(client: Client, task: Task): void {
+    const tasks = this.#waiting.get(client) ?? [];
+    tasks.push(task);
+    this.#waiting.set(client, tasks);
+    this.#admit(client, tasks);
+  }
+
+  /** Starts as many of a client's tasks as there are free seats for. */
+  #admit(client: Client, tasks: Task[]): void {
+    for (let index = 0; index < client.workers && tasks.length; index++) {
+      const seat = (this.#seats[index] ??= new Seat(this.#createWorker));
+      if (!seat.taken) void this.#occupy(seat, client, tasks.shift()!);
+    }
+    if (!tasks.length) this.#waiting.delete(client);
+  }
+
+  async #occupy(seat: Seat, client: Client, task: Task): Promise<void> {
+    seat.taken = true;
+    seat.thread?.setBusy(true);
+    await task(seat);
+    seat.thread?.setBusy(false);
+    seat.taken = false;
+
+    // The client that has had its turn goes to the back.
+    const own = this.#waiting.get(client);
+    if (own && this.#waiting.delete(client)) this.#waiting.set(client, own);
+    for (const [next, tasks] of this.#waiting) {
+      this.#admit(next, tasks);
+      if (seat.taken) break;
     }
   }
 }

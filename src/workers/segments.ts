@@ -1,65 +1,91 @@
-import { EMPTY } from '../bytes.js';
-import { chunkBytes, type Intake } from '../codec/intake.js';
-import { Deflate } from '../constants.js';
-import { type AbortSignalLike, unlessAborted } from '../progress.js';
-import { type AsyncSource, openAsyncSource } from '../streams/sources.js';
-import type { Bytes } from '../types.js';
+// Where the input is cut for compressing. Only the input and the options decide that, so the output
+// depends neither on chunking nor on the number of workers.
 
-/** Large enough that priming and joining cost 0.01% in size. Fixed, so the output is too. */
-export const SEGMENT_SIZE = 1 << 20;
+import { Bgzf } from '../formats/bgzf.js';
+import type { Backlog } from './backlog.js';
 
+/** How input is cut into pieces, each of which is compressed by itself. */
+export interface Cutting {
+  /** A piece's length, but for the last. Where the two differ, the content chooses between them. */
+  readonly minLength: number;
+  readonly maxLength: number;
+  /** How many pieces make a job. */
+  readonly perSegment: number;
+}
+
+/** One job's share of the input. */
 export interface Segment {
-  /**
-   * A copy, with a buffer of its own that can be given to a worker. A window's room lies before it, for
-   * its history. That is more than a segment can grow, so output can be written over both.
-   */
-  readonly data: Bytes;
+  readonly start: number;
+  readonly end: number;
+  /** The lengths of its pieces. */
+  readonly lengths: readonly number[];
   readonly last: boolean;
 }
 
-/**
- * Cuts a source into segments, of which there is at least one. Leaving early closes the source.
- * Using `spareBuffers` again keeps memory flat, where garbage would pile up in every thread.
- */
-export async function* segmentsOf(
-  source: AsyncSource,
-  spareBuffers: ArrayBuffer[],
-  signal?: AbortSignalLike,
-): AsyncGenerator<Segment> {
-  const chunks = openAsyncSource(source);
-  const intake: Intake = { heldText: '' };
-  // Shared memory need not be transferred. After any transfer, V8 checks every typed array access
-  // in that thread for a detached buffer, which costs the codec 9 to 16%.
-  const Memory = (globalThis.SharedArrayBuffer as unknown as typeof ArrayBuffer) ?? ArrayBuffer;
-  const newSegment = (): Bytes =>
-    new Uint8Array(
-      spareBuffers.pop() ?? new Memory(Deflate.MaxWindow + SEGMENT_SIZE),
-      Deflate.MaxWindow,
-    );
-  let segment = newSegment();
-  let length = 0;
-  let done: boolean | undefined = false;
-  try {
-    while (!done) {
-      const result = await unlessAborted(Promise.resolve(chunks.next()), signal);
-      done = result.done;
-      for (let bytes = chunkBytes(intake, done ? EMPTY : result.value, done); bytes.length;) {
-        // A full segment waits for one more byte, which shows that it is not the last.
-        if (length === SEGMENT_SIZE) {
-          yield { data: segment, last: false };
-          segment = newSegment();
-          length = 0;
-        }
-        const part = bytes.subarray(0, SEGMENT_SIZE - length);
-        segment.set(part, length);
-        length += part.length;
-        bytes = bytes.subarray(part.length);
-      }
-    }
-    yield { data: segment.subarray(0, length), last: true };
-  } finally {
-    // Not awaited: a source that is stuck in a read would never answer.
-    if (!done) Promise.resolve(chunks.return?.(signal?.reason)).catch(() => {});
-    chunks.release?.();
+const KIB = 1024;
+
+export function cuttingFor(bgzf: boolean, rsyncable: boolean): Cutting {
+  if (bgzf) {
+    const minLength = rsyncable ? 48 * KIB : Bgzf.BlockData;
+    return { minLength, maxLength: Bgzf.BlockData, perSegment: 16 };
   }
+  // A change to the input spoils the whole piece that it is in, and each cut costs a block's header.
+  if (rsyncable) return { minLength: 128 * KIB, maxLength: 384 * KIB, perSegment: 1 };
+  // Large enough that priming and joining cost 0.01% in size.
+  return { minLength: 1024 * KIB, maxLength: 1024 * KIB, perSegment: 1 };
+}
+
+/** The input that settles a segment: the most it can hold, and a byte to show that it is not the last. */
+export function reachOf({ maxLength, perSegment }: Cutting): number {
+  return perSegment * maxLength + 1;
+}
+
+/** The segment from `start` on, or nothing if too little input has arrived to tell where it ends. */
+export function segmentAt(backlog: Backlog, start: number, cutting: Cutting): Segment | undefined {
+  if (backlog.end < start + reachOf(cutting) && !backlog.complete) return undefined;
+  const { minLength, maxLength, perSegment } = cutting;
+  const lengths: number[] = [];
+  let end = start;
+  let last = false;
+  while (lengths.length < perSegment && !last) {
+    last = backlog.end - end <= maxLength;
+    const length = last
+      ? backlog.end - end
+      : chooseCut(backlog.view(end, end + maxLength), minLength);
+    lengths.push(length);
+    end += length;
+  }
+  return { start, end, lengths, last };
+}
+
+/** The rolling hash covers this many bytes: enough that it seldom recurs, even in a monotonous log. */
+const HASHED_LENGTH = 1 << 10;
+/** Any odd number whose bits are well mixed. */
+const MULTIPLIER = 0x9e3779b1;
+
+/**
+ * The length from `minLength` up at which a hash of the bytes just before is least. When an edit moves
+ * the content, the cut moves with it. A tie goes to the longer, so runs are cut as seldom as can be.
+ */
+function chooseCut(bytes: Uint8Array, minLength: number): number {
+  if (minLength === bytes.length) return minLength;
+  let hash = 0;
+  // What the oldest byte has been multiplied by, when its time comes to leave the hash.
+  let oldestWeight = 1;
+  for (let at = minLength - HASHED_LENGTH; at < minLength; at++) {
+    hash = Math.imul(hash + bytes[at], MULTIPLIER);
+    oldestWeight = Math.imul(oldestWeight, MULTIPLIER);
+  }
+
+  let least = hash;
+  let cut = minLength;
+  for (let at = minLength; at < bytes.length; at++) {
+    const change = bytes[at] - Math.imul(bytes[at - HASHED_LENGTH], oldestWeight);
+    hash = Math.imul(hash + change, MULTIPLIER);
+    if (hash <= least) {
+      least = hash;
+      cut = at + 1;
+    }
+  }
+  return cut;
 }

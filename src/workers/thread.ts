@@ -1,4 +1,12 @@
-import { type Job, type Message, type Outcome, type Report, transferList } from './jobs.js';
+import {
+  createMailbox,
+  type Job,
+  type Mailbox,
+  type OutcomeOf,
+  type Reply,
+  type Request,
+  transferList,
+} from './jobs.js';
 
 /** A web `Worker`, or one from `node:worker_threads`. */
 export interface WorkerLike {
@@ -17,63 +25,88 @@ interface Extras {
   unref?(): void;
 }
 
+/** Enough for every job, so that a mailbox is never replaced. Only the part in use takes memory. */
+const MAILBOX_SIZE = 4 << 20;
+
+/** Shared memory is copied a word of this size at a time, if both sides are aligned alike. */
+const WORD_SIZE = 8;
+
 /** One worker, of either kind, that runs one job at a time. */
 export class Thread {
-  /** Resolves to whether the worker came up. */
-  readonly started: Promise<boolean>;
+  /** Resolves once the worker has come up, or has failed to. */
+  readonly settled: Promise<unknown>;
   alive = true;
   readonly #worker: WorkerLike & Extras;
-  #onMessage!: (message: Message) => void;
-  #onDeath!: (reason: unknown) => void;
+  /** Absent until the first job, and while the worker has it. */
+  #mailbox: Mailbox | undefined;
+  #onReply: (reply: Reply) => void = ignore;
+  #onDeath: (reason: unknown) => void = ignore;
 
   constructor(worker: WorkerLike) {
     this.#worker = worker;
-    this.started = new Promise((resolve) => {
-      this.#onMessage = () => resolve(true);
-      this.#onDeath = () => resolve(false);
-    });
-    const died = (cause: unknown): void => this.kill(new Error('a zflate worker died', { cause }));
+    this.settled = new Promise((resolve) => (this.#onReply = this.#onDeath = resolve));
+    const died = (cause: unknown): void => {
+      const message =
+        'A zflate worker died before its job was done, usually because it was terminated or ran ' +
+        'out of memory. Try again: the next call starts a new one.';
+      this.kill(new Error(message, { cause }));
+    };
     if (this.#worker.on) {
-      this.#worker.on('message', (message) => this.#onMessage(message as Message));
+      this.#worker.on('message', (reply) => this.#onReply(reply as Reply));
       for (const event of ['error', 'messageerror', 'exit']) this.#worker.on(event, died);
     } else {
-      this.#worker.addEventListener!('message', (event) => this.#onMessage(event.data as Message));
+      this.#worker.addEventListener!('message', (event) => this.#onReply(event.data as Reply));
       for (const event of ['error', 'messageerror']) this.#worker.addEventListener!(event, died);
     }
   }
 
-  /** Gives `job.data` away to the worker. */
-  run(job: Job, onReport: (report: Report) => void): Promise<Outcome> {
+  /** Copies `input` at once. The output is a view that lasts until the next job. */
+  run<J extends Job>(
+    job: J,
+    input: Uint8Array,
+  ): Promise<{ outcome: OutcomeOf<J>; output: Uint8Array }> {
     return new Promise((resolve, reject) => {
       this.#onDeath = reject;
-      this.#onMessage = (message) => {
-        try {
-          if ('outcome' in message) resolve(message.outcome);
-          else if ('report' in message) onReport(message.report);
-          else if ('crash' in message) {
-            reject(new Error(`a zflate worker failed: ${message.crash}`));
-          }
-        } catch (error) {
-          this.kill(error);
+      this.#onReply = (reply) => {
+        if ('outcome' in reply) {
+          this.#mailbox = reply.mailbox;
+          const output = new Uint8Array(reply.mailbox, 0, reply.outcome.length);
+          resolve({ outcome: reply.outcome as OutcomeOf<J>, output });
+        } else if ('crash' in reply) {
+          const message =
+            `A zflate worker failed with "${reply.crash}". Unless memory ran out, check that its ` +
+            'file comes from the same version of zflate as the code that started it.';
+          this.kill(new Error(message));
         }
       };
-      this.#worker.postMessage(job, transferList(job.data));
+
+      const mailbox = this.#mailbox ?? createMailbox(MAILBOX_SIZE);
+      const inputStart = input.byteOffset % WORD_SIZE;
+      new Uint8Array(mailbox).set(input, inputStart);
+      const request: Request = { ...job, mailbox, inputStart, inputEnd: inputStart + input.length };
+      this.#mailbox = undefined;
+      this.#worker.postMessage(request, transferList(mailbox));
     });
   }
 
   /** A busy worker keeps the process alive, and an idle one does not. */
   setBusy(busy: boolean): void {
-    if (busy) return this.#worker.ref?.();
-    this.#worker.unref?.();
-    this.#onMessage = this.#onDeath = () => {};
+    if (busy) {
+      this.#worker.ref?.();
+    } else {
+      this.#worker.unref?.();
+      this.#onReply = this.#onDeath = ignore;
+    }
   }
 
   /** Ends the worker, and fails its job with `reason`. */
   kill(reason: unknown): void {
     if (!this.alive) return;
     this.alive = false;
-    this.#onMessage = () => {};
+    this.#onReply = ignore;
     this.#worker.terminate();
     this.#onDeath(reason);
   }
 }
+
+function ignore(): void {}

@@ -3,7 +3,6 @@ import { Worker } from 'node:worker_threads';
 import { describe, expect, test, vi } from 'vitest';
 import { adler32, deflate, gzip, toText, ZflateError } from 'zflate';
 import * as api from 'zflate/workers';
-import { serve } from '../../src/workers/serve.ts';
 import {
   assertSame,
   chunked,
@@ -16,30 +15,10 @@ import {
 } from '../support/data.js';
 import { ROOT } from '../support/files.js';
 import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
+import { factory, mockWebWorker } from './support.js';
 
 const data = join(text(1_500_000), mixture(1_700_000));
 const stream = nativeCompress('gzip', data);
-
-/** A factory, and so a pool, of its own, that lists its workers. */
-function factory() {
-  const createWorker = () =>
-    createWorker.made[createWorker.made.push(new Worker(`${ROOT}dist/worker-node.js`)) - 1];
-  return Object.assign(createWorker, { made: [] });
-}
-
-/** A web worker in all but the thread. */
-function mockWebWorker() {
-  const worker = new EventTarget();
-  const answer = serve((message) =>
-    setTimeout(() =>
-      worker.dispatchEvent(new MessageEvent('message', { data: structuredClone(message) })),
-    ),
-  );
-  return Object.assign(worker, {
-    postMessage: (job, transfer) => answer(structuredClone(job, { transfer })),
-    terminate() {},
-  });
-}
 
 const shared = { createWorker: factory() };
 
