@@ -210,8 +210,8 @@ export class Decompression {
 
   /** Keeps the workers busy. Nothing while the format is still open. */
   #lookAhead(): Lookahead | undefined {
-    const { format } = this.#decoder;
-    if (!this.#lookahead && format) {
+    const { format, guessing } = this.#decoder;
+    if (!this.#lookahead && format && !guessing) {
       const { maxOutputLength, verify, multiMember, trailing, windowBits } = this.#options;
       const setup: DecodeSetup = {
         kind: 'decode',
