@@ -1,112 +1,19 @@
-// zflate beside pako 2 and 3 on the engines without a JIT. It also runs by itself:
-//
-// node bench/interpreters.js [--engine hermes,quickjs] [--work gunzip,gzip1,gzip6] [--corpus DIR]
-//   [--bytes N] [--rounds N] [--per-file] [--against OTHER/dist/index.js]
+// zflate beside pako on the engines without a JIT. Run by itself, it takes engine-race.js's options:
+// node bench/interpreters.js --engine hermes --work gunzip
 
-import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import zlib from 'node:zlib';
 import { INTERPRETERS } from '../test/support/interpreters.js';
-import { loadFiles } from './inputs.js';
-import { check, geometricMean, mapValues, report } from './measure.js';
+import { commandLineOptions, raceOnEngines } from './engine-race.js';
 
-const same = (bytes) => bytes;
-/** How each work's input is made from the data, and how its output leads back to the data. */
-const WORKS = {
-  gunzip: { title: 'gunzip', prepare: zlib.gzipSync, restore: same },
-  gzip1: { title: 'gzip level 1', prepare: same, restore: zlib.gunzipSync },
-  gzip6: { title: 'gzip level 6', prepare: same, restore: zlib.gunzipSync },
-};
-const TARGET = { must: 1, aim: 1.3 };
-
-/** These engines are about a hundred times slower, so they get only the middle of a large file. */
-function sample({ name, data }, bytes) {
-  const start = Math.max(0, (data.length - bytes) >> 1);
-  return { name, data: data.subarray(start, start + bytes) };
-}
-
-/** Returns each file's speeds in MB/s and output sizes, by library. */
-async function measure(engine, modules, work, files, rounds) {
-  const { prepare, restore } = WORKS[work];
-  const inputs = files.map(({ data }) => Buffer.from(prepare(data)).toString('latin1'));
-  const args = [`{ ${Object.keys(modules)} }`, `'${work}'`, JSON.stringify(inputs), rounds];
-  const script = [
-    ...Object.entries(modules).map(([name, specifier]) => engine.load(specifier, name)),
-    engine.load('./bench/interpreters-guest.js', 'guest'),
-    `print(escape(JSON.stringify(guest.race(${args}))));`,
-  ];
-  return JSON.parse(unescape(await engine.run(script.join('\n')))).map((results, index) => {
-    const { name, data } = files[index];
-    for (const { output } of Object.values(results)) {
-      check(restore(Buffer.from(output, 'latin1')), data);
-    }
-    return {
-      name,
-      speeds: mapValues(results, ({ milliseconds }) => data.length / milliseconds / 1000),
-      sizes: mapValues(results, ({ output }) => output.length),
-    };
+export function interpreters(options) {
+  return raceOnEngines(INTERPRETERS, {
+    works: ['gunzip', 'gzip1', 'gzip6'],
+    // These engines are about a hundred times slower than the others.
+    bytes: 100_000,
+    rounds: 2,
+    target: { must: 1, aim: 1.3 },
+    ...options,
   });
 }
 
-function show(title, rows, perFile) {
-  const names = Object.keys(rows[0].speeds);
-  const line = (speedOf) => names.map((name) => `${name} ${speedOf(name).toFixed(2)}`).join(' | ');
-  const mean = (value) => geometricMean(rows.map(value));
-  console.log(`\n${title}, MB/s: ${line((name) => mean((row) => row.speeds[name]))}`);
-  for (const row of perFile ? rows : []) {
-    console.log(`  ${row.name.slice(0, 15).padEnd(16)}${line((name) => row.speeds[name])}`);
-  }
-  for (const peer of names.slice(1)) {
-    const ratio = ({ speeds }) => speeds.zflate / speeds[peer];
-    const worst = rows.reduce((a, b) => (ratio(b) < ratio(a) ? b : a));
-    const size = mean(({ sizes }) => sizes.zflate / sizes[peer]);
-    report(`${title} / ${peer}`, mean(ratio), peer === 'other' ? {} : TARGET);
-    report(`  the worst file, ${worst.name}`, ratio(worst));
-    if (size !== 1) report('  size', size, { digits: 3 });
-  }
-}
-
-export async function interpreters({
-  files,
-  perFile,
-  engines = Object.keys(INTERPRETERS),
-  works = Object.keys(WORKS),
-  bytes = 100_000,
-  rounds = 2,
-  against,
-}) {
-  const modules = { zflate: './dist/index.js', pako2: 'pako2', pako3: 'pako' };
-  if (against) modules.other = resolve(against);
-  const samples = files.map((file) => sample(file, bytes));
-  for (const engine of engines.map((name) => INTERPRETERS[name])) {
-    for (const work of works) {
-      const rows = await measure(engine, modules, work, samples, rounds);
-      show(`${engine.title}: ${WORKS[work].title}`, rows, perFile);
-    }
-  }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const text = { type: 'string' };
-  const { values } = parseArgs({
-    options: {
-      engine: text,
-      work: text,
-      corpus: text,
-      bytes: text,
-      rounds: text,
-      against: text,
-      'per-file': { type: 'boolean' },
-    },
-  });
-  await interpreters({
-    files: loadFiles(values.corpus),
-    perFile: values['per-file'],
-    engines: values.engine?.split(','),
-    works: values.work?.split(','),
-    bytes: values.bytes && Number(values.bytes),
-    rounds: values.rounds && Number(values.rounds),
-    against: values.against,
-  });
-}
+if (process.argv[1] === fileURLToPath(import.meta.url)) await interpreters(commandLineOptions());

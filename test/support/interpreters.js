@@ -13,7 +13,7 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const LOWERED = `${ROOT}.cache/runtimes/lowering/results`;
 
 /** A module and its imports as one script, which puts its exports in the global `name`. */
-function bundle(specifier, name, conditions) {
+export function bundle(specifier, name, conditions = []) {
   const { outputFiles } = buildSync({
     absWorkingDir: ROOT,
     entryPoints: [specifier],
@@ -66,8 +66,10 @@ async function runOnQuickJs(script) {
   context
     .newFunction('print', (line) => void (printed += `${context.getString(line)}\n`))
     .consume((print) => context.setProp(context.global, 'print', print));
+  // Timers are the host's to provide. These fire in order, without waiting.
+  const timers = 'globalThis.setTimeout = (callback) => void Promise.resolve().then(callback);';
   try {
-    context.unwrapResult(context.evalCode(script)).dispose();
+    context.unwrapResult(context.evalCode(timers + script)).dispose();
     context.unwrapResult(context.runtime.executePendingJobs());
   } finally {
     context.dispose();
@@ -87,7 +89,7 @@ export const INTERPRETERS = {
   },
   quickjs: {
     title: 'QuickJS',
-    load: (specifier, name) => bundle(specifier, name, []),
+    load: bundle,
     run: runOnQuickJs,
   },
 };
