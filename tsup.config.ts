@@ -1,4 +1,6 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { build } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { compile, loadProgram } from './tools/compile.js';
 
@@ -9,9 +11,12 @@ const entry = {
   seek: 'src/seek/index.ts',
   zlib: 'src/compat/zlib/index.ts',
   pako: 'src/compat/pako/index.ts',
+  'pako-deflate': 'src/compat/pako/deflate-half.ts',
+  'pako-inflate': 'src/compat/pako/inflate-half.ts',
   'node-zlib': 'src/compat/node-zlib/index.ts',
   workers: 'src/workers/index.ts',
   'workers-node': 'src/workers/index-node.ts',
+  'workers-inline': 'src/workers/index-inline.ts',
   'worker-web': 'src/workers/worker-web.ts',
   'worker-node': 'src/workers/worker-node.ts',
   cli: 'src/cli/main.ts',
@@ -26,9 +31,9 @@ const entryPaths = Object.values(entry).map((path) => resolve(path));
  */
 const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'compile',
-  setup(build) {
-    build.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index) }));
-    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+  setup(bundler) {
+    bundler.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index) }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const { code, map } = compile(program, path);
       const core = entryPaths.includes(path) ? "import 'core';" : '';
       const mapUrl = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
@@ -45,6 +50,30 @@ const dropBareImports: NonNullable<Options['plugins']>[number] = {
   name: 'drop-bare-imports',
   renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*";$/gm, '') }),
 };
+
+/** One classic script that defines the global `zflate`. Its map leads on to the TypeScript. */
+async function buildScript(): Promise<void> {
+  await build({
+    entryPoints: ['dist/index.js'],
+    outfile: 'dist/zflate.min.js',
+    bundle: true,
+    format: 'iife',
+    globalName: 'zflate',
+    target: 'es2022',
+    minify: true,
+    sourcemap: true,
+  });
+}
+
+/** CommonJS exports can be assigned to, and in node:zlib these two cannot. */
+function lockNodeZlibTables(): void {
+  const path = 'dist/node-zlib.cjs';
+  const code = readFileSync(path, 'utf8').replace(
+    /^exports\.(codes|constants) = .*$/gm,
+    "$& Object.defineProperty(exports, '$1', { writable: false });",
+  );
+  writeFileSync(path, code);
+}
 
 export default defineConfig({
   entry,
@@ -66,4 +95,8 @@ export default defineConfig({
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
   sourcemap: true,
   clean: true,
+  async onSuccess() {
+    lockNodeZlibTables();
+    await buildScript();
+  },
 });

@@ -12,7 +12,39 @@ type Module = typeof api & typeof constants & { codes: typeof codes; constants: 
 
 /** As in Node, a program may replace a function here, and the single constants are not listed. */
 function createModule(): Module {
-  const listed = addReadOnly({ ...api }, { codes, constants }, { enumerable: true });
+  // With `{ ...api }` here, a bundler would keep all of it for a program that imports one name.
+  const functions: typeof api = {
+    Deflate: api.Deflate,
+    createDeflate: api.createDeflate,
+    deflate: api.deflate,
+    deflateSync: api.deflateSync,
+    Inflate: api.Inflate,
+    createInflate: api.createInflate,
+    inflate: api.inflate,
+    inflateSync: api.inflateSync,
+    Gzip: api.Gzip,
+    createGzip: api.createGzip,
+    gzip: api.gzip,
+    gzipSync: api.gzipSync,
+    Gunzip: api.Gunzip,
+    createGunzip: api.createGunzip,
+    gunzip: api.gunzip,
+    gunzipSync: api.gunzipSync,
+    DeflateRaw: api.DeflateRaw,
+    createDeflateRaw: api.createDeflateRaw,
+    deflateRaw: api.deflateRaw,
+    deflateRawSync: api.deflateRawSync,
+    InflateRaw: api.InflateRaw,
+    createInflateRaw: api.createInflateRaw,
+    inflateRaw: api.inflateRaw,
+    inflateRawSync: api.inflateRawSync,
+    Unzip: api.Unzip,
+    createUnzip: api.createUnzip,
+    unzip: api.unzip,
+    unzipSync: api.unzipSync,
+    crc32: api.crc32,
+  };
+  const listed = addReadOnly(functions, { codes, constants }, { enumerable: true });
   return addReadOnly(listed, constants, { enumerable: false });
 }
 

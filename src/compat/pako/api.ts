@@ -1,7 +1,5 @@
 // Everything that pako 2 or 3 exports by name.
 
-import * as zlibConstants from '../zlib/constants.js';
-
 export {
   Z_BLOCK,
   Z_BUF_ERROR,
@@ -44,9 +42,9 @@ export {
   inflateSetDictionary as zlibInflateSetDictionary,
 } from '../zlib/inflate.js';
 export { ZStream } from '../zlib/stream.js';
+export { constants } from './constants.js';
 export { Deflate, deflate, deflateRaw, gzip } from './deflate.js';
-export { Inflate, inflate, inflateRaw, inflate as ungzip } from './inflate.js';
-export { GZheader, zlibDeflateResetKeep, zlibInflateResetKeep } from './low-level.js';
-
-/** zlib's constants in one object, as in pako 2. */
-export const constants: typeof zlibConstants = zlibConstants;
+export { GZheader } from './header.js';
+export { Inflate } from './inflate.js';
+export { inflate, inflateRaw, inflate as ungzip } from './inflate-functions.js';
+export { zlibDeflateResetKeep, zlibInflateResetKeep } from './low-level.js';

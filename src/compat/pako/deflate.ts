@@ -3,6 +3,7 @@ import { wrapFor } from '../../codec/compress-settings.js';
 import { chunkBytes, type Intake } from '../../codec/intake.js';
 import type { Bytes } from '../../types.js';
 import {
+  MAX_WBITS,
   Z_BUF_ERROR,
   Z_DEFAULT_COMPRESSION,
   Z_DEFAULT_STRATEGY,
@@ -21,21 +22,24 @@ import {
   deflateSetHeader,
 } from '../zlib/deflate.js';
 import { deflateSetup, headerOptions } from '../zlib/deflate-options.js';
+import type { GzHeader } from '../zlib/stream.js';
 import { ChunkedStream, flushNumber } from './chunked-stream.js';
 import {
   type Data,
   dataBytes,
   type DeflateOptions,
-  deflateWindowBits,
+  dictionaryOf,
+  looseInteger,
   throwUnlessOk,
 } from './options.js';
 
 /** pako's streaming compressor. */
 export class Deflate extends ChunkedStream {
-  readonly #intake: Intake = { heldText: '' };
+  /** @internal */
+  private readonly textIntake: Intake = { heldText: '' };
 
   constructor(options?: DeflateOptions | null) {
-    super(options?.chunkSize ?? 0x4000);
+    super(looseInteger(options?.chunkSize) ?? 0x4000);
     const { level, windowBits, memLevel, strategy, dictionary, header } = resolve(options ?? {});
     throwUnlessOk(deflateInit2(this.strm, level, Z_DEFLATED, windowBits, memLevel, strategy));
     if (header) throwUnlessOk(deflateSetHeader(this.strm, header));
@@ -45,26 +49,31 @@ export class Deflate extends ChunkedStream {
   /** Compresses `data`. `flush` is a `Z_…` flush mode, or true for the last chunk. */
   push(data: Data, flush?: number | boolean): boolean {
     if (this.ended) return false;
-    const { strm } = this;
     const mode = flushNumber(flush);
-    this.setInput(
-      chunkBytes(
-        this.#intake,
-        Array.isArray(data) ? dataBytes('data', data) : data,
-        mode === Z_FINISH,
-      ),
-    );
+    const chunk = Array.isArray(data) ? dataBytes('data', data) : data;
+    return this.submit(chunkBytes(this.textIntake, chunk, mode === Z_FINISH), mode);
+  }
+
+  /** @internal */
+  protected convert(input: Uint8Array, flush: number): number | undefined {
+    const strm = this.plainStrm();
+    this.setInput(input);
     for (let full = true; full;) {
       this.makeRoom();
-      const status = zlibDeflate(strm, mode);
-      if (status < Z_OK && status !== Z_BUF_ERROR) return this.end(status);
+      const status = zlibDeflate(strm, flush);
+      if (status < Z_OK && status !== Z_BUF_ERROR) return status;
       full = !strm.avail_out;
-      if (strm.next_out && (full || mode !== Z_NO_FLUSH)) {
+      if (strm.next_out && (full || flush !== Z_NO_FLUSH)) {
         this.onData(this.takeOutput(status === Z_STREAM_END));
       }
-      if (status === Z_STREAM_END) return this.end(deflateEnd(strm));
+      if (status === Z_STREAM_END) return deflateEnd(strm);
     }
-    return true;
+    return undefined;
+  }
+
+  /** @internal */
+  protected get acceptsLatePush(): boolean {
+    return false;
   }
 }
 
@@ -98,14 +107,29 @@ interface Resolved extends Pick<DeflateOptions, 'header'> {
 
 function resolve(options: DeflateOptions): Resolved {
   const windowBits = deflateWindowBits(options);
-  const isGzip = windowBits > 15;
-  if (isGzip && options.dictionary) throw new Error('dictionary is not supported with gzip');
+  const dictionary = dictionaryOf(options);
+  const isGzip = windowBits > MAX_WBITS;
+  if (isGzip && dictionary) throw new Error('dictionary is not supported with gzip');
   return {
-    level: options.level ?? Z_DEFAULT_COMPRESSION,
+    // Like pako, this refuses a level that is no number, and overlooks the others.
+    level: looseInteger(options.level ?? Z_DEFAULT_COMPRESSION) ?? NaN,
     windowBits,
-    memLevel: options.memLevel ?? 8,
-    strategy: options.strategy ?? Z_DEFAULT_STRATEGY,
-    dictionary: options.dictionary ? dataBytes('dictionary', options.dictionary) : undefined,
-    header: isGzip ? options.header : undefined,
+    memLevel: looseInteger(options.memLevel) ?? 8,
+    strategy: looseInteger(options.strategy) ?? Z_DEFAULT_STRATEGY,
+    dictionary,
+    header: isGzip && options.header ? looseHeader(options.header) : undefined,
   };
+}
+
+/** The `windowBits` for `deflateInit2`. */
+function deflateWindowBits({ windowBits, raw, gzip }: DeflateOptions): number {
+  const bits = looseInteger(windowBits) ?? MAX_WBITS;
+  if (raw) return -Math.abs(bits);
+  return gzip && bits > 0 && bits <= MAX_WBITS ? bits + 16 : bits;
+}
+
+/** pako writes as many of a number's low bits as its field holds. */
+function looseHeader(header: Partial<GzHeader>): Partial<GzHeader> {
+  const { time = 0, os = 0 } = header;
+  return { ...header, time: typeof time === 'object' && time ? time : time >>> 0, os: os & 0xff };
 }

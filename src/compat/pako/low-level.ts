@@ -3,14 +3,7 @@
 import { Z_OK, Z_STREAM_ERROR } from '../zlib/constants.js';
 import { deflateReset } from '../zlib/deflate.js';
 import { inflateGetDictionary, inflateReset, inflateSetDictionary } from '../zlib/inflate.js';
-import { GzHeader, type ZStream } from '../zlib/stream.js';
-
-/** A gzip header's fields. */
-export class GZheader extends GzHeader {
-  override name: string | null = '';
-  override comment: string | null = '';
-  override done: number | boolean = false;
-}
+import type { ZStream } from '../zlib/stream.js';
 
 /** The same as `zlibDeflateReset`: the new stream makes no use of the old one's data. */
 export function zlibDeflateResetKeep(strm: ZStream): number {

@@ -1,3 +1,5 @@
+import { checkInteger } from '../../arguments.js';
+import { compressedBytes } from '../../bytes.js';
 import { inputBytes } from '../../text.js';
 import type { Input } from '../../types.js';
 import { MAX_WBITS, Z_OK } from '../zlib/constants.js';
@@ -6,6 +8,9 @@ import type { GzHeader } from '../zlib/stream.js';
 
 /** Bytes in any form that pako takes. */
 export type Data = Input | readonly number[];
+
+/** Compressed bytes in any form that pako takes. */
+export type Compressed = Exclude<Data, string>;
 
 /** pako's options for compressing. */
 export interface DeflateOptions {
@@ -41,23 +46,47 @@ export interface InflateOptions {
   toText?: boolean | undefined;
   /** As in pako 2: `'string'` decodes the chunks and the result as UTF-8. */
   to?: string | undefined;
+  /** Not in pako: the most output to allow. Default: no limit. */
+  maxOutputLength?: number | undefined;
 }
 
 export function dataBytes(name: string, data: Data): Uint8Array {
   return Array.isArray(data) ? Uint8Array.from(data) : inputBytes(name, data);
 }
 
-/** The `windowBits` for `deflateInit2`. */
-export function deflateWindowBits({ windowBits, raw, gzip }: DeflateOptions): number {
-  const bits = windowBits ?? MAX_WBITS;
-  if (raw) return -Math.abs(bits);
-  return gzip && bits > 0 && bits <= MAX_WBITS ? bits + 16 : bits;
+export function compressedInput(data: Compressed): Uint8Array {
+  return Array.isArray(data) ? Uint8Array.from(data) : compressedBytes('input', data);
+}
+
+/** Nothing if the option is missing or empty. */
+export function dictionaryOf({ dictionary }: InflateOptions): Uint8Array | undefined {
+  const bytes = dictionary ? dataBytes('dictionary', dictionary) : undefined;
+  return bytes?.length ? bytes : undefined;
+}
+
+/**
+ * pako never checks an option's type, so `'9'` from a form or the environment works as 9, and so
+ * do most fractions. Nothing if the value is no number in any form.
+ */
+export function looseInteger(value: unknown): number | undefined {
+  const number = value === null || value === '' ? NaN : Math.trunc(Number(value));
+  return Number.isNaN(number) ? undefined : number;
 }
 
 /** The `windowBits` for `inflateInit2`. */
 export function inflateWindowBits({ windowBits, raw }: InflateOptions): number {
-  if (raw && !(windowBits! < 0)) return -(windowBits || MAX_WBITS);
-  return windowBits || 32 + MAX_WBITS;
+  const bits = looseInteger(windowBits);
+  return raw ? -Math.abs(bits || MAX_WBITS) : bits || 32 + MAX_WBITS;
+}
+
+export function outputLimit({ maxOutputLength }: InflateOptions): number {
+  // A limit that cannot be read is refused, since to ignore it would be unsafe.
+  const limit = looseInteger(maxOutputLength) ?? maxOutputLength ?? Infinity;
+  return checkInteger('maxOutputLength', limit, 0, Infinity);
+}
+
+export function overLimitMessage(limit: number): string {
+  return `The data decompresses to more than the ${limit} bytes allowed. If you trust it, pass a larger maxOutputLength.`;
 }
 
 export function throwUnlessOk(status: number): void {

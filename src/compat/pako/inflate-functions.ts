@@ -1,0 +1,62 @@
+// pako's one-shot decompression. It needs no stream, so that a bundle of it has none.
+
+import { Gatherer } from '../../codec/gatherer.js';
+import { ZflateError } from '../../errors.js';
+import { toText } from '../../text.js';
+import type { Bytes } from '../../types.js';
+import { inflateWhole } from '../zlib/inflate-whole.js';
+import { nextStreamStart } from './members.js';
+import {
+  type Compressed,
+  compressedInput,
+  dictionaryOf,
+  type InflateOptions,
+  inflateWindowBits,
+  outputLimit,
+  overLimitMessage,
+} from './options.js';
+import { withoutBom } from './text.js';
+
+/** A string if the options ask for text, and otherwise bytes. */
+export type Inflated<Options> = Options extends { toText: true } | { to: 'string' }
+  ? string
+  : Bytes;
+
+/** Decompresses zlib or gzip, whichever it finds. Throws an `Error` with zlib's message. */
+export function inflate<const Options extends InflateOptions>(
+  input: Compressed,
+  options?: Options | null,
+): Inflated<Options> {
+  const bytes = decode(compressedInput(input), options ?? {});
+  const asText = options?.toText || options?.to === 'string';
+  return (asText ? withoutBom(toText(bytes)) : bytes) as Inflated<Options>;
+}
+
+/** Decompresses raw DEFLATE. Throws an `Error` with zlib's message. */
+export function inflateRaw<const Options extends InflateOptions>(
+  input: Compressed,
+  options?: Options | null,
+): Inflated<Options> {
+  return inflate(input, { ...options, raw: true } as Options);
+}
+
+function decode(input: Uint8Array, options: InflateOptions): Bytes {
+  const windowBits = inflateWindowBits(options);
+  const dictionary = dictionaryOf(options);
+  const limit = outputLimit(options);
+  const earlier = new Gatherer();
+  // One turn reads all the members that touch. There is another only if something else follows.
+  for (let start = 0; ;) {
+    const { data, bytesRead, fault, message } = inflateWhole(input.subarray(start), windowBits, {
+      dictionary,
+      maxOutputLength: limit - earlier.length,
+    });
+    const end = start + bytesRead;
+    if (fault === 'limit') throw new ZflateError('LIMIT', overLimitMessage(limit), end);
+    if (fault && fault !== 'afterMember') throw new Error(message);
+    const next = fault && nextStreamStart(input, end);
+    if (next === undefined) return earlier.length ? earlier.finish(data) : data;
+    earlier.add(data);
+    start = next;
+  }
+}
