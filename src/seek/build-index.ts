@@ -2,9 +2,9 @@ import { checkInteger, checkType } from '../arguments.js';
 import { cursorOver } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
 import type { DecompressOptions } from '../codec/options.js';
-import { createDecoder } from '../codec/stream-decoder.js';
+import { createDecoder } from '../codec/decoder-control.js';
 import { FlushMode } from '../constants.js';
-import { createPacer, type ProgressOptions, throwIfAborted, unlessAborted } from '../progress.js';
+import { createPacer, type ProgressOptions, throwIfAborted } from '../progress.js';
 import type { Format } from '../types.js';
 import { saveDecoder } from './decoder-state.js';
 import type { SeekIndex, Span } from './seek-index.js';
@@ -12,7 +12,7 @@ import { randomAccess, readRange, type SeekSource } from './source.js';
 
 /** Options for {@link buildIndex}. */
 export interface IndexOptions
-  extends ProgressOptions, Pick<DecompressOptions, 'maxOutputLength' | 'trailing'> {
+  extends ProgressOptions, Pick<DecompressOptions, 'maxOutputLength' | 'trailing' | 'truncation'> {
   /** The uncompressed bytes from one access point to the next. Default: 1 MiB. */
   span?: number | undefined;
   /** Default: `'auto'`. */
@@ -36,11 +36,12 @@ export async function buildIndex(
     signal,
     maxOutputLength,
     trailing,
-  } = options;
+    truncation,
+  } = checkType('options', options, 'object');
   checkInteger('span', span, 1, Number.MAX_SAFE_INTEGER);
   checkType('onProgress', onProgress, 'function');
   const file = randomAccess(source);
-  const decoder = createDecoder(format, { maxOutputLength, trailing });
+  const decoder = createDecoder(format, { maxOutputLength, trailing, truncation });
   const pace = createPacer(signal);
   const spans: Span[] = [];
   const openSpan = (): Span => {
@@ -60,8 +61,10 @@ export async function buildIndex(
   let crc = 0;
   for (let position = 0, last = false; !last && !(decoder.done && trailing !== 'error');) {
     throwIfAborted(signal);
-    const bytes = await unlessAborted(
-      readRange(file, position, Math.min(READ_SIZE, file.size - position)),
+    const bytes = await readRange(
+      file,
+      position,
+      Math.min(READ_SIZE, file.size - position),
       signal,
     );
     position += bytes.length;
@@ -92,7 +95,8 @@ export async function buildIndex(
   throwIfAborted(signal);
   if (current.length) spans.push(current);
   return {
-    format: decoder.unwrapper.format!,
+    // Only an input too short to hold any data leaves the format unknown.
+    format: decoder.format ?? 'raw',
     size: decoder.totalOut,
     compressedSize: file.size,
     spans,

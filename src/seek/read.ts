@@ -3,11 +3,12 @@ import { concat, cursorOver } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
+import { TimeSlice } from '../progress.js';
 import { Piece } from '../streams/pump.js';
 import type { Bytes } from '../types.js';
 import { loadDecoder } from './decoder-state.js';
 import { checkIndex, INDEX, type SeekIndex, type Span } from './seek-index.js';
-import { randomAccess, readRange, type SeekSource } from './source.js';
+import { randomAccess, readChecked, type SeekSource } from './source.js';
 
 /**
  * `length` bytes of the uncompressed data from `offset` on, or fewer if it ends first. Rejects with
@@ -45,22 +46,24 @@ async function* readBetween(
   const file = randomAccess(source);
   if (file.size !== index.compressedSize) throw mismatch(0);
   const { spans } = index;
+  const timeSlice = new TimeSlice();
   for (
     let at = firstSpanPast(spans, start);
     at < spans.length && Math.max(start, spans[at].offset) < end;
     at++
   ) {
     const span = spans[at];
-    // The same bytes from the same state give what was verified when the index was built. The copy
-    // keeps them the same while this generator is paused.
-    const bytes = (await readRange(file, span.compressedOffset, span.compressedLength)).slice();
-    if (crc32(bytes) !== span.crc) throw mismatch(span.compressedOffset);
+    // The same bytes from the same state give what was verified when the index was built.
+    const isRight = (bytes: Uint8Array): boolean => crc32(bytes) === span.crc;
+    const bytes = await readChecked(file, span.compressedOffset, span.compressedLength, isRight);
+    if (!bytes) throw mismatch(span.compressedOffset);
     const { decoder } = loadDecoder(INDEX, span.state, { verify: false });
     const input = cursorOver(bytes);
     const stop = Math.min(end, span.offset + span.length);
     for (let position = span.offset; position < stop;) {
       const room = position < start ? start - position : Math.min(Piece.MaxSize, stop - position);
-      const piece = decoder.step(input, room, FlushMode.None);
+      if (timeSlice.isUsedUp) await timeSlice.renew();
+      const piece = timeSlice.measure(() => decoder.step(input, room, FlushMode.None));
       if (!piece.length) throw decoder.failedWith ?? mismatch(span.compressedOffset);
       if (position >= start) yield piece.slice();
       position += piece.length;
@@ -82,7 +85,7 @@ function firstSpanPast(spans: readonly Span[], offset: number): number {
 function mismatch(offset: number): ZflateError {
   return new ZflateError(
     'CHECKSUM',
-    'the index is for another file, or the file has changed: build it again',
+    'The index is for another file, or the file has changed since. Build the index again.',
     offset,
   );
 }

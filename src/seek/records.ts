@@ -28,7 +28,7 @@ export function writeFields(fields: readonly (number | Uint8Array)[]): Bytes {
 
 /** Reads what `writeFields` wrote, and refuses whatever is missing or out of range. */
 export class FieldReader {
-  #offset = 0;
+  private offset = 0;
 
   constructor(
     readonly kind: Kind,
@@ -38,8 +38,8 @@ export class FieldReader {
   number(max = Number.MAX_SAFE_INTEGER): number {
     let value = 0;
     for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 0x80) {
-      this.require(this.#offset < this.source.length);
-      byte = this.source[this.#offset++];
+      this.require(this.offset < this.source.length);
+      byte = this.source[this.offset++];
       value += (byte & 0x7f) * scale;
     }
     this.require(value <= max);
@@ -51,13 +51,17 @@ export class FieldReader {
   }
 
   bytes(maxLength?: number): Bytes {
-    const end = this.number(maxLength) + this.#offset;
+    const end = this.number(maxLength) + this.offset;
     this.require(end <= this.source.length);
-    return this.source.slice(this.#offset, (this.#offset = end));
+    const bytes = this.source.slice(this.offset, end);
+    this.offset = end;
+    return bytes;
   }
 
   require(condition: boolean): void {
-    if (!condition) throw new ZflateError('DATA', `invalid ${this.kind.name}`, this.#offset);
+    if (condition) return;
+    const message = `This ${this.kind.name} is invalid: it holds values that zflate never writes. Make it again.`;
+    throw new ZflateError('DATA', message, this.offset);
   }
 }
 
@@ -71,18 +75,21 @@ export function seal({ magic }: Kind, body: Uint8Array): Bytes {
 export function unseal({ magic, name }: Kind, file: unknown): Uint8Array {
   const bytes = viewBytes(name, file);
   if (!magic.startsWith(decodeLatin1(bytes.subarray(0, MAGIC_SIZE)))) {
-    throw new ZflateError('HEADER', `not a zflate ${name}`);
+    const message = `This is not a zflate ${name}. Pass the bytes that zflate/seek made of one, unchanged.`;
+    throw new ZflateError('HEADER', message);
   }
   const end = bytes.length - CRC_SIZE;
   if (end <= MAGIC_SIZE) {
-    throw new ZflateError('TRUNCATED', `the ${name} is cut short`, bytes.length);
+    const message = `The ${name} is cut short, as by a write that did not finish. Make it again.`;
+    throw new ZflateError('TRUNCATED', message, bytes.length);
   }
   if (bytes[MAGIC_SIZE] !== VERSION) {
-    const message = `the ${name} has format version ${bytes[MAGIC_SIZE]}: it is damaged, or needs a newer zflate`;
+    const message = `The ${name} has format version ${bytes[MAGIC_SIZE]}: it is damaged, or needs a newer zflate.`;
     throw new ZflateError('HEADER', message, MAGIC_SIZE);
   }
   if (crc32(bytes.subarray(0, end)) !== readLittleEndian(bytes, end)) {
-    throw new ZflateError('CHECKSUM', `the ${name} is damaged or cut short`, end);
+    const message = `The ${name} is damaged or cut short. Make it again, and store it as bytes.`;
+    throw new ZflateError('CHECKSUM', message, end);
   }
   return bytes.subarray(MAGIC_SIZE + 1, end);
 }

@@ -1,3 +1,4 @@
+import { refuseValue } from '../arguments.js';
 import type { Bytes, Format, Input } from '../types.js';
 import { STORED_FORMATS } from './decoder-state.js';
 import { FieldReader, type Kind, seal, unseal, writeFields } from './records.js';
@@ -32,7 +33,7 @@ export interface SeekIndex {
 
 export function checkIndex(index: SeekIndex): void {
   if (!Array.isArray(index?.spans)) {
-    throw new TypeError('index must come from buildIndex or parseIndex');
+    refuseValue('index', index, 'what buildIndex resolves to or parseIndex returns');
   }
 }
 
