@@ -2,7 +2,7 @@ export { fromBase64, toBase64 } from './base64.js';
 export { adler32 } from './checksum/adler32.js';
 export { adler32Combine, crc32Combine } from './checksum/combine.js';
 export { crc32 } from './checksum/crc32.js';
-export type { Codec, ProcessResult } from './codec/codec.js';
+export type { Codec } from './codec/codec.js';
 export { compressBound, deflate, deflateRaw, gzip } from './codec/compress.js';
 export { Compressor } from './codec/compressor.js';
 export {
@@ -15,9 +15,9 @@ export {
 } from './codec/decompress.js';
 export { Decompressor } from './codec/decompressor.js';
 export type { CompressOptions, DecompressOptions, OutputOption } from './codec/options.js';
+export type { ProcessResult } from './codec/session.js';
 export { type ErrorCode, ZflateError } from './errors.js';
-export type { GzipHeader } from './formats/framing.js';
-export type { GzipHeaderOptions } from './formats/gzip-writer.js';
+export type { GzipHeader, GzipHeaderOptions } from './formats/gzip-header.js';
 export { AsyncReader, type AsyncReaderOptions } from './streams/async-reader.js';
 export { Reader } from './streams/reader.js';
 export type { AdapterOptions } from './streams/pump.js';

@@ -2,21 +2,18 @@
 
 import { checkInteger, option } from '../arguments.js';
 import { apartFrom, cursorOver, viewBytes } from '../bytes.js';
-import { FlushMode } from '../constants.js';
-import { Stored } from '../deflate/block-writer.js';
-import type { Deflater } from '../deflate/deflater.js';
+import { FlushMode, Stored } from '../constants.js';
 import { ZflateError } from '../errors.js';
 import type { Wrap } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { wrapGzip, writeGzipHeader } from '../formats/gzip-writer.js';
 import { wrapRaw } from '../formats/raw.js';
 import { wrapZlib } from '../formats/zlib.js';
-import { Segment } from '../lz77/window.js';
 import { inputBytes } from '../text.js';
 import type { Bytes, Format, Input } from '../types.js';
 import { drain, withPartial } from './coder.js';
 import { compressSettings } from './compress-settings.js';
-import { Encoder } from './encoder.js';
+import { createEncoder } from './encoder-control.js';
 import { checkForeignCompressOptions, checkForeignOneShot } from './foreign-arguments.js';
 import type { CompressOptions, OutputOption } from './options.js';
 
@@ -57,7 +54,7 @@ export function gzip(
 export function compressBound(length: number, options?: CompressOptions): number {
   checkInteger('length', length, 0, Number.MAX_SAFE_INTEGER);
   // No segment is larger than stored, and gzip's is the largest wrapper.
-  const blocks = Math.floor(length / (1 << Segment.MinBits)) + 1;
+  const blocks = Math.floor(length / Stored.MinLength) + 1;
   const header = writeGzipHeader(0, compressSettings(options).header);
   return length + Stored.Overhead * blocks + header.length + Gzip.TrailerSize;
 }
@@ -71,9 +68,6 @@ function checkArguments(
   checkForeignCompressOptions(format, options);
 }
 
-/** Kept between calls, since allocating it takes longer than compressing a small message. */
-let spare: Deflater | undefined;
-
 export function compress(
   wrap: Wrap,
   input: Input,
@@ -83,11 +77,11 @@ export function compress(
   const settings = compressSettings(options);
   const output = option(options, 'output', viewBytes);
   const cursor = cursorOver(apartFrom(bytes, output));
-  // No code of the caller's runs from here on, so nothing else can be using the spare.
-  const encoder = new Encoder(settings, wrap(settings), spare);
-  spare = encoder.startDeflater();
+  const encoder = createEncoder(settings, wrap(settings));
   const data = drain(encoder, cursor, FlushMode.Finish, output);
-  if (encoder.done) return data;
+  const { done } = encoder;
+  encoder.release();
+  if (done) return data;
   const message =
     `The compressed data does not fit in output, which has ${data.length} bytes. ` +
     'Give it compressBound(length) bytes, or leave output out.';

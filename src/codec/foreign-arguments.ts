@@ -76,8 +76,8 @@ export function checkForeignOneShot(options: OutputOption | undefined, callback:
 }
 
 /** For a method or constructor, where other libraries' would take a callback. */
-export function refuseCallback(method: string, value: unknown): void {
-  if (typeof value !== 'function') return;
+export function refuseCallback(method: string, ...values: readonly unknown[]): void {
+  if (!values.some((value) => typeof value === 'function')) return;
   throw new TypeError(
     `${method} takes no callback: its work is done when it returns. A Writer gives output to a ` +
       'function, and zflate/node has streams that take callbacks.',
@@ -120,7 +120,7 @@ function isTime(value: unknown): boolean {
   return !!value && Number(value) !== 0;
 }
 
-function refuseOption(name: string, advice: string): never {
+export function refuseOption(name: string, advice: string): never {
   throw new TypeError(
     `${name} is another library's option, which zflate does not take: ${advice}.`,
   );

@@ -13,8 +13,17 @@ export function chunkBytes(intake: Intake, chunk: unknown, last?: boolean): Uint
   const bytes = isText ? EMPTY : inputBytes('chunk', chunk);
   const text = intake.heldText + (isText ? chunk : '');
   if (!text) return bytes;
-  const holds = !last && !bytes.length && /[\ud800-\udbff]/.test(text.slice(-1));
-  intake.heldText = holds ? text.slice(-1) : '';
-  const textBytes = inputBytes('chunk', holds ? text.slice(0, -1) : text);
-  return bytes.length ? concat([textBytes, bytes]) : textBytes;
+
+  const holdsBack = !last && !bytes.length && endsInHighSurrogate(text);
+  const end = holdsBack ? text.length - 1 : text.length;
+  const textBytes = inputBytes('chunk', text.slice(0, end));
+  const whole = bytes.length ? concat([textBytes, bytes]) : textBytes;
+  // This comes last, so that an exception leaves the intake as it was.
+  intake.heldText = text.slice(end);
+  return whole;
+}
+
+function endsInHighSurrogate(text: string): boolean {
+  const unit = text.charCodeAt(text.length - 1);
+  return unit >= 0xd800 && unit <= 0xdbff;
 }

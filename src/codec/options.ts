@@ -1,5 +1,4 @@
-import type { GzipHeader } from '../formats/framing.js';
-import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
+import type { GzipHeader, GzipHeaderOptions } from '../formats/gzip-header.js';
 import type { Input, Strategy } from '../types.js';
 
 /** Options for compressing. */

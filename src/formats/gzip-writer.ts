@@ -7,24 +7,9 @@ import { inputBytes } from '../text.js';
 import type { Input } from '../types.js';
 import { littleEndian, type Wrap } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
+import type { GzipHeaderOptions } from './gzip-header.js';
 
-/** The fields of a gzip header to write. */
-export interface GzipHeaderOptions {
-  /** The original file's name. A string is written as UTF-8. At most 1 MiB, with no NUL. */
-  name?: Input | undefined;
-  /** A comment, under the same rules as the name. */
-  comment?: Input | undefined;
-  /** The modification time, as a `Date` or Unix seconds. Default: none. */
-  mtime?: Date | number | undefined;
-  /** The operating system's code. Default: 255, unknown. */
-  os?: number | undefined;
-  /** The extra field: at most 65,535 bytes, subfield headers included. */
-  extra?: Input | undefined;
-  /** Marks the data as probably text. */
-  text?: boolean | undefined;
-  /** Adds a CRC of the header. */
-  headerCrc?: boolean | undefined;
-}
+export type { GzipHeaderOptions };
 
 export const wrapGzip: Wrap = ({ level, dictionary, header }) => {
   if (dictionary) {

@@ -3,34 +3,43 @@
 // `AsyncReader` after a wait.
 
 import { refuse } from '../arguments.js';
-import { concat, viewBytes } from '../bytes.js';
+import { viewBytes } from '../bytes.js';
 import type { Codec } from '../codec/codec.js';
 import { Limit, withPartial } from '../codec/coder.js';
+import { Gatherer } from '../codec/gatherer.js';
 import { ZflateError } from '../errors.js';
+import type { TimeSlice } from '../progress.js';
 import type { Bytes } from '../types.js';
 import { type ChunkResult, Piece, Pump } from './pump.js';
 
 export type Reading<T> = Generator<unknown, T, ChunkResult>;
 
+/** A source, as a reader has opened it. */
+export interface Supply {
+  pull(): unknown;
+  close(reason: unknown): unknown;
+  /** If there is one, a reading also yields its `renew()` whenever it is used up. */
+  readonly timeSlice?: TimeSlice;
+}
+
 /** One source's way through a codec. */
 export class Passage extends Pump {
-  declare readonly pullChunk: () => unknown;
-  /** Gone once it has been called. */
-  declare closeSource: ((reason: unknown) => unknown) | undefined;
+  readonly supply: Supply;
+  isSourceOpen = true;
 
-  constructor(codec: Codec, pullChunk: () => unknown, closeSource: (reason: unknown) => unknown) {
+  constructor(codec: Codec, openSupply: () => Supply) {
     super(codec);
-    this.pullChunk = pullChunk;
-    this.closeSource = closeSource;
+    // Opening locks a stream, so it comes after the codec has been checked.
+    this.supply = openSupply();
   }
 
   /** Closes the source, if that is still open and no more can come of it. */
   settle(): unknown {
-    const { closeSource, fault } = this;
-    const error = this.codec.coder.failedWith;
-    if (!this.exhausted && !fault && !error) return;
-    this.closeSource = undefined;
-    return closeSource?.(fault ? fault.reason : error);
+    const { fault } = this;
+    const error = this.session.coder.failedWith;
+    if (!this.isSourceOpen || !(fault || error || this.exhausted)) return undefined;
+    this.isSourceOpen = false;
+    return this.supply.close(fault ? fault.reason : error);
   }
 
   /** Makes every read fail with `reason`, and closes the source. */
@@ -44,53 +53,70 @@ export class Passage extends Pump {
   }
 
   *read(into: Uint8Array): Reading<number> {
-    const bytes = viewBytes('into', into);
-    const piece = yield* this.readPiece(bytes.length || refuse('into', 'at least one byte', true));
-    bytes.set(piece);
+    const piece = yield* this.readPiece(into.length);
+    this.deliver(piece, into, 0);
     return piece.length;
   }
 
-  *readExactly(into: Uint8Array): Reading<void> {
-    const bytes = viewBytes('into', into);
+  /** Reads until `into` is full or the data ends, and returns how much there was. */
+  *fill(into: Uint8Array): Reading<number> {
     let length = 0;
     try {
-      while (length < bytes.length) {
-        const piece = yield* this.readPiece(bytes.length - length);
-        if (!piece.length) {
-          throw new ZflateError(
-            'TRUNCATED',
-            `the data ended after ${length} of ${bytes.length} bytes`,
-            this.codec.bytesRead,
-          );
-        }
-        bytes.set(piece, length);
+      while (length < into.length) {
+        const piece = yield* this.readPiece(into.length - length);
+        if (!piece.length) break;
+        this.deliver(piece, into, length);
         length += piece.length;
       }
     } catch (error) {
-      throw error instanceof ZflateError ? withPartial(error, bytes.slice(0, length)) : error;
+      throw error instanceof ZflateError ? withPartial(error, into.slice(0, length)) : error;
     }
+    return length;
+  }
+
+  /** Throws unless `length`, which `fill` returned, is all of `into`. */
+  checkFilled(into: Uint8Array, length: number): void {
+    if (length === into.length) return;
+    const message =
+      `The array could not be filled: the data ended after ${length} of ${into.length} bytes. ` +
+      'If it may end there, use read(), which returns what there is.';
+    const error = new ZflateError('TRUNCATED', message, this.codec.bytesRead);
+    throw withPartial(error, into.slice(0, length));
   }
 
   *readAll(): Reading<Bytes> {
     const limit = this.codec.bytesWritten + Limit.Default;
-    const pieces: Bytes[] = [];
+    const gatherer = new Gatherer();
     try {
-      for (let piece; (piece = yield* this.readPiece(Infinity, limit)).length;) {
-        pieces.push(piece.slice());
+      for (;;) {
+        const piece = yield* this.readPiece(Infinity, limit);
+        if (!piece.length) return gatherer.finish();
+        gatherer.add(piece);
       }
     } catch (error) {
-      throw error instanceof ZflateError ? withPartial(error, concat(pieces)) : error;
+      throw error instanceof ZflateError ? withPartial(error, gatherer.finish()) : error;
     }
-    return concat(pieces);
+  }
+
+  private deliver(piece: Uint8Array, into: Uint8Array, offset: number): void {
+    this.keepClearOf(into);
+    into.set(piece, offset);
   }
 
   /** The next output, as a view that lasts until any codec is used again. Empty only at the end. */
   private *readPiece(room: number, defaultLimit?: number): Reading<Uint8Array> {
+    const { timeSlice } = this.supply;
+    const step = (): Uint8Array => this.step(room, defaultLimit);
     while (!this.fault) {
-      const piece = this.nextPiece(room, defaultLimit);
-      if (piece.length || this.exhausted) return piece;
+      if (timeSlice?.isUsedUp) {
+        yield timeSlice.renew();
+        continue;
+      }
       try {
-        const result = yield this.pullChunk();
+        const piece = timeSlice ? timeSlice.measure(step) : step();
+        if (piece.length || (this.hungry && this.exhausted)) return piece;
+        if (!this.hungry) continue;
+        const result = yield this.supply.pull();
         if (!this.fault) this.feedResult(result);
       } catch (reason) {
         this.fault ??= { reason };
@@ -98,4 +124,10 @@ export class Passage extends Pump {
     }
     throw this.fault.reason;
   }
+}
+
+/** The array that `read` fills. It may not be empty, since a result of 0 means the end. */
+export function readTarget(into: unknown): Uint8Array {
+  const bytes = viewBytes('into', into);
+  return bytes.length ? bytes : refuse('into', 'at least one byte long, but is empty', true);
 }

@@ -1,11 +1,15 @@
-import { refuse } from '../arguments.js';
-import { type Cursor, cursorOver, EMPTY } from '../bytes.js';
+import { refuseValue } from '../arguments.js';
+import { apartFrom, type Cursor, cursorOver, EMPTY } from '../bytes.js';
 import { Codec } from '../codec/codec.js';
+import type { Session } from '../codec/session.js';
 import { FlushMode } from '../constants.js';
+import { ZflateError } from '../errors.js';
 
-/** The most output that an adapter hands over at once. */
 export const enum Piece {
+  /** The most output that an adapter hands over at once. */
   MaxSize = 0x10000,
+  /** The most new input that one step sees, which bounds its time even if no output comes of it. */
+  InputPerStep = 2 * MaxSize,
 }
 
 /** Options for a `Reader`, `AsyncReader` or `Writer`. */
@@ -20,31 +24,49 @@ export interface ChunkResult {
   value?: unknown;
 }
 
+export function closedError(adapter: 'reader' | 'writer'): ZflateError {
+  return new ZflateError(
+    'STATE',
+    `The ${adapter} has been closed or reset, which ended this stream. Call reset() to start another.`,
+  );
+}
+
 /**
  * Drives a codec from one chunk at a time, in bounded pieces of output. Every stream adapter is a
- * loop around this: `feed` a chunk, then take `nextPiece` until it is empty.
+ * loop around this: `feed` a chunk, then take `nextPiece` until it is empty, or `step` until `hungry`.
  */
 export class Pump {
-  declare readonly codec: Codec;
+  readonly codec: Codec;
+  readonly session: Session;
   /** Why the adapter cannot go on: it is closed, or a chunk may be missing. */
-  declare fault: { reason: unknown } | undefined;
-  #input: Cursor = cursorOver(EMPTY);
-  #flush = FlushMode.None;
+  fault: { reason: unknown } | undefined;
+  /** Whether the last step found nothing more to do with the chunk. */
+  hungry = false;
+  private input: Cursor = cursorOver(EMPTY);
+  private flush = FlushMode.None;
+  /** The chunk's length when it was fed, and how much of it the coder has been shown. */
+  private length = 0;
+  private shown = 0;
 
   constructor(codec: Codec) {
-    this.codec = codec instanceof Codec ? codec : refuse('codec', 'a Compressor or Decompressor');
+    if (!(codec instanceof Codec)) refuseValue('codec', codec, 'a Compressor or Decompressor');
+    this.codec = codec;
+    this.session = codec.codecSession();
   }
 
   /** Whether the stream is over, so that it is no use to feed more. */
   get exhausted(): boolean {
-    const { coder, finished } = this.codec;
+    const { coder, finished } = this.session;
     return coder.done && (finished || coder.trailing !== 'error');
   }
 
-  /** Gives the next chunk, which must stay as it is until `nextPiece` is empty. */
+  /** Gives the next chunk, which must stay as it is until the pump is `hungry`. */
   feed(chunk: unknown, flush: FlushMode): void {
-    this.#input = this.codec.admitChunk(chunk, flush);
-    this.#flush = flush;
+    this.input = this.session.admit(chunk, flush);
+    this.flush = flush;
+    this.length = this.input.content.length;
+    this.shown = 0;
+    this.hungry = false;
   }
 
   /** Feeds what an iterator gave: a chunk, or the end of the input. */
@@ -52,17 +74,56 @@ export class Pump {
     this.feed(done ? EMPTY : value, done ? FlushMode.Finish : FlushMode.None);
   }
 
+  /** Copies the chunk, if writing to `output` would change it. */
+  keepClearOf(output: Uint8Array): void {
+    this.input = { ...this.input, content: apartFrom(this.input.content, output) };
+  }
+
+  /** As {@link step}, but is empty only when the pump is `hungry`. */
+  nextPiece(room?: number, defaultLimit?: number): Uint8Array {
+    for (;;) {
+      const piece = this.step(room, defaultLimit);
+      if (piece.length || this.hungry) return piece;
+    }
+  }
+
   /**
-   * Up to `room` bytes of output, as a view that lasts until any codec is used again. Throws the
-   * codec's error once the output before it has been taken.
+   * Does a bounded amount of work. Returns up to `room` bytes of output, as a view that lasts until
+   * any codec is used again. Throws the codec's error once the output before it has been taken.
    */
-  nextPiece(room: number = Piece.MaxSize, defaultLimit?: number): Uint8Array {
-    const { coder } = this.codec;
-    const piece = coder.step(this.#input, room, this.#flush, defaultLimit);
-    if (piece.length) return piece;
-    this.codec.keepRemainder?.(this.#input);
-    this.#input = cursorOver(EMPTY);
-    if (coder.failedWith) throw coder.failedWith;
+  step(room: number = Piece.MaxSize, defaultLimit?: number): Uint8Array {
+    const { coder } = this.session;
+    if (this.input.content.length < this.length) this.giveUpTransferredChunk();
+    const { input, length } = this;
+    this.shown = Math.min(length, Math.max(this.shown, input.consumed + Piece.InputPerStep));
+    const isAllShown = this.shown === length;
+    const part = isAllShown ? input : { ...input, content: input.content.subarray(0, this.shown) };
+    const piece = coder.step(part, room, isAllShown ? this.flush : FlushMode.None, defaultLimit);
+    if (!isAllShown) this.input = { ...part, content: input.content };
+
+    this.hungry = !piece.length && (isAllShown || !!coder.failedWith);
+    if (this.hungry) {
+      this.session.keepRemainder?.(this.input);
+      this.dropChunk();
+      if (coder.failedWith) throw coder.failedWith;
+    } else if (!piece.length) {
+      this.shown += Piece.InputPerStep;
+    }
     return piece;
+  }
+
+  /** A chunk whose buffer is transferred becomes empty, which must not pass for having been read. */
+  private giveUpTransferredChunk(): void {
+    if (this.input.consumed < this.length) {
+      throw new TypeError(
+        'A chunk was transferred or shrunk before the stream had read it all. Give the stream a copy.',
+      );
+    }
+    this.dropChunk();
+  }
+
+  private dropChunk(): void {
+    this.input = cursorOver(EMPTY);
+    this.length = 0;
   }
 }

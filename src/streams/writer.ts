@@ -1,9 +1,12 @@
-import { refuse } from '../arguments.js';
+import { refuseValue } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
-import { type Codec, endedError, flushMode } from '../codec/codec.js';
+import { type Codec, flushMode } from '../codec/codec.js';
+import { interruptedError } from '../codec/coder.js';
+import { refuseCallback } from '../codec/foreign-arguments.js';
 import { FlushMode } from '../constants.js';
+import { type Hidden, hide } from '../hidden.js';
 import type { Bytes, Flush, Input } from '../types.js';
-import { type AdapterOptions, Pump } from './pump.js';
+import { type AdapterOptions, closedError, Pump } from './pump.js';
 
 /** An object that takes a {@link Writer}'s output. */
 export interface SinkObject {
@@ -15,68 +18,107 @@ export interface SinkObject {
 /** Where a {@link Writer}'s output goes. Each chunk is at most 64 KiB, and is the sink's to keep. */
 export type Sink = ((chunk: Bytes) => unknown) | SinkObject;
 
-/** Pushes chunks through a codec into a sink. Data that came before a fault is delivered first. */
-export class Writer {
-  #pump: Pump;
+interface WriterState {
+  pump: Pump;
   /** None once it is closed. */
-  #sink: SinkObject | undefined;
-  readonly #leaveOpen: boolean | undefined;
+  sink: SinkObject | undefined;
+  readonly leaveOpen: boolean | undefined;
+}
+
+/**
+ * Pushes chunks through a codec into a sink. Data that came before a fault is delivered first.
+ * While the sink takes a chunk, using this writer or its codec is a `STATE` error.
+ */
+export class Writer {
+  /** @internal */
+  readonly writerState: Hidden<WriterState>;
 
   constructor(codec: Codec, sink: Sink, options?: AdapterOptions) {
-    this.#pump = new Pump(codec);
-    this.#sink = sinkObject(sink);
-    this.#leaveOpen = options?.leaveOpen;
+    const pump = new Pump(codec);
+    this.writerState = hide({ pump, sink: sinkObject(sink), leaveOpen: options?.leaveOpen });
   }
 
   /** Takes a chunk, and gives the sink whatever output is ready. */
-  write(chunk: Input): void {
-    this.#send(chunk, FlushMode.None);
+  write(chunk: Input): void;
+  write(chunk: Input, ...extra: unknown[]): void {
+    const state = this.writerState();
+    const { session } = state.pump;
+    const isSaidToBeLast = session.checkExtraArguments('write', extra);
+    send(state, chunk, FlushMode.None);
+    if (isSaidToBeLast) session.checkWhole?.('write');
   }
 
   /** Flushes the codec, and then the sink unless `leaveOpen` is set. */
-  flush(mode: Flush = 'sync'): void {
-    this.#send(EMPTY, flushMode(mode));
-    if (!this.#leaveOpen) this.#sink?.flush?.();
+  flush(mode?: Flush): void;
+  flush(mode: Flush = 'sync', callback?: unknown): void {
+    refuseCallback('flush', mode, callback);
+    const state = this.writerState();
+    send(state, EMPTY, flushMode(mode));
+    if (!state.leaveOpen) state.sink?.flush?.();
   }
 
   /**
    * Ends the stream, and closes the sink unless `leaveOpen` is set. Throws if the stream is
-   * incomplete. Closing again does nothing.
+   * incomplete. Closing again does nothing, but still throws if output was lost on its way.
    */
-  close(): void {
-    const sink = this.#sink;
-    if (!sink) return;
+  close(): void;
+  close(callback?: unknown): void {
+    refuseCallback('close', callback);
+    const state = this.writerState();
+    const { pump, sink } = state;
+    pump.session.checkIdle();
+    if (!sink) {
+      if (pump.session.coder.interrupted) throw pump.fault ? pump.fault.reason : interruptedError();
+      return;
+    }
     try {
-      if (this.#pump.fault || !this.#pump.codec.finished) this.#send(EMPTY, FlushMode.Finish);
+      if (pump.fault || !pump.session.finished) send(state, EMPTY, FlushMode.Finish);
+    } catch (reason) {
+      // There is no trying again, even if this came before any work.
+      if (!pump.fault) {
+        pump.session.coder.interrupted = true;
+        pump.fault = { reason };
+      }
+      throw reason;
     } finally {
-      this.#sink = undefined;
-      if (!this.#leaveOpen) sink.close?.();
+      state.sink = undefined;
+      if (!state.leaveOpen) sink.close?.();
     }
   }
 
   /** Drops the current stream, resets the codec and starts on another sink. */
   reset(sink: Sink): void {
-    this.#sink = sinkObject(sink);
-    this.#pump.codec.reset();
-    this.#pump = new Pump(this.#pump.codec);
+    const state = this.writerState();
+    const next = sinkObject(sink);
+    const pump = new Pump(state.pump.codec);
+    pump.codec.reset();
+    state.pump = pump;
+    state.sink = next;
   }
+}
 
-  #send(chunk: Input, flush: FlushMode): void {
-    const sink = this.#sink;
-    const pump = this.#pump;
-    if (!sink) throw endedError();
-    if (pump.fault) throw pump.fault.reason;
-    pump.feed(chunk, flush);
-    try {
-      for (let piece; (piece = pump.nextPiece()).length;) sink.write(piece.slice());
-    } catch (reason) {
-      pump.fault = { reason };
-      throw reason;
+function send({ pump, sink }: WriterState, chunk: Input, flush: FlushMode): void {
+  if (!sink) throw closedError('writer');
+  if (pump.fault) throw pump.fault.reason;
+  const { session } = pump;
+  pump.feed(chunk, flush);
+  session.delivering = true;
+  try {
+    for (let piece = pump.nextPiece(); piece.length; piece = pump.nextPiece()) {
+      sink.write(piece.slice());
     }
+  } catch (reason) {
+    // The codec reports bad data once it has given all its output. Anything else has lost some.
+    if (!pump.hungry) session.coder.interrupted = true;
+    pump.fault = { reason };
+    throw reason;
+  } finally {
+    session.delivering = false;
   }
 }
 
 function sinkObject(sink: Sink): SinkObject {
   if (typeof sink === 'function') return { write: sink };
-  return typeof sink?.write === 'function' ? sink : refuse('sink', 'a function, or have write');
+  if (typeof sink?.write === 'function') return sink;
+  return refuseValue('sink', sink, 'a function, or an object with a write method');
 }

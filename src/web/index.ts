@@ -1,13 +1,12 @@
 // The Compression Standard's two streams, with options.
 
-import { checkChoice, checkType } from '../arguments.js';
-import { EMPTY } from '../bytes.js';
+import { checkChoice, checkType, refuseValue } from '../arguments.js';
 import { flushMode } from '../codec/codec.js';
 import { Compressor } from '../codec/compressor.js';
 import { Decompressor } from '../codec/decompressor.js';
 import type { CompressOptions, DecompressOptions } from '../codec/options.js';
 import type { FlushMode } from '../constants.js';
-import { nextTask } from '../progress.js';
+import { type Hidden, hide } from '../hidden.js';
 import type { Bytes, Flush, Format } from '../types.js';
 import { type Chunk, StreamPair } from './stream-pair.js';
 
@@ -26,21 +25,25 @@ export class CompressionStream {
   readonly readable: ReadableStream<Bytes>;
   /** Takes the bytes to compress. */
   readonly writable: WritableStream<Chunk>;
-  readonly #pair: StreamPair;
+  /** @internal */
+  readonly streamPair: Hidden<StreamPair>;
 
   constructor(format: CompressionFormat, options?: CompressionStreamOptions) {
     const compressor = new Compressor(coreFormat(format), options);
-    this.#pair = new StreamPair(compressor, openFlushMode(options?.flush ?? 'none'));
-    this.readable = this.#pair.readable;
-    this.writable = this.#pair.writable;
+    const pair = new StreamPair(compressor, openFlushMode(options?.flush ?? 'none'));
+    this.readable = pair.readable;
+    this.writable = pair.writable;
+    this.streamPair = hide(pair);
   }
 
-  /** Makes all that has been written decodable. Writes that back-pressure holds up are not included. */
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return 'CompressionStream';
+  }
+
+  /** Makes all that has been written decodable. Like a write, it may have to wait for the reader. */
   async flush(mode: Exclude<Flush, 'finish'> = 'sync'): Promise<void> {
-    const flush = openFlushMode(mode);
-    // Writes that were not awaited are still on their way through the writable's own queue.
-    await nextTask();
-    await this.#pair.send(EMPTY, flush);
+    await this.streamPair().flush(openFlushMode(mode));
   }
 }
 
@@ -63,6 +66,11 @@ export class DecompressionStream {
     this.readable = pair.readable;
     this.writable = pair.writable;
   }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return 'DecompressionStream';
+  }
 }
 
 function coreFormat(format: CompressionFormat): Format {
@@ -70,7 +78,7 @@ function coreFormat(format: CompressionFormat): Format {
   if (name === 'gzip') return name;
   if (name === 'deflate') return 'zlib';
   if (name === 'deflate-raw') return 'raw';
-  throw new TypeError('format must be one of gzip, deflate, deflate-raw');
+  return refuseValue('format', format, "one of 'gzip', 'deflate', 'deflate-raw'");
 }
 
 function openFlushMode(flush: Flush): FlushMode {

@@ -1,12 +1,16 @@
-import { EMPTY, viewBytes } from '../bytes.js';
+import { EMPTY } from '../bytes.js';
 import type { Codec } from '../codec/codec.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
+import { nextTask, TimeSlice } from '../progress.js';
 import { Piece, Pump } from '../streams/pump.js';
 import type { Bytes } from '../types.js';
+import { type Arrival, Arrivals } from './arrivals.js';
 
 /** What the streams take: any bytes that are not in shared memory. */
 export type Chunk = ArrayBufferView | ArrayBuffer;
+
+const NO_INPUT: Arrival = { bytes: EMPTY };
 
 /**
  * A codec between a writable and a readable stream. A `TransformStream` would not do: it cannot
@@ -15,109 +19,147 @@ export type Chunk = ArrayBufferView | ArrayBuffer;
 export class StreamPair {
   readonly readable: ReadableStream<Bytes>;
   readonly writable: WritableStream<Chunk>;
-  readonly #pump: Pump;
-  #reading!: ReadableStreamDefaultController<Bytes>;
-  #writing!: WritableStreamDefaultController;
-  /** Output that is not read yet. Writing waits while it amounts to a chunk. */
-  readonly #queue: Bytes[] = [];
-  #queued = 0;
-  /** Whether the readable side is waiting for a chunk, and whether it is over. */
-  #wanted = false;
-  #settled = false;
+  private readonly pump: Pump;
+  private readonly arrivals = new Arrivals();
+  private readonly timeSlice = new TimeSlice();
+  private reading!: ReadableStreamDefaultController<Bytes>;
+  private writing!: WritableStreamDefaultController;
+  /** Output that is not read yet, and its bytes. Writing waits while it amounts to a chunk. */
+  private readonly queue: Bytes[] = [];
+  private queued = 0;
+  /** Whether the readable side is waiting for a chunk, whether it is over, and whether it asked to be. */
+  private wanted = false;
+  private settled = false;
+  private cancelled = false;
   /** What to tell the readable side once the queue is empty. */
-  #finished = false;
-  #failure: { reason: unknown } | undefined;
+  private finished = false;
+  private failure: { reason: unknown } | undefined;
   /** Lets a waiting write go on. */
-  #wake: (() => void) | undefined;
+  private wake: (() => void) | undefined;
   /** Settles when the latest write or flush has. */
-  #turn: Promise<unknown> = Promise.resolve();
+  private turn: Promise<unknown> = Promise.resolve();
 
   constructor(codec: Codec, flushEach = FlushMode.None) {
-    this.#pump = new Pump(codec);
+    this.pump = new Pump(codec);
     this.readable = new ReadableStream<Bytes>(
       {
-        start: (controller) => void (this.#reading = controller),
+        start: (controller) => {
+          this.reading = controller;
+        },
         pull: () => {
-          this.#wanted = true;
-          this.#deliver();
+          this.wanted = true;
+          this.deliver();
         },
-        cancel: (reason) => {
-          this.#settled = true;
-          this.#abandon(reason);
-          this.#writing.error(reason);
-        },
+        cancel: (reason) => this.cancel(reason),
       },
       { highWaterMark: 0 },
     );
-    this.writable = new WritableStream<Chunk>({
-      start: (controller) => {
-        this.#writing = controller;
-        // `abort` is not called while a write is waiting, but the signal fires at once.
-        const { signal } = controller as { signal?: AbortSignal };
-        signal?.addEventListener('abort', () => this.#abandon(signal.reason));
+    this.writable = new WritableStream<Chunk>(
+      {
+        start: (controller) => {
+          this.writing = controller;
+          // `abort` is not called while a write is waiting, but the signal fires at once.
+          const { signal } = controller as { signal?: AbortSignal };
+          signal?.addEventListener('abort', () => this.abandon(signal.reason));
+        },
+        write: (chunk) => this.send(this.arrivals.take(chunk), flushEach),
+        close: () => this.close(),
+        abort: (reason) => this.abandon(reason),
       },
-      write: (chunk) => this.send(chunk, flushEach),
-      close: () => this.send(EMPTY, FlushMode.Finish),
-      abort: (reason) => this.#abandon(reason),
-    });
+      {
+        size: (chunk) => {
+          this.arrivals.add(chunk);
+          return 1;
+        },
+      },
+    );
   }
 
-  /** Codes `chunk` after all that was sent before. Resolves when its output is queued. */
-  send(chunk: unknown, flush: FlushMode): Promise<void> {
-    const result = this.#turn.then(() => this.#code(chunk, flush));
-    this.#turn = result.catch(() => {});
+  /** Flushes after all that has been written. */
+  async flush(mode: FlushMode): Promise<void> {
+    // Chunks that were just put into a pipe are still on their way here.
+    await nextTask();
+    await this.arrivals.taken();
+    await this.send(NO_INPUT, mode);
+  }
+
+  private async close(): Promise<void> {
+    try {
+      await this.send(NO_INPUT, FlushMode.Finish);
+    } catch (reason) {
+      // A reader that has cancelled wants no more, so the writer's part is done.
+      if (!this.cancelled) throw reason;
+    }
+  }
+
+  private async cancel(reason: unknown): Promise<void> {
+    this.settled = true;
+    this.cancelled = true;
+    this.abandon(reason);
+    // In a new stream, a `close()` that came before this reaches the sink only after a microtask.
+    await Promise.resolve();
+    this.writing.error(reason);
+  }
+
+  /** Codes `arrival` after all that was sent before. Resolves when its output is queued. */
+  private send(arrival: Arrival, flush: FlushMode): Promise<void> {
+    const result = this.turn.then(() => this.code(arrival, flush));
+    this.turn = result.catch(() => {});
     return result;
   }
 
-  async #code(chunk: unknown, flush: FlushMode): Promise<void> {
-    if (this.#finished && chunk === EMPTY) return;
+  private async code(arrival: Arrival, flush: FlushMode): Promise<void> {
+    if (this.finished) return;
     try {
-      this.#pump.feed(standardChunk(chunk), flush);
-      for (let piece; !this.#failure && (piece = this.#pump.nextPiece()).length;) {
-        this.#queue.push(piece.slice());
-        this.#queued += piece.length;
-        this.#deliver();
-        while (this.#queued >= Piece.MaxSize) {
-          await new Promise<void>((resolve) => (this.#wake = resolve));
+      if ('refusal' in arrival) throw arrival.refusal;
+      this.pump.feed(arrival.bytes, flush);
+      while (!this.failure && !this.pump.hungry) {
+        this.timeSlice.measure(() => this.step());
+        while (this.queued >= Piece.MaxSize) {
+          await new Promise<void>((resolve) => (this.wake = resolve));
         }
+        if (this.timeSlice.isUsedUp) await this.timeSlice.renew();
       }
-      this.#finished = flush === FlushMode.Finish;
+      this.finished = flush === FlushMode.Finish;
     } catch (error) {
-      this.#failure ??= { reason: error instanceof ZflateError ? standardError(error) : error };
+      this.failure ??= { reason: error instanceof ZflateError ? standardError(error) : error };
     }
-    this.#deliver();
-    if (this.#failure) throw this.#failure.reason;
+    if (this.finished || this.failure) this.arrivals.close();
+    this.deliver();
+    if (this.failure) throw this.failure.reason;
   }
 
-  #deliver(): void {
-    if (this.#settled) return;
-    if (this.#wanted && this.#queue.length) {
-      const piece = this.#queue.shift()!;
-      this.#queued -= piece.length;
-      this.#wanted = false;
-      this.#reading.enqueue(piece);
-      this.#wake?.();
+  private step(): void {
+    const piece = this.pump.step();
+    if (!piece.length) return;
+    this.queue.push(piece.slice());
+    this.queued += piece.length;
+    this.deliver();
+  }
+
+  private deliver(): void {
+    if (this.settled) return;
+    if (this.wanted && this.queue.length) {
+      const piece = this.queue.shift()!;
+      this.queued -= piece.length;
+      this.wanted = false;
+      this.reading.enqueue(piece);
+      this.wake?.();
     }
-    if (this.#settled || this.#queue.length || !(this.#finished || this.#failure)) return;
-    this.#settled = true;
-    if (this.#failure) this.#reading.error(this.#failure.reason);
-    else this.#reading.close();
+    if (this.settled || this.queue.length || !(this.finished || this.failure)) return;
+    this.settled = true;
+    if (this.failure) this.reading.error(this.failure.reason);
+    else this.reading.close();
   }
 
-  #abandon(reason: unknown): void {
-    this.#failure ??= { reason };
-    this.#queue.length = this.#queued = 0;
-    this.#wake?.();
-    this.#deliver();
+  private abandon(reason: unknown): void {
+    this.failure ??= { reason };
+    this.arrivals.close();
+    this.queue.length = 0;
+    this.queued = 0;
+    this.wake?.();
+    this.deliver();
   }
-}
-
-function standardChunk(chunk: unknown): Uint8Array {
-  const bytes = viewBytes('chunk', chunk);
-  if (bytes.buffer[Symbol.toStringTag] !== 'ArrayBuffer') {
-    throw new TypeError('chunk must not be in shared memory');
-  }
-  return bytes;
 }
 
 /** The standard asks for a `TypeError`. Ours has the `code` too, and the rest in its `cause`. */

@@ -12,7 +12,7 @@ test.each([
   ['{ gzip }', 13_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',
-    30_000,
+    36_000,
     ({ Decompressor, deflate, Reader }) =>
       new Reader(new Decompressor('auto'), deflate(data)).readAll(),
   ],

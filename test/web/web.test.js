@@ -142,3 +142,52 @@ test('aborting reaches the reader, even in the middle of a chunk', async () => {
   expect(await writing).toBe('stop');
   await expect(readable.getReader().read()).rejects.toBe('stop');
 });
+
+describe.each([
+  [CompressionStream, data, (output) => nativeDecompress('gzip', output)],
+  [DecompressionStream, nativeCompress('gzip', data), (output) => output],
+])('%o', (Pair, input, plain) => {
+  test.each([
+    ['reused', (chunk) => chunk.fill(0)],
+    ['transferred', ({ buffer }) => structuredClone(buffer, { transfer: [buffer] })],
+  ])('a chunk may be %s as soon as write returns', async (_, spoil) => {
+    const { readable, writable } = new Pair('gzip');
+    const writer = writable.getWriter();
+    for (const part of chunked(input, 30_000)) {
+      const chunk = part.slice();
+      writer.write(chunk);
+      spoil(chunk);
+    }
+    writer.close();
+    assertSame(plain(join(await gather(readable))), data);
+  });
+
+  test('a write after close is refused, and adds nothing', async () => {
+    const { readable, writable } = new Pair('gzip');
+    const writer = writable.getWriter();
+    writer.write(input);
+    writer.close();
+    await expect(writer.write(input)).rejects.toThrow(TypeError);
+    assertSame(plain(join(await gather(readable))), data);
+  });
+
+  test('has the tag of its kind', () => {
+    expect(String(new Pair('gzip'))).toBe(`[object ${Pair.name}]`);
+  });
+});
+
+test.each([false, true])(
+  'close and then at once cancel both fulfil (started: %s)',
+  async (wait) => {
+    const { readable, writable } = new CompressionStream('gzip');
+    if (wait) await settle();
+    const outcomes = [writable.getWriter().close(), readable.cancel('enough')];
+    await expect(Promise.all(outcomes)).resolves.toEqual([undefined, undefined]);
+  },
+);
+
+test("truncation: 'ignore' reads a cut stream, and an empty one", async () => {
+  const lenient = () => new DecompressionStream('gzip', { truncation: 'ignore' });
+  assertSame(await through([nativeCompress('gzip', data).subarray(0, -8)], lenient()), data);
+  expect(await through([], lenient())).toHaveLength(0);
+});
