@@ -1,13 +1,12 @@
 import { checkInteger, checkType } from '../arguments.js';
 import { cursorOver } from '../bytes.js';
-import { crc32 } from '../checksum/crc32.js';
 import type { DecompressOptions } from '../codec/options.js';
 import { createDecoder } from '../codec/decoder-control.js';
 import { FlushMode } from '../constants.js';
 import { createPacer, type ProgressOptions, throwIfAborted } from '../progress.js';
 import type { Format } from '../types.js';
-import { saveDecoder } from './decoder-state.js';
-import type { SeekIndex, Span } from './seek-index.js';
+import { DEFAULT_SPAN, IndexBuilder } from './index-builder.js';
+import type { SeekIndex } from './seek-index.js';
 import { randomAccess, readRange, type SeekSource } from './source.js';
 
 /** Options for {@link buildIndex}. */
@@ -20,6 +19,8 @@ export interface IndexOptions
 }
 
 const READ_SIZE = 1 << 20;
+/** Progress is reported after each read, and also after this much output: one read may give 1 GiB. */
+const PROGRESS_OUTPUT = 1 << 24;
 
 /**
  * Decodes `source` once, verifying it, and keeps an access point every `span` bytes of output. A
@@ -30,7 +31,7 @@ export async function buildIndex(
   options: IndexOptions = {},
 ): Promise<SeekIndex> {
   const {
-    span = 1 << 20,
+    span = DEFAULT_SPAN,
     format = 'auto',
     onProgress,
     signal,
@@ -42,63 +43,27 @@ export async function buildIndex(
   checkType('onProgress', onProgress, 'function');
   const file = randomAccess(source);
   const decoder = createDecoder(format, { maxOutputLength, trailing, truncation });
+  const builder = new IndexBuilder(decoder, span);
   const pace = createPacer(signal);
-  const spans: Span[] = [];
-  const openSpan = (): Span => {
-    const { totalIn: compressedOffset, totalOut: offset } = decoder;
-    return {
-      compressedOffset,
-      compressedLength: 0,
-      offset,
-      length: 0,
-      crc: 0,
-      state: saveDecoder(decoder, false),
-    };
+  let reportedOutput = 0;
+  const report = (bytesRead: number): void => {
+    reportedOutput = decoder.totalOut;
+    onProgress?.({ bytesRead, bytesWritten: reportedOutput });
   };
 
-  // `current` reaches to its latest output, and `crc` to the latest input, which may be further.
-  let current = openSpan();
-  let crc = 0;
-  for (let position = 0, last = false; !last && !(decoder.done && trailing !== 'error');) {
-    throwIfAborted(signal);
-    const bytes = await readRange(
-      file,
-      position,
-      Math.min(READ_SIZE, file.size - position),
-      signal,
-    );
-    position += bytes.length;
-    last = position === file.size;
-    for (const input = cursorOver(bytes); ; await pace()) {
-      const from = input.consumed;
-      const { length } = decoder.step(
-        input,
-        span - current.length,
-        last ? FlushMode.Finish : FlushMode.None,
-      );
-      if (decoder.failedWith) throw decoder.failedWith;
-      crc = crc32(bytes.subarray(from, input.consumed), crc);
-      if (!length) break;
-      current = {
-        ...current,
-        compressedLength: decoder.totalIn - current.compressedOffset,
-        length: current.length + length,
-        crc,
-      };
-      if (current.length < span) continue;
-      spans.push(current);
-      current = openSpan();
-      crc = 0;
+  let position = 0;
+  do {
+    const length = Math.min(READ_SIZE, file.size - position);
+    const input = cursorOver(await readRange(file, position, length, signal));
+    const flush = position + length === file.size ? FlushMode.Finish : FlushMode.None;
+    while (builder.step(input, Infinity, flush).length) {
+      if (decoder.totalOut - reportedOutput >= PROGRESS_OUTPUT) report(position + input.consumed);
+      await pace();
     }
-    onProgress?.({ bytesRead: position, bytesWritten: decoder.totalOut });
-  }
-  throwIfAborted(signal);
-  if (current.length) spans.push(current);
-  return {
-    // Only an input too short to hold any data leaves the format unknown.
-    format: decoder.format ?? 'raw',
-    size: decoder.totalOut,
-    compressedSize: file.size,
-    spans,
-  };
+    if (decoder.failedWith) throw decoder.failedWith;
+    position += length;
+    report(position);
+    await pace();
+  } while (position < file.size && !(decoder.done && trailing !== 'error'));
+  return builder.finish(file.size);
 }

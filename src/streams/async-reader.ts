@@ -74,6 +74,11 @@ export class AsyncReader implements AsyncIterable<Bytes> {
     }
   }
 
+  /** @internal Hermes has no `Symbol.asyncIterator`, and Babel's `for await` then looks for this. */
+  '@@asyncIterator'(): AsyncIterator<Bytes> {
+    return this[Symbol.asyncIterator]();
+  }
+
   /** Resets the codec and starts on another source. Resolves once the last source is closed. */
   reset(source: AsyncSource): Promise<void> {
     const state = this.readerState();

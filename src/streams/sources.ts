@@ -41,6 +41,11 @@ interface NodeReadable extends AsyncIterable<Input> {
   socket?: unknown;
 }
 
+/** What Babel makes of an async generator where there is no `Symbol.asyncIterator`, as in Hermes. */
+interface LoweredAsyncIterable {
+  '@@asyncIterator'(): AsyncIterator<Input>;
+}
+
 export function openSource(source: Source): Chunks {
   if (typeof source === 'function') {
     const buffer = new Uint8Array(Piece.MaxSize);
@@ -57,13 +62,14 @@ export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promi
     return { next: async () => filled(buffer, await source(buffer)) };
   }
   const object = Object(source) as Partial<
-    ReadableStreamLike & NodeReadable & { stream(): ReadableStreamLike }
+    ReadableStreamLike & NodeReadable & LoweredAsyncIterable & { stream(): ReadableStreamLike }
   >;
   if (object.getReader) return openWebStream(object as ReadableStreamLike);
   if (object[Symbol.asyncIterator]) {
     const isNodeStream = object.pipe && object.destroy && object.on;
     return isNodeStream ? openNodeStream(object as NodeReadable) : object[Symbol.asyncIterator]!();
   }
+  if (object['@@asyncIterator']) return object['@@asyncIterator']();
   if (object.stream) return openAsyncSource(object.stream());
   const expected =
     "bytes, an iterable of chunks, a function, a Blob or a stream (such as a Response's body)";

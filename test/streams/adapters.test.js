@@ -177,6 +177,12 @@ describe('AsyncReader', () => {
     },
   );
 
+  test("gives and takes Babel's stand-in for Symbol.asyncIterator", async () => {
+    const compressing = new AsyncReader(new Compressor('gzip'), 'lowered');
+    const source = { '@@asyncIterator': () => compressing['@@asyncIterator']() };
+    expect(toText(await new AsyncReader(gunzipper(), source).readAll())).toBe('lowered');
+  });
+
   test('serves overlapping reads in turn', async () => {
     const reader = new AsyncReader(gunzipper(), slowly());
     const parts = [new Uint8Array(20_000), new Uint8Array(20_000)];
