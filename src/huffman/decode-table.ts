@@ -22,10 +22,13 @@ export const enum Entry {
   /** The sign bit, which is the cheapest to test. It makes the value negative, but for its low byte. */
   Literal = 1 << 31,
   /**
-   * Marks a codeword that is longer than the root. Until `lookUp` has cleared the mark, the
-   * entry is no literal, and its value is too much for anything else.
+   * Marks what the root alone does not settle: a codeword that is longer than the root, and among
+   * literals and lengths all but a literal or a match's whole length. Until `lookUp` has cleared
+   * the mark, the entry is no literal, and its value is too much for anything else.
    */
-  Long = 1 << 29,
+  Rare = 1 << 29,
+  /** For bits that are no codeword. One of them is enough to tell. */
+  Invalid = (Value.Invalid << ValueShift) + (1 << LengthShift) + 1,
 }
 
 /** Where each code's table starts in the one array, and how many bits index its root. */
@@ -34,74 +37,124 @@ export const enum Table {
   LitlenBits = 11,
   LitlenMask = (1 << LitlenBits) - 1,
 
-  /** The precode's too, which is done with by the time that the distances are known. */
-  Distance = 1 << Deflate.MaxCodeBits,
+  Distance = Litlen + (1 << Deflate.MaxCodeBits),
   DistanceBits = 9,
   DistanceMask = (1 << DistanceBits) - 1,
 
-  Size = 2 * Distance,
-}
+  /** This root holds every codeword. */
+  Precode = Distance + (1 << Deflate.MaxCodeBits),
+  PrecodeBits = Deflate.MaxPrecodeBits,
+  PrecodeMask = (1 << PrecodeBits) - 1,
 
-/** What tables are made from, and in. */
-export interface TableArrays {
-  readonly entries: Int32Array;
-  readonly lengths: Uint8Array;
-  readonly meanings: Int32Array;
-  readonly lists: Int32Array;
+  Size = Precode + (1 << PrecodeBits),
 }
 
 /**
- * Builds the table for the symbols from `first` up to `end`. Returns false unless the code is
- * complete, empty, or (the precode aside) a single one-bit codeword, as zlib requires.
+ * Each builds one code's table from the code lengths. It returns false unless the code is complete,
+ * empty, or (the precode aside) a single one-bit codeword, as zlib requires.
  */
-export type BuildTable = (first: number, end: number) => boolean;
+export interface TableBuilder {
+  buildPrecode(): boolean;
+  buildLitlens(): boolean;
+  buildDistances(): boolean;
+}
 
-/** Make this once, so that V8 treats the arrays as constants. */
-export function createTableBuilder(arrays: TableArrays): BuildTable {
-  return (first, end) => {
-    const { entries, lengths, meanings, lists } = arrays;
-    const start = first && Table.Distance;
-    const rootBits = first ? Table.DistanceBits : Table.LitlenBits;
+/** A loop copies up to this many entries sooner than a call does. */
+const enum Short {
+  Copy = 16,
+}
+
+/** `lengths` and `meanings` go by `Alphabet`. Make this once, so that V8 treats them as constants. */
+export function createTableBuilder(arrays: {
+  entries: Int32Array;
+  lengths: Uint8Array;
+  meanings: Int32Array;
+}): TableBuilder {
+  const { entries, lengths, meanings } = arrays;
+  const lists = new Int32Array(Lists.Size);
+  const codewords = new Int32Array(Alphabet.Size);
+
+  /** Builds the table at `start` for the symbols from `first` up to `end`. */
+  const build = (first: number, end: number, start: number, rootBits: number): boolean => {
+    listByLength(lists, lengths, first, end);
     let longest = 0;
     // The codewords of the current length that are still free. Negative for an impossible code.
     let unused = 1;
-    listByLength(lists, lengths, first, end);
-    entries[start] = (Value.Invalid << Entry.ValueShift) + (1 << Entry.LengthShift) + 1;
+    entries[start] = Entry.Invalid | (start === Table.Litlen ? Entry.Rare : 0);
     for (let length = 1, codeword = 0; length <= Deflate.MaxCodeBits; length++) {
       // The root starts as one entry and doubles with each length, so a codeword is written once.
-      const half = start + (1 << (length - 1));
-      if (length <= rootBits) entries.copyWithin(half, start, half);
+      if (length <= rootBits) double(start, 1 << (length - 1));
+      const fields = (length << Entry.LengthShift) + length;
       unused *= 2;
       for (let symbol = lists[Lists.Heads + length]; symbol !== Lists.End; symbol = lists[symbol]) {
+        if (--unused < 0) return false;
         const flag =
-          length > rootBits ? Entry.Long : (symbol - Alphabet.EndOfBlock) & Entry.Literal;
-        entries[start + codeword] =
-          flag | (meanings[symbol] + (length << Entry.LengthShift) + length);
+          length > rootBits ? Entry.Rare : symbol < Alphabet.EndOfBlock ? Entry.Literal : 0;
+        entries[start + codeword] = flag | (meanings[symbol] + fields);
+        codewords[symbol] = codeword;
         codeword = nextCodeword(codeword, length);
         longest = length;
-        unused--;
       }
     }
-    return !unused || (unused > 0 && longest < (first < Alphabet.FirstPrecode ? 2 : 1));
+    return !unused || longest <= (start === Table.Precode ? 0 : 1);
+  };
+
+  const double = (start: number, size: number): void => {
+    if (size > Short.Copy) entries.copyWithin(start + size, start, start + size);
+    else for (let at = start; at < start + size; at++) entries[at + size] = entries[at];
+  };
+
+  /**
+   * Goes over the root's entries for a symbol that is no literal. If a length's extra bits are in
+   * the index too, they become part of its codeword, and the entry has the whole length.
+   */
+  const settle = (symbol: number): void => {
+    const length = lengths[symbol];
+    const entry = entries[codewords[symbol]];
+    const total = entry & Entry.TotalMask;
+    const isLength = symbol !== Alphabet.EndOfBlock && symbol < Alphabet.ValidLitlens;
+    const isWhole = isLength && total <= Table.LitlenBits;
+    if (isWhole && total === length) return;
+    const fields = (total << Entry.LengthShift) + total;
+    for (let index = codewords[symbol]; index <= Table.LitlenMask; index += 1 << length) {
+      entries[index] = isWhole
+        ? (decodeValue(entry, index) << Entry.ValueShift) + fields
+        : entry | Entry.Rare;
+    }
+  };
+
+  return {
+    buildPrecode: () =>
+      build(Alphabet.FirstPrecode, Alphabet.Size, Table.Precode, Table.PrecodeBits),
+    buildDistances: () =>
+      build(Alphabet.FirstDistance, Alphabet.FirstPrecode, Table.Distance, Table.DistanceBits),
+    buildLitlens() {
+      if (!build(0, Alphabet.Litlens, Table.Litlen, Table.LitlenBits)) return false;
+      for (let symbol: number = Alphabet.EndOfBlock; symbol < Alphabet.Litlens; symbol++) {
+        if (lengths[symbol] && lengths[symbol] <= Table.LitlenBits) settle(symbol);
+      }
+      return true;
+    },
   };
 }
 
 /**
- * The entry for the codeword at the bottom of `bits`. Too few of the bits, filled up with zeros,
- * spell the shortest codeword that starts with them, whose length says how many to try next.
+ * The entry for the codeword at the bottom of `bits`, in the table at `start`. Too few of the bits,
+ * filled up with zeros, spell the shortest codeword that starts with them, whose length says how
+ * many to try next.
  */
 export function lookUp(entries: Int32Array, start: number, bits: number): number {
-  let entry: number;
-  // The smaller root is a good start for either table.
-  let tried: number = Table.DistanceBits;
-  do entry = entries[start + (bits & ~(-1 << tried))];
-  while (tried < (tried = (entry >> Entry.LengthShift) & Entry.LengthMask));
-  return entry & ~Entry.Long;
+  let tried: number = start === Table.Litlen ? Table.LitlenBits : Table.DistanceBits;
+  for (;;) {
+    const entry = entries[start + (bits & ~(-1 << tried))];
+    const length = (entry >> Entry.LengthShift) & Entry.LengthMask;
+    if (length <= tried) return entry & ~Entry.Rare;
+    tried = length;
+  }
 }
 
 /** The value of `entry` with its extra bits, given `bits` that start with its codeword. */
 export function decodeValue(entry: number, bits: number): number {
-  return (
-    ((entry >> Entry.ValueShift) + ((bits & ~(-1 << entry)) >> (entry >> Entry.LengthShift))) | 0
-  );
+  const extra = (bits & ~(-1 << entry)) >> (entry >> Entry.LengthShift);
+  return ((entry >> Entry.ValueShift) + extra) | 0;
 }

@@ -7,7 +7,7 @@ import { Alphabet, BlockType, Deflate, Value } from '../constants.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
-import { hasBits, type Inflater, invalid, Status, type StopAt } from './inflater.js';
+import { beginMatch, hasBits, type Inflater, invalid, Status, type StopAt } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** Decodes the workspace's slice of input, as far as that, the room and `stopAt` allow. */
@@ -40,7 +40,7 @@ function step(state: Inflater, workspace: InflateWorkspace): Status {
       return readCodeLengths(state, workspace);
     case 'symbol':
       workspace.decodeFast(state);
-      return readSymbol(state, workspace);
+      return state.phase === 'symbol' ? readSymbol(state, workspace) : Status.Running;
     case 'distance':
       return readDistance(state, workspace);
     case 'match':
@@ -53,14 +53,15 @@ function step(state: Inflater, workspace: InflateWorkspace): Status {
 /** 3.2.3: BFINAL and BTYPE. */
 function readBlockHeader(state: Inflater, workspace: InflateWorkspace): Status {
   if (!hasBits(state, 3)) return Status.NeedInput;
-  state.lastBlock = takeBits(state, workspace, 1) === 1;
-  state.blockType = takeBits(state, workspace, 2);
+  const header = takeBits(state, workspace, 3);
+  state.lastBlock = (header & 1) === 1;
+  state.blockType = header >> 1;
   switch (state.blockType) {
     case BlockType.Stored:
       // The rest of the byte is padding.
       state.position = (state.position + 7) & ~7;
       state.phase = 'storedLength';
-      return Status.Running;
+      return readStoredLength(state, workspace);
     case BlockType.Fixed:
       return beginSymbols(state, workspace);
     case BlockType.Dynamic:
@@ -132,8 +133,8 @@ function readCodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
   const { litlenCount } = state;
   const total = litlenCount + state.distanceCount;
   while (state.lengthsRead < total) {
-    const bits = peekBits(view, state.position);
-    const entry = lookUp(entries, Table.Distance, bits);
+    const bits = peekWord(view, state.position);
+    const entry = entries[Table.Precode + (bits & Table.PrecodeMask)];
     if (!hasBits(state, entry & Entry.TotalMask)) return Status.NeedInput;
     state.position += entry & Entry.TotalMask;
 
@@ -183,9 +184,7 @@ function readSymbol(state: Inflater, { bytes, view, entries }: InflateWorkspace)
   }
   if (value === Alphabet.EndOfBlock) return endBlock(state);
   if (value > Value.LongestMatch) return invalid(state, 'litlenSymbol');
-  state.remaining = state.matchLength = value - Value.Match;
-  state.matchBits = size;
-  state.phase = 'distance';
+  beginMatch(state, value - Value.Match, size);
   return Status.Running;
 }
 

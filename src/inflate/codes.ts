@@ -1,15 +1,14 @@
 // Makes the workspace's decode tables from its code lengths. Each function returns what is wrong
 // with those, if anything.
 
-import { Alphabet, BlockType } from '../constants.js';
+import { BlockType } from '../constants.js';
 import { setFixedLengths } from '../huffman/alphabet.js';
 import type { DataFault } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** The code in which a dynamic block's header spells the other two (RFC 1951, 3.2.7). */
 export function buildPrecode(workspace: InflateWorkspace): DataFault | undefined {
-  workspace.holdsFixedCodes = false;
-  return workspace.buildTable(Alphabet.FirstPrecode, Alphabet.Size) ? undefined : 'precode';
+  return workspace.tables.buildPrecode() ? undefined : 'precode';
 }
 
 /** The literal/length and distance codes of a fixed (3.2.6) or dynamic block. */
@@ -21,8 +20,8 @@ export function buildBlockCodes(
   if (isFixed && workspace.holdsFixedCodes) return undefined;
   workspace.holdsFixedCodes = false;
   if (isFixed) setFixedLengths(workspace.lengths);
-  if (!workspace.buildTable(0, Alphabet.Litlens)) return 'litlenCode';
-  if (!workspace.buildTable(Alphabet.FirstDistance, Alphabet.FirstPrecode)) return 'distanceCode';
+  if (!workspace.tables.buildLitlens()) return 'litlenCode';
+  if (!workspace.tables.buildDistances()) return 'distanceCode';
   workspace.holdsFixedCodes = isFixed;
   return undefined;
 }

@@ -132,6 +132,13 @@ export function hasBits(inflater: Inflater, count: number): boolean {
   return inflater.position + count <= inflater.inputEnd;
 }
 
+/** Goes on to a match's distance. `size` is the bits of its length, if the match may be left unfinished. */
+export function beginMatch(inflater: Inflater, length: number, size = 0): void {
+  inflater.remaining = inflater.matchLength = length;
+  inflater.matchBits = size;
+  inflater.phase = 'distance';
+}
+
 export function invalid(inflater: Inflater, fault: DataFault): Status {
   inflater.fault = fault;
   return Status.Invalid;

@@ -5,10 +5,10 @@
 
 import { Alphabet } from '../constants.js';
 import { createMeanings } from '../huffman/alphabet.js';
-import { Lists } from '../huffman/canonical.js';
-import { type BuildTable, createTableBuilder, Table } from '../huffman/decode-table.js';
-import { createFastLoop, type FastLoop } from './fast-loop.js';
+import { createTableBuilder, type TableBuilder } from '../huffman/decode-table.js';
+import { Bound, createFastLoop, type FastLoop } from './fast-loop.js';
 import type { Inflater } from './inflater.js';
+import { createInterpretedLoop, suitsInterpretedLoop } from './interpreted-loop.js';
 import { Layout } from './layout.js';
 
 export interface InflateWorkspace {
@@ -18,7 +18,7 @@ export interface InflateWorkspace {
   /** The current block's code lengths, by `Alphabet`, and the decode tables made from them. */
   readonly lengths: Uint8Array;
   readonly entries: Int32Array;
-  readonly buildTable: BuildTable;
+  readonly tables: TableBuilder;
   readonly decodeFast: FastLoop;
   /** Whose history and codes are here. Cleared before those change hands, and set after. */
   resident: Inflater | undefined;
@@ -37,15 +37,16 @@ function createInflateWorkspace(): InflateWorkspace {
   const bytes = new Uint8Array(Layout.Size);
   const view = new DataView(bytes.buffer);
   const lengths = new Uint8Array(Alphabet.Size);
-  const entries = new Int32Array(Table.Size);
-  const lists = new Int32Array(Lists.Size);
+  const entries = new Int32Array(Bound.End);
   return {
     bytes,
     view,
     lengths,
     entries,
-    buildTable: createTableBuilder({ entries, lengths, meanings: createMeanings(), lists }),
-    decodeFast: createFastLoop({ bytes, view, entries }),
+    tables: createTableBuilder({ entries, lengths, meanings: createMeanings() }),
+    decodeFast: suitsInterpretedLoop()
+      ? createInterpretedLoop({ bytes, entries })
+      : createFastLoop({ bytes, view, entries }),
     resident: undefined,
     holdsFixedCodes: false,
   };

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { meanings, openAlphabet } from '../../src/huffman/alphabet.ts';
+import { createMeanings } from '../../src/huffman/alphabet.ts';
 import { listByLength, nextCodeword } from '../../src/huffman/canonical.ts';
 import { createLengthBuilder } from '../../src/huffman/code-lengths.ts';
 import { createTableBuilder, decodeValue, lookUp } from '../../src/huffman/decode-table.ts';
 import { codewords, DISTANCES, kraftSum, LENGTHS } from '../support/rfc1951.js';
 
-openAlphabet();
+const meanings = createMeanings();
 const buildLengths = createLengthBuilder();
 const reversed = (word) => parseInt([...word].reverse().join(''), 2);
 
@@ -73,13 +73,13 @@ test('codes are complete, within the limit, and optimal when the limit is not re
 
 test('a decode table finds every codeword, whatever bits follow it', () => {
   // What earlier codes left in the table must not show.
-  const entries = new Int32Array(1 << 16);
-  const arrays = { entries, lengths: new Uint8Array(339), meanings, lists: new Int32Array(355) };
-  const buildTable = createTableBuilder(arrays);
+  const entries = new Int32Array(1 << 17);
+  const arrays = { entries, lengths: new Uint8Array(339), meanings };
+  const tables = createTableBuilder(arrays);
   const property = fc.property(skewedCounts, fc.nat(0xffff), (counts, following) => {
     const lengths = lengthsFor(counts);
-    arrays.lengths.set(lengths);
-    expect(buildTable(0, lengths.length)).toBe(true);
+    arrays.lengths.fill(0).set(lengths);
+    expect(tables.buildLitlens()).toBe(true);
     codewords(lengths).forEach((word, symbol) => {
       const entry = lookUp(entries, 0, reversed(word) | (following << word.length));
       expect([decodeValue(entry, 0) & 0xff, entry & 31]).toEqual([symbol, word.length]);

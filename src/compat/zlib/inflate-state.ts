@@ -1,10 +1,11 @@
 import { createDecoderFor, type DecoderControl } from '../../codec/decoder-control.js';
+import { type Hidden, hide } from '../../hidden.js';
 import { Accept, type InflateSetup, unwrapperOf } from './inflate-setup.js';
 import type { GzHeader } from './stream.js';
 
 /** What a `ZStream` holds while it decompresses. */
 export class InflateState {
-  decoder: DecoderControl;
+  private readonly hidden: Hidden<DecoderControl>;
   /** Where to put a gzip header's fields, until that is done. */
   head: GzHeader | undefined;
   /** While `inflateSync` is searching: how many bytes of the marker it has seen. */
@@ -14,14 +15,32 @@ export class InflateState {
   /** The buffer that `inflateBack` writes to. */
   backWindow: Uint8Array | undefined;
 
-  constructor(readonly setup: InflateSetup) {
-    const { windowBits } = setup;
-    this.decoder = createDecoderFor(unwrapperOf(setup), { windowBits, multiMember: false });
+  constructor(
+    readonly setup: InflateSetup,
+    decoder = createDecoderFor(unwrapperOf(setup), {
+      windowBits: setup.windowBits,
+      multiMember: false,
+    }),
+  ) {
+    this.hidden = hide(decoder);
     this.atBoundary = setup.accept === Accept.Raw;
+  }
+
+  get decoder(): DecoderControl {
+    return this.hidden();
   }
 
   /** The Adler-32 of the dictionary that the stream is waiting for, if it is. */
   get wantedDictionary(): number | undefined {
     return this.decoder.failure?.dictionaryId;
+  }
+
+  clone(): InflateState {
+    const copy = new InflateState(this.setup, this.decoder.clone());
+    copy.head = this.head;
+    copy.markerBytes = this.markerBytes;
+    copy.atBoundary = this.atBoundary;
+    copy.backWindow = this.backWindow;
+    return copy;
   }
 }

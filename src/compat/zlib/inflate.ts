@@ -117,10 +117,7 @@ export function inflateReset2(strm: ZStream, windowBits: number): number {
 export function inflateCopy(dest: ZStream, source: ZStream): number {
   const state = stateOf(source, InflateState);
   if (!state || !dest) return Z_STREAM_ERROR;
-  const copy = Object.assign(new InflateState(state.setup), state, {
-    decoder: state.decoder.clone(),
-  });
-  Object.assign(dest, source, { state: copy });
+  Object.assign(dest, source, { state: state.clone() });
   return Z_OK;
 }
 
