@@ -3,7 +3,7 @@ import { cursorOver } from '../bytes.js';
 import type { DecompressOptions } from '../codec/options.js';
 import { createDecoder } from '../codec/decoder-control.js';
 import { FlushMode } from '../constants.js';
-import { createPacer, type ProgressOptions, throwIfAborted } from '../progress.js';
+import { createPacer, type ProgressOptions } from '../progress.js';
 import type { Format } from '../types.js';
 import { DEFAULT_SPAN, IndexBuilder } from './index-builder.js';
 import type { SeekIndex } from './seek-index.js';
