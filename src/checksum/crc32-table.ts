@@ -50,7 +50,9 @@ function createStepwise(): CrcByTable {
     table[Table.RowSize * (zeros + 1) + ((word >>> 16) & 0xff)] ^
     table[Table.RowSize * zeros + (word >>> 24)];
 
-  return (register, view, start, end) => {
+  return (initial, view, start, end) => {
+    // Without the `| 0`, Chromium keeps the register as a boxed number.
+    let register = initial | 0;
     let at = start | 0;
     for (const last = end - Table.Step; at <= last; at = (at + Table.Step) | 0) {
       // Only the first word waits for the step before, so it comes last.

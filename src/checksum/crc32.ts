@@ -7,7 +7,7 @@ import { createCrcByTable } from './crc32-table.js';
 
 const enum Length {
   /** Below this, folding saves less than it costs to set up. */
-  WorthFolding = 3072,
+  WorthFolding = 4096,
 }
 
 // It is assigned once all its memory exists, and no call relies on what an earlier one left there.

@@ -59,7 +59,7 @@ test.each([0, 0xdeadbeef])('CRC-32 from %d, where folding starts and chunks end'
   const [remainder, chunk] = [1200, 16384];
   const lengths = [
     ...range(0, 70),
-    ...around(3072, 40),
+    ...around(4096, 40),
     // The last chunk goes from full to nearly empty, and then past the length of the history.
     ...around(remainder + chunk, 36),
     ...around(remainder + chunk + remainder, 20),
@@ -81,7 +81,7 @@ test('both agree with zlib where long data is sliced, in shared memory too', () 
   for (let at = 0; at < long.length; at += 30_011) {
     long.set(source.subarray(0, Math.min(30_011, long.length - at)), at);
   }
-  for (const [offset, extra] of [-1, 0, 1, 3072].entries()) {
+  for (const [offset, extra] of [-1, 0, 1, 4096].entries()) {
     const data = long.subarray(offset, offset + 2 ** 20 + extra);
     expect([crc32(data), adler32(data)]).toEqual([nativeCrc(data), nativeAdler(data)]);
   }
@@ -89,7 +89,7 @@ test('both agree with zlib where long data is sliced, in shared memory too', () 
 
 test.each(['gzip', 'zlib'])('a %s decoder verifies pieces that start anywhere', (format) => {
   const stream = nativeCompress(format, source, { level: 0 });
-  for (const size of [127, 131, 3071, 3073, 17_587]) {
+  for (const size of [127, 131, 4095, 4097, 17_587]) {
     const { data, error } = pushAll(new Decompressor(format), chunked(stream, size));
     expect(error).toBeUndefined();
     assertSame(data, source);

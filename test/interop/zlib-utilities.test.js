@@ -53,7 +53,7 @@ describe('uncompress2', () => {
 
 test.each(['crc32_z', 'adler32_z'])('%s', (name) => {
   const data = noise(40_000);
-  for (const length of [0, 1, 127, 3072, 39_999]) {
+  for (const length of [0, 1, 127, 4096, 39_999]) {
     expect([z[name](0x12345678, data, length)]).toEqual(inC(name, [0x12345678, length], data));
   }
   expect([z[name](9, null, 0)]).toEqual(inC(name, [9, 0]));
