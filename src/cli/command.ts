@@ -4,6 +4,7 @@ import { errorCode, writeFullyAsync } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
 import { NANOSECONDS_PER_SECOND } from './attributes.js';
 import { Converter } from './converter.js';
+import { explain } from './explain.js';
 import {
   checkRegular,
   checkReplaceable,
@@ -24,7 +25,7 @@ import {
   withoutSuffix,
 } from './names.js';
 import type { Write } from './output.js';
-import { explain, type Reporter, Skip } from './reporter.js';
+import { type Reporter, Skip } from './reporter.js';
 import { StagedFile } from './staged-file.js';
 import { saving, type Summary } from './summary.js';
 import { checkFree, compressedPath } from './target.js';

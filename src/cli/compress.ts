@@ -13,11 +13,11 @@ const FIRST_SLOW_LEVEL = 10;
 export async function compress(
   source: Source,
   write: Write,
-  { format, level, cores }: Settings,
+  { format, level, cores, bgzf, rsyncable }: Settings,
   header: GzipHeaderOptions | undefined,
 ): Promise<Summary> {
   const isQuick = level < FIRST_SLOW_LEVEL && (source.size ?? Infinity) < WORTH_WORKERS;
-  const options = { level, header, workers: cores === 1 || isQuick ? 0 : cores };
+  const options = { level, header, bgzf, rsyncable, workers: cores === 1 || isQuick ? 0 : cores };
   let compressed = 0;
   for await (const parts of compressInSegments(nodePlatform, format, source.chunks(), options)) {
     for (const part of parts) {

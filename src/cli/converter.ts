@@ -36,7 +36,7 @@ export class Converter {
       summary =
         this.settings.action === 'compress'
           ? await this.#compress(input, source, write)
-          : await decompress(source, write, this.settings, passThrough);
+          : await this.#decompress(input, source, write, passThrough);
     } finally {
       // The data before a fault is delivered too.
       await source.stop();
@@ -50,6 +50,38 @@ export class Converter {
     // Loading the workers' code would add several milliseconds to every decompression.
     const { compress } = await import('./compress.js');
     return compress(source, write, this.settings, this.#headerFor(input));
+  }
+
+  async #decompress(
+    input: Input,
+    source: Source,
+    write: Write,
+    passThrough: boolean,
+  ): Promise<Summary> {
+    const { settings } = this;
+    if (settings.index === undefined)
+      return decompress(source, write, settings, passThrough, undefined);
+
+    const { IndexFile } = await import('./index-file.js');
+    const indexFile = new IndexFile(settings.index);
+    try {
+      const summary = await decompress(source, write, settings, passThrough, indexFile);
+      const { compressed, uncompressed, misled } = summary;
+      await indexFile.save(compressed, input.stats.isFile() ? input.stats : undefined);
+      const { existing } = indexFile;
+      if (
+        existing &&
+        (misled || existing.compressedSize !== compressed || existing.size !== uncompressed)
+      ) {
+        this.reporter.note(
+          `${displayName(input.path)}: its index ${displayName(settings.index)} is for another file. ` +
+            'The data is right; remove the index to have it written anew',
+        );
+      }
+      return summary;
+    } finally {
+      indexFile.close();
+    }
   }
 
   #headerFor(input: Input): GzipHeaderOptions | undefined {

@@ -1,20 +1,38 @@
 import { cursorOver } from '../bytes.js';
-import { createDecoder } from '../codec/stream-decoder.js';
+import { createDecoder } from '../codec/decoder-control.js';
 import { FlushMode } from '../constants.js';
-import type { GzipHeader } from '../formats/framing.js';
+import { Bgzf, bgzfBlockSize } from '../formats/bgzf.js';
 import { Gzip } from '../formats/gzip-fields.js';
+import type { GzipHeader } from '../formats/gzip-header.js';
 import type { Settings } from './arguments.js';
+import type { IndexFile } from './index-file.js';
 import type { Write } from './output.js';
 import type { Source } from './source.js';
 import { type Summary, wrapperSize } from './summary.js';
 
 const PIECE_SIZE = 1 << 18;
 
-/** What decoding a stream found. The source then stands at the stream's end. */
-interface Decoded {
+/** Workers take this many compressed bytes to earn back their start. */
+const WORTH_WORKERS = 8 << 20;
+
+/** One input to decompress. */
+export interface Task {
+  readonly source: Source;
+  /** Takes the data. */
+  readonly write: Write;
+  /** Takes whatever follows the stream. */
+  readonly writeRest: Write;
+  readonly settings: Settings;
+  readonly indexFile: IndexFile | undefined;
+}
+
+/** What decoding a stream found. */
+export interface Decoded {
   readonly uncompressed: number;
   readonly header?: GzipHeader | undefined;
   readonly checksum?: number;
+  /** Whether an index proved not to fit. */
+  readonly misled?: boolean;
 }
 
 /** With `passThrough`, whatever is not gzip is copied as it is, at the start or at the end. */
@@ -23,24 +41,26 @@ export async function decompress(
   write: Write,
   settings: Settings,
   passThrough: boolean,
-): Promise<Summary> {
-  const { format } = settings;
-  const isPlain = passThrough && format === 'gzip' && !(await startsGzip(source));
-  const decoded: Decoded = isPlain ? { uncompressed: 0 } : await decode(source, write, settings);
-
+  indexFile: IndexFile | undefined,
+): Promise<Summary & Decoded> {
   let junk = false;
-  for await (const rest of source.chunks()) {
-    if (passThrough) await write(rest);
-    else junk ||= rest.some((byte) => byte !== 0);
+  const noteJunk: Write = async (rest) => {
+    junk ||= rest.some((byte) => byte !== 0);
+  };
+  const task = { source, write, writeRest: passThrough ? write : noteJunk, settings, indexFile };
+
+  let decoded: Decoded = { uncompressed: 0 };
+  if (passThrough && settings.format === 'gzip' && !(await startsGzip(source))) {
+    for await (const chunk of source.chunks()) await write(chunk);
+  } else if (await suitsWorkers(task)) {
+    decoded = await (await import('./parallel.js')).decodeOnWorkers(task);
+  } else {
+    decoded = await decodeHere(task);
   }
   const { header } = decoded;
   const fields = { ...header, name: header?.nameBytes, comment: header?.commentBytes };
-  return {
-    ...decoded,
-    compressed: source.position,
-    wrapperSize: wrapperSize(format, fields),
-    junk,
-  };
+  const compressed = source.position;
+  return { ...decoded, compressed, wrapperSize: wrapperSize(settings.format, fields), junk };
 }
 
 async function startsGzip(source: Source): Promise<boolean> {
@@ -48,20 +68,26 @@ async function startsGzip(source: Source): Promise<boolean> {
   return first === Gzip.Magic1 && second === Gzip.Magic2;
 }
 
-async function decode(source: Source, write: Write, { format }: Settings): Promise<Decoded> {
-  const decoder = createDecoder(format, { trailing: 'ignore' });
+/** Workers need places to start from, which BGZF and an index give. Making an index takes one decoder. */
+async function suitsWorkers({ source, settings, indexFile }: Task): Promise<boolean> {
+  if (settings.cores === 1 || (source.size ?? Infinity) < WORTH_WORKERS) return false;
+  if (indexFile) return indexFile.existing !== undefined;
+  return settings.format === 'gzip' && !!bgzfBlockSize(await source.peek(Bgzf.HeaderSize));
+}
+
+async function decodeHere(task: Task): Promise<Decoded> {
+  const { source, write, writeRest, settings, indexFile } = task;
+  const decoder = createDecoder(settings.format, { trailing: 'ignore' });
+  const stepper = indexFile?.watch(decoder) ?? decoder;
   while (!decoder.done) {
     const input = cursorOver(await source.read());
     const flush = input.content.length ? FlushMode.None : FlushMode.Finish;
-    for (let piece; (piece = decoder.step(input, PIECE_SIZE, flush)).length;) await write(piece);
+    for (let piece; (piece = stepper.step(input, PIECE_SIZE, flush)).length;) await write(piece);
     if (decoder.failedWith) throw decoder.failedWith;
     source.unread(input.content.subarray(input.consumed));
   }
   // The decoder has also taken a first magic byte that ended a chunk, and then began no member.
   if (source.position > decoder.totalIn) source.unread(Uint8Array.of(Gzip.Magic1));
-  return {
-    uncompressed: decoder.totalOut,
-    header: decoder.header,
-    checksum: decoder.memberChecksum,
-  };
+  for await (const rest of source.chunks()) await writeRest(rest);
+  return { uncompressed: decoder.totalOut, header: decoder.header, checksum: decoder.checksum };
 }

@@ -1,5 +1,4 @@
 import { isatty } from 'node:tty';
-import { getSystemErrorMap } from 'node:util';
 import { writeFully } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
 import { printable } from './names.js';
@@ -82,10 +81,4 @@ export class Reporter {
 
 function drawBar(share: number): string {
   return `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% `;
-}
-
-/** An error in words: the system's own for its errors, without Node's code and call. */
-export function explain(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return (errno && getSystemErrorMap().get(errno)?.[1]) || message;
 }

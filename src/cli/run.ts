@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { errorCode } from '../node/descriptor.js';
 import { parseArguments, type Settings } from './arguments.js';
 import { Command } from './command.js';
+import { explain } from './explain.js';
 import { exactArguments } from './invocation.js';
 import { USAGE, UsageError } from './options.js';
-import { explain, print, Reporter } from './reporter.js';
+import { print, Reporter } from './reporter.js';
 
 /** What a shell reports for a program that a closed pipe has ended. */
 const CLOSED_PIPE_STATUS = 141;

@@ -1,4 +1,4 @@
-import type { GzipHeader } from '../formats/framing.js';
+import type { GzipHeader } from '../formats/gzip-header.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { type GzipHeaderOptions, writeGzipHeader } from '../formats/gzip-writer.js';
 import type { Format } from '../types.js';

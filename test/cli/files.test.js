@@ -4,6 +4,8 @@ import * as fs from 'node:fs';
 import zlib from 'node:zlib';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { gzip, tryDecompress } from 'zflate';
+import { buildIndex, parseIndex, readAt, serializeIndex } from 'zflate/seek';
+import { compressAsync } from 'zflate/workers';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { run as runCommand } from '../../src/cli/run.ts';
 import { assertSame, join, text } from '../support/data.js';
@@ -66,6 +68,14 @@ test.each([
   [{ 'a.gz': join(packed, 'junk') }, '-d a.gz', 2, 'a a.gz', 'trailing garbage'],
   [{ a: data }, '-a --synchronous -b 12 a', 0, 'a.gz', '--ascii ignored'],
   [{ a: data }, '-tf a', 0, 'a', ''],
+  [
+    { a: zlib.deflateSync(data) },
+    '-t a',
+    1,
+    'a',
+    /\(at byte 0\)\. It looks like zlib data\. --format/,
+  ],
+  [{ a: packed.subarray(0, 99) }, '-t a', 1, 'a', /\(at byte 99\)\. A download .* is there\.\n$/],
   [{ a: data }, '-lf a', 1, 'a', 'plain text'],
   [{ a: data }, '-rtv .', 2, 'a', 'unknown suffix'],
   [{ '-k': data }, '-- -k', 0, '-k.gz', ''],
@@ -235,6 +245,58 @@ test('the data before a fault is written', async () => {
   const { status, stdout } = await run('-dc', 'a.gz');
   expect(status).toBe(1);
   assertSame(stdout, long);
+});
+
+test('--bgzf and --rsyncable give the same bytes as the library', async () => {
+  create({ a: data });
+  const expected = (options) => compressAsync('gzip', data, { ...options, workers: 0 });
+  assertSame((await run('-c', '--bgzf', 'a')).stdout, await expected({ bgzf: true }));
+  assertSame(
+    (await run('-cn', '--rsyncable', 'a')).stdout,
+    await expected({ rsyncable: true, header: { os: 3 } }),
+  );
+});
+
+describe('--index', () => {
+  const long = text(1_200_000);
+  const stream = zlib.gzipSync(long, { level: 1 });
+
+  test('is written while decoding, as private as the input, and then left alone', async () => {
+    create({ 'a.gz': join(stream, new Uint8Array(5)) });
+    fs.chmodSync('a.gz', 0o750);
+    expect(await run('-dk', '--index', 'i', 'a.gz')).toMatchObject({ status: 0, stderr: '' });
+    assertSame(fs.readFileSync('a'), long);
+    const index = parseIndex(fs.readFileSync('i'));
+    expect([names(), index.spans.length]).toEqual(['a a.gz i', 2]);
+    assertSame(await readAt(fs.readFileSync('a.gz'), index, 1e6, 2e5), long.subarray(1e6));
+    const { ino, mode } = fs.statSync('i');
+    if (process.platform !== 'win32') expect(mode & 0o777).toBe(0o640);
+    expect(await run('-t', '--index=i', 'a.gz')).toMatchObject({ status: 0, stderr: '' });
+    expect(fs.statSync('i').ino).toBe(ino);
+  });
+
+  test('of another file gives the right data, and a note', async () => {
+    create({ 'a.gz': packed, i: serializeIndex(await buildIndex(gzip('other'))) });
+    const { status, stdout, stderr } = await run('-dc', '--index=i', 'a.gz');
+    expect([status, stderr]).toEqual([0, expect.stringContaining('i is for another file')]);
+    assertSame(stdout, data);
+  });
+
+  test.each([
+    [{ 'a.gz': packed.subarray(0, -1) }, '-d --index=i', 1, 'cut short'],
+    [{ 'a.gz': data }, '-tf --index=i', 0, /^$/],
+    [{ 'a.gz': packed, i: 'notes' }, '-df --index=i', 1, /its index i: .*zflate index.*\. To have/],
+    [{ 'a.gz': packed }, '-d --index=no/i', 1, 'its index no/i: no such file'],
+    [{ 'a.gz': packed }, '-d --index=.', 1, 'its index .: '],
+  ])('that cannot be had changes no file (%#)', async (files, args, status, complaint) => {
+    create(files);
+    const before = names();
+    const result = await run(...args.split(' '), 'a.gz');
+    expect([result.status, names()]).toEqual([status, before]);
+    expect(result.stderr).toMatch(complaint);
+    for (const [name, bytes] of Object.entries(files))
+      assertSame(fs.readFileSync(name), join(bytes));
+  });
 });
 
 test('-dcf passes through what is not gzip, even when a read ends within it', async () => {

@@ -108,6 +108,14 @@ test('a cut file gives its data, and then an error', () => {
   ]).toEqual(['a\n', 'b', 'TRUNCATED', false]);
 });
 
+test("with truncation: 'ignore', a cut file just ends", () => {
+  const path = fileWith(gzip('a\nb').subarray(0, -1));
+  const file = openGzipFile(path, 'rt', { truncation: 'ignore' });
+  expect([[...file], file.eof]).toEqual([['a\n', 'b'], true]);
+  expect(() => openGzipFile(path, 'w', { truncation: true })).toThrow(TypeError);
+  expect(readFileSync(path).length).toBeGreaterThan(0);
+});
+
 describe('a growing file', () => {
   const log = join(nativeCompress('gzip', 'one\n'), nativeCompress('gzip', text(300)));
 
