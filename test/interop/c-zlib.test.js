@@ -312,6 +312,42 @@ describe('deflate', () => {
     }
   });
 
+  test.each(FORMATS)('after Z_FINISH on %s, the window and new parameters', (format) => {
+    for (const length of [0, 900, 40_000]) {
+      for (const [level, strategy] of [
+        [6, 0],
+        [9, 0],
+        [1, 0],
+        [0, 0],
+        [6, 1],
+      ]) {
+        const script = [
+          ['deflateInit2', 6, WINDOW_BITS[format], 8, 0],
+          ['data', text(length)],
+          ['load'],
+          ['give', PLENTY],
+          ['deflate', Z_FINISH, PLENTY],
+          ['deflateGetDictionary'],
+          ['deflateParams', level, strategy],
+          ['deflate', Z_FINISH, PLENTY],
+          ['deflateEnd'],
+        ];
+        expectSame(script, (step) => ({
+          ...view(step),
+          dictionary: step.call === 'deflateGetDictionary' && step.output,
+        }));
+      }
+    }
+  });
+
+  test("the zlib header's level hint, under every level and strategy", () => {
+    const script = Array.from({ length: 50 }, (_, index) => [
+      ['deflateInit2', index % 10, 15, 8, Math.floor(index / 10)],
+      ['deflate', Z_FINISH, PLENTY],
+    ]).flat();
+    expectSame(script, ({ output }) => output.slice(0, 4));
+  });
+
   test('primed bits come first', () => {
     expectSame(
       [

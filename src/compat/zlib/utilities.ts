@@ -1,6 +1,6 @@
 // The utility functions of zlib.h.
 
-import { apartFrom, compressedBytes, viewBytes } from '../../bytes.js';
+import { compressedBytes, viewBytes } from '../../bytes.js';
 import { compressBound as boundOf, deflate } from '../../codec/compress.js';
 import { tryDecompress } from '../../codec/decompress.js';
 import { ZflateError } from '../../errors.js';
@@ -50,7 +50,7 @@ export function uncompress2(
   source: Uint8Array,
 ): LengthResult & { sourceLen: number } {
   const output = viewBytes('dest', dest);
-  const input = apartFrom(compressedBytes('source', source), output);
+  const input = compressedBytes('source', source);
   const { data, bytesRead, error } = tryDecompress(input, { format: 'zlib', output });
   let status = Z_OK;
   if (error) status = error.code === 'LIMIT' ? Z_BUF_ERROR : Z_DATA_ERROR;
