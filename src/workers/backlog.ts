@@ -13,7 +13,7 @@ export interface Backlog {
   readonly end: number;
   /** Whether all of it has. */
   readonly complete: boolean;
-  /** Whether the bytes stay where they are. If not, a view lasts only until more input arrives. */
+  /** Whether a view outlasts the arrival of more input. */
   readonly isStable: boolean;
   /** Called whenever `end` or `complete` has changed. */
   onArrival: () => void;
@@ -28,26 +28,44 @@ export interface Backlog {
   close(reason?: unknown): void;
 }
 
-/** Input that is all there from the start. It is not copied. */
+/** Input that is all there from the start. It is not copied unless it is moved. */
 export class WholeBacklog implements Backlog {
   readonly end: number;
   readonly complete = true;
   readonly isStable = true;
   onArrival = (): void => {};
-  readonly #bytes: Uint8Array;
+  /** The input from `#start` on. */
+  #held: Uint8Array;
+  #start = 0;
 
   constructor(bytes: Uint8Array) {
-    this.#bytes = bytes;
+    this.#held = bytes;
     this.end = bytes.length;
   }
 
+  /** How much of the input is still needed. */
+  get heldLength(): number {
+    return this.#held.length;
+  }
+
+  /** Copies what is still needed to `target`, which has just that length, and goes on from there. */
+  moveTo(target: Uint8Array): void {
+    target.set(this.#held);
+    this.#held = target;
+  }
+
   view(from: number, to: number): Uint8Array {
-    return this.#bytes.subarray(from, to);
+    return this.#held.subarray(from - this.#start, to - this.#start);
+  }
+
+  release(position: number): void {
+    if (position <= this.#start) return;
+    this.#held = this.view(position, this.end);
+    this.#start = position;
   }
 
   request(): void {}
   async more(): Promise<void> {}
-  release(): void {}
   close(): void {}
 }
 

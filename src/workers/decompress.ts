@@ -1,15 +1,15 @@
 // The decompressing functions.
 
 import { option } from '../arguments.js';
-import { compressedBytes, EMPTY, viewBytes } from '../bytes.js';
+import { compressedBytes, viewBytes } from '../bytes.js';
 import { Limit, withPartial } from '../codec/coder.js';
-import { Gatherer } from '../codec/gatherer.js';
 import type { OutputOption } from '../codec/options.js';
 import { Deflate } from '../constants.js';
-import type { ZflateError } from '../errors.js';
 import { readLittleEndian } from '../formats/framing.js';
+import { Gzip } from '../formats/gzip-fields.js';
 import type { AsyncSource } from '../streams/sources.js';
 import type { Bytes, Format, Input } from '../types.js';
+import { Assembly } from './assembly.js';
 import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
 import { type BlobInput, isBlob } from './blob.js';
 import { chunksOf } from './chunks.js';
@@ -50,60 +50,64 @@ export async function decompressWhole(
   platform: Platform,
   format: Format | 'auto',
   input: Input | BlobInput,
-  options?: WorkerDecompressOptions & OutputOption,
+  options: WorkerDecompressOptions & OutputOption = {},
 ): Promise<Bytes> {
   const output = option(options, 'output', viewBytes);
-  // Bytes are copied, so the caller may use theirs again at once, even as `output`.
-  let bytes: Uint8Array = isBlob(input) ? EMPTY : compressedBytes('input', input).slice();
+  let assembly = new Assembly(0);
+  const expect = (bytes: Uint8Array): void => {
+    if (!output) assembly = new Assembly(expectedSize(bytes, options));
+  };
   async function* readBlob(blob: BlobInput): AsyncGenerator<Uint8Array> {
-    yield (bytes = new Uint8Array(await blob.arrayBuffer()));
+    const bytes = new Uint8Array(await blob.arrayBuffer());
+    expect(bytes);
+    yield bytes;
   }
-  const openInput = (): Backlog =>
-    isBlob(input) ? openSource(readBlob(input)) : new WholeBacklog(bytes);
-  const limits = { fallback: Limit.Default, room: output?.length };
-  const decompression = new Decompression(platform, format, openInput, options, limits);
-  const { index, maxOutputLength = Limit.Default } = options ?? {};
 
-  const gatherer = new Gatherer();
+  const backlog = isBlob(input)
+    ? openSource(readBlob(input))
+    : new WholeBacklog(compressedBytes('input', input));
+  const limits = { fallback: Limit.Default, room: output?.length };
+  const decompression = new Decompression(platform, format, () => backlog, options, limits);
   let length = 0;
-  const result = (): Bytes => (output?.subarray(0, length) as Bytes) ?? gatherer.finish();
+  const result = (): Bytes => (output ? (output.subarray(0, length) as Bytes) : assembly.finish());
   try {
+    if (backlog instanceof WholeBacklog) {
+      // The caller may use the input again at once, even as `output`. Workers begin while it is copied.
+      decompression.lookAhead();
+      expect(backlog.view(0, backlog.end));
+      assembly.copyInput(backlog);
+    }
     for await (const piece of decompression.pieces()) {
-      if (!output && !length) {
-        const stated = index?.size ?? statedSize(decompression.format!, bytes);
-        reserve(gatherer, stated, Math.min(maxOutputLength, MAX_EXPANSION * bytes.length));
-      }
       if (output) output.set(piece, length);
-      else gatherer.add(piece);
+      else assembly.add(piece);
       length += piece.length;
     }
+    return result();
   } catch (error) {
-    throw error === decompression.failedWith ? withPartial(error as ZflateError, result()) : error;
+    const { failedWith } = decompression;
+    throw failedWith && error === failedWith ? withPartial(failedWith, result()) : error;
   } finally {
     decompression.close();
   }
-  return result();
 }
 
 function openSource(source: AsyncSource): Backlog {
   return new SourceBacklog(source, (chunk) => compressedBytes('chunk', chunk));
 }
 
-/** The length of the data, by the stream's own word, or 0 if it gives none. */
-function statedSize(format: Format, bytes: Uint8Array): number {
-  if (format !== 'gzip') return 0;
+/** The length of the data by the sender's word, or 0 if the input or the limit rules that out. */
+function expectedSize(bytes: Uint8Array, options: WorkerDecompressOptions): number {
+  const { index, maxOutputLength = Limit.Default } = options;
+  const stated = index?.size ?? statedSize(bytes);
+  return stated <= Math.min(maxOutputLength, MAX_EXPANSION * bytes.length) ? stated : 0;
+}
+
+/** What BGZF blocks state, and the last gzip member after them. Only gzip states anything. */
+function statedSize(bytes: Uint8Array): number {
+  if (bytes[0] !== Gzip.Magic1 || bytes.length < Gzip.HeaderSize) return 0;
   const guide = new BgzfGuide(new WholeBacklog(bytes));
   let size = 0;
   for (let leg; typeof (leg = guide.next()) === 'object';) size = leg.to.totalOut;
   if (guide.position === bytes.length) return size;
   return size + readLittleEndian(bytes, bytes.length - LENGTH_FIELD_SIZE);
-}
-
-/** One array of the right size saves a copy, and half the memory. A wrong size costs only time. */
-function reserve(gatherer: Gatherer, size: number, mostPossible: number): void {
-  try {
-    if (size <= mostPossible) gatherer.reserve(size);
-  } catch {
-    // The true size may be one that there is memory for.
-  }
 }

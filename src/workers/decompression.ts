@@ -181,7 +181,7 @@ export class Decompression {
       if (this.#finished) return undefined;
       if (this.#confirmed.length) return this.#jumpOver(this.#confirmed.shift()!);
 
-      const lookahead = this.#lookAhead();
+      const lookahead = this.lookAhead();
       // The last byte taken may have been a first magic byte that starts no member, and so part of `rest`.
       backlog.release(Math.min(this.#position - 1, lookahead?.position ?? 0));
       backlog.request(this.#position + 2 * MAX_JOB_INPUT);
@@ -209,7 +209,7 @@ export class Decompression {
   }
 
   /** Keeps the workers busy. Nothing while the format is still open. */
-  #lookAhead(): Lookahead | undefined {
+  lookAhead(): Lookahead | undefined {
     const { format, guessing } = this.#decoder;
     if (!this.#lookahead && format && !guessing) {
       const { maxOutputLength, verify, multiMember, trailing, windowBits } = this.#options;

@@ -7,19 +7,22 @@ import { isSameState, type Place } from './states.js';
 /** A job that a worker has confirmed. */
 export type Confirmed = Result<DecodeJob> & { readonly state: DecoderSnapshot };
 
-/** Has a worker decode from `state`, at most as far as `limit`. Nothing unless it confirms that. */
+/**
+ * Has a worker decode from `state`, at most as far as `limit`. Nothing unless it confirms that. A job
+ * that is for no `stretch` is one that the stream waits for.
+ */
 export async function decodeOnWorker(
   runner: Runner,
   setup: DecodeSetup,
   state: DecoderSnapshot,
   limit: Place,
-  isWanted: () => boolean = () => true,
+  stretch?: Stretch,
 ): Promise<Confirmed | undefined> {
   const inputEnd = Math.min(limit.totalIn, state.totalIn + MAX_JOB_INPUT);
   const room = Math.min(limit.totalOut - state.totalOut, MAX_JOB_OUTPUT);
-  const result = await runner.delegate<DecodeJob>({ ...setup, state, room }, () =>
-    isWanted() ? runner.backlog.view(state.totalIn, inputEnd) : undefined,
-  );
+  const input = (): Uint8Array | undefined =>
+    !stretch || stretch.isWanted ? runner.backlog.view(state.totalIn, inputEnd) : undefined;
+  const result = await runner.delegate<DecodeJob>({ ...setup, state, room }, input, !stretch);
   return result?.state && { ...result, state: result.state };
 }
 
@@ -41,7 +44,7 @@ class Stretch {
   async #decode(runner: Runner, setup: DecodeSetup, end: Place): Promise<Confirmed[]> {
     const pieces: Confirmed[] = [];
     for (let state = this.start; state.totalIn < end.totalIn || state.totalOut < end.totalOut;) {
-      const piece = await decodeOnWorker(runner, setup, state, end, () => this.isWanted);
+      const piece = await decodeOnWorker(runner, setup, state, end, this);
       if (!piece) break;
       pieces.push(piece);
       state = piece.state;

@@ -49,9 +49,11 @@ export class Pool {
     this.#createWorker = createWorker;
   }
 
-  submit(client: Client, task: Task): void {
+  /** An `urgent` task goes before the client's others. */
+  submit(client: Client, task: Task, urgent: boolean): void {
     const tasks = this.#waiting.get(client) ?? [];
-    tasks.push(task);
+    if (urgent) tasks.unshift(task);
+    else tasks.push(task);
     this.#waiting.set(client, tasks);
     this.#admit(client, tasks);
   }

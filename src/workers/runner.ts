@@ -65,11 +65,13 @@ export class Runner {
 
   /**
    * Runs `job` on a worker. `input` is called when one is free, and gives nothing if the job is no
-   * longer wanted. The result is nothing then, and also if no worker can start.
+   * longer wanted. The result is nothing then, and also if no worker can start. An `urgent` job goes
+   * before those that this call has waiting.
    */
   delegate<J extends Job>(
     job: J,
     input: () => Uint8Array | undefined,
+    urgent = false,
   ): Promise<Result<J> | undefined> {
     const wanted = (): Uint8Array | undefined =>
       this.hasWorkers && !this.#stopped ? input() : undefined;
@@ -88,7 +90,7 @@ export class Runner {
       }
     };
     return new Promise((resolve, reject) =>
-      poolFor(this.#createWorker).submit(this, (seat) => runOn(seat).then(resolve, reject)),
+      poolFor(this.#createWorker).submit(this, (seat) => runOn(seat).then(resolve, reject), urgent),
     );
   }
 
