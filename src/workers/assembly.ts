@@ -1,6 +1,7 @@
 import { Gatherer } from '../codec/gatherer.js';
 import type { Bytes } from '../types.js';
 import type { WholeBacklog } from './backlog.js';
+import { copyMail } from './mailboxes.js';
 
 /**
  * Joins pieces of output into one array. If its size is as expected, each byte is copied once and no
@@ -45,7 +46,7 @@ export class Assembly {
       this.#overflow.add(array.subarray(0, this.#length));
     }
     if (this.#overflow) this.#overflow.add(piece);
-    else array.set(piece, this.#length);
+    else copyMail(piece, array, this.#length);
     this.#length = end;
   }
 

@@ -5,7 +5,7 @@ export interface Production<Output> {
   /** Each lasts only until the next is asked for. */
   readonly outputs: AsyncIterable<Output>;
   copy(output: Output): Bytes;
-  stop(): void;
+  close(): void;
 }
 
 /**
@@ -30,11 +30,14 @@ export function chunksOf<Output>(
   async function* generate(): AsyncGenerator<Bytes, void, void> {
     if (!production) throw failure;
     try {
-      for await (const output of production.outputs) yield production.copy(output);
+      for await (const output of production.outputs) {
+        if (left) return;
+        yield production.copy(output);
+      }
     } catch (error) {
       if (!left) throw error;
     } finally {
-      production.stop();
+      production.close();
     }
   }
 
@@ -42,7 +45,7 @@ export function chunksOf<Output>(
   const finish = generator.return.bind(generator);
   generator.return = (value) => {
     left = true;
-    production?.stop();
+    production?.close();
     return finish(value);
   };
   generator.throw = async (error) => {

@@ -10,6 +10,7 @@ import { Bgzf, bgzfHeader } from '../formats/bgzf.js';
 import type { Wrapper } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import type { Format } from '../types.js';
+import { copyMail } from './mailboxes.js';
 
 /** Its input is `historyLength` bytes that come before the segment, and then the segment's pieces. */
 export interface CompressJob {
@@ -106,7 +107,7 @@ function* deflatePiece(
   for (;;) {
     const piece = encoder.step(input, Infinity, flush);
     if (!piece.length) break;
-    output.set(piece, length);
+    copyMail(piece, output, length);
     length += piece.length;
     yield;
   }

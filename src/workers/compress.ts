@@ -34,7 +34,7 @@ export function compressToChunks(
 ): AsyncGenerator<Bytes, void, void> {
   return chunksOf(() => {
     const compression = new Compression(platform, format, () => openSource(source), options);
-    return { outputs: compression.parts(), copy: concat, stop: () => compression.stop() };
+    return { outputs: compression.parts(), copy: concat, close: () => compression.close() };
   });
 }
 

@@ -24,6 +24,9 @@ export interface WorkerCompressOptions extends CompressOptions, WorkerOptions {
 /** Below this, starting a worker takes longer than the work. */
 const SMALL_INPUT = 1 << 17;
 
+/** A segment takes long enough that a worker hardly waits for its next one. */
+const DEPTH = 1;
+
 interface Task {
   readonly segment: Segment;
   readonly job: CompressJob;
@@ -64,7 +67,7 @@ export class Compression {
     this.#cutting = cuttingFor(bgzf, rsyncable);
     this.#wrapper = bgzf ? { header: EMPTY, makeTrailer: bgzfEndMarker } : wrapper;
     this.#dictionary = dictionary.slice(-Deflate.MaxWindow);
-    this.#runner = new Runner(platform, options, openInput);
+    this.#runner = new Runner(platform, options, DEPTH, openInput);
     this.#runner.backlog.onArrival = () => this.#launch();
   }
 
@@ -91,16 +94,17 @@ export class Compression {
         yield parts;
 
         this.#tasks.shift();
-        runner.spares.giveBack(result.data);
+        runner.buffers.giveBack(result.data);
         runner.backlog.release(end - Deflate.MaxWindow);
       }
     } finally {
-      this.stop();
+      this.close();
     }
   }
 
-  stop(): void {
-    this.#runner.stop();
+  /** Stops all work, and closes the source. */
+  close(): void {
+    this.#runner.close();
   }
 
   async #nextTask(): Promise<Task> {
@@ -151,14 +155,14 @@ export class Compression {
   async #compressHere({ segment, job }: Task): Promise<Result<CompressJob>> {
     const runner = this.#runner;
     const view = this.#inputOf(segment, job);
-    const copy = runner.backlog.isStable ? undefined : runner.spares.copy(view);
-    const output = runner.spares.take(job.room);
+    const copy = runner.backlog.isStable ? undefined : runner.buffers.copy(view);
+    const output = runner.buffers.take(job.room);
     const steps = compressSegment(job, copy ?? view, output);
     for (;;) {
       await runner.pace();
       const { done, value: outcome } = steps.next();
       if (!done) continue;
-      if (copy) runner.spares.giveBack(copy);
+      if (copy) runner.buffers.giveBack(copy);
       return { ...outcome, data: output.subarray(0, outcome.length) };
     }
   }

@@ -11,10 +11,11 @@ import {
 import type { DecompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import type { Format } from '../types.js';
+import { copyMail, MAILBOX_SIZE } from './mailboxes.js';
 
 /** The most input that a job is given, and the most output. Together they take a few milliseconds. */
-export const MAX_JOB_INPUT = 1 << 20;
-export const MAX_JOB_OUTPUT = 2 << 20;
+export const MAX_JOB_INPUT = MAILBOX_SIZE / 2;
+export const MAX_JOB_OUTPUT = MAILBOX_SIZE;
 
 /** The arguments for one call of `onMember`. */
 export type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;
@@ -68,7 +69,7 @@ export function fill(
   for (let length = 0; ;) {
     const piece = decoder.step(input, output.length - length, flush, defaultLimit);
     if (!piece.length) return length;
-    output.set(piece, length);
+    copyMail(piece, output, length);
     length += piece.length;
   }
 }

@@ -15,6 +15,7 @@ import { type BlobInput, isBlob } from './blob.js';
 import { chunksOf } from './chunks.js';
 import { Decompression, type WorkerDecompressOptions } from './decompression.js';
 import { BgzfGuide, LENGTH_FIELD_SIZE } from './guides.js';
+import { copyMail } from './mailboxes.js';
 import type { Platform } from './runner.js';
 
 /** At best, two bits spell the longest match. */
@@ -41,7 +42,7 @@ export function decompressToChunks(
     return {
       outputs: decompression.pieces(),
       copy: (piece) => piece.slice(),
-      stop: () => decompression.close(),
+      close: () => decompression.close(),
     };
   });
 }
@@ -78,7 +79,7 @@ export async function decompressWhole(
       assembly.copyInput(backlog);
     }
     for await (const piece of decompression.pieces()) {
-      if (output) output.set(piece, length);
+      if (output) copyMail(piece, output, length);
       else assembly.add(piece);
       length += piece.length;
     }

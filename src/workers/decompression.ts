@@ -7,7 +7,7 @@ import { FlushMode } from '../constants.js';
 import type { ZflateError } from '../errors.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { checkIndex, type SeekIndex } from '../seek/seek-index.js';
-import type { Bytes, Format } from '../types.js';
+import type { Format } from '../types.js';
 import type { Backlog } from './backlog.js';
 import { type DecodeSetup, fill, MAX_JOB_INPUT, type Member } from './decode-job.js';
 import { BgzfGuide, type Guide, IndexGuide } from './guides.js';
@@ -31,10 +31,12 @@ export interface Limits {
 
 /** Output, the members that start in it, and the place where it ends. */
 interface Piece extends Place {
-  readonly data: Bytes;
+  readonly data: Uint8Array;
   readonly members: readonly Member[];
 }
 
+/** A worker has its next job already, so it goes on while the calling thread is busy copying. */
+const DEPTH = 2;
 /** Below this much input in all, starting a worker takes longer than the work. */
 const SMALL_INPUT = 1 << 15;
 /** Below this much input at hand, so does sending it to one that runs. */
@@ -101,7 +103,7 @@ export class Decompression {
       onMember: onMember && ((...member) => this.#members.push(member)),
     };
     this.#decoder = createDecoder(format, this.#options);
-    this.#runner = new Runner(platform, options, openInput);
+    this.#runner = new Runner(platform, options, DEPTH, openInput);
     this.#runner.backlog.onArrival = () => this.#lookahead?.advance(this.#position);
   }
 
@@ -144,31 +146,31 @@ export class Decompression {
       for (const member of piece.members) onMember?.(...member);
       runner.report({ bytesRead: piece.totalIn, bytesWritten: piece.totalOut });
       if (piece.data.length) yield piece.data;
-      runner.spares.giveBack(piece.data);
+      runner.buffers.giveBack(piece.data);
     }
   }
 
   /** After `pieces`, under `trailing: 'ignore'`: yields the input that follows the stream, as views. */
   async *rest(): AsyncGenerator<Uint8Array, void, void> {
     const runner = this.#runner;
-    const { backlog, spares } = runner;
+    const { backlog, buffers } = runner;
     this.#lookahead = undefined;
     for (let position = this.bytesRead; position < backlog.end || !backlog.complete;) {
       if (position === backlog.end) {
         await runner.wait(backlog.more());
         continue;
       }
-      const bytes = spares.copy(backlog.view(position, backlog.end));
+      const bytes = buffers.copy(backlog.view(position, backlog.end));
       position += bytes.length;
       backlog.release(position);
       yield bytes;
-      spares.giveBack(bytes);
+      buffers.giveBack(bytes);
     }
   }
 
   /** Stops all work, and closes the source. */
   close(): void {
-    this.#runner.stop();
+    this.#runner.close();
   }
 
   /** Nothing at the end of the stream. */
@@ -255,7 +257,7 @@ export class Decompression {
 
   /** Nothing if the decoder could not move. */
   #decodeHere(): Piece | undefined {
-    const { backlog, spares, hasWorkers } = this.#runner;
+    const { backlog, buffers, hasWorkers } = this.#runner;
     const decoder = this.#decoder;
     const limit = this.#limit();
     const inputEnd = Math.min(limit.totalIn, this.#position + MAX_JOB_INPUT);
@@ -266,7 +268,7 @@ export class Decompression {
     const likely = Math.max(USUAL_EXPANSION * input.content.length, decoder.totalOut);
     const isOpening = hasWorkers && !decoder.totalOut && backlog.end >= SMALL_INPUT;
     const room = isOpening ? MIN_TURN : Math.min(Math.max(likely, MIN_TURN), MAX_TURN);
-    const output = spares.take(Math.min(room, limit.totalOut - decoder.totalOut));
+    const output = buffers.take(Math.min(room, limit.totalOut - decoder.totalOut));
     const flush = isLast ? FlushMode.Finish : FlushMode.None;
     const length = fill(decoder, input, flush, output, this.#defaultLimit);
 
@@ -274,7 +276,7 @@ export class Decompression {
     this.header ??= decoder.header;
     this.#finished = decoder.done && (isLast || decoder.trailing !== 'error');
     if (!length && !input.consumed && !this.#finished && !decoder.failedWith) {
-      spares.giveBack(output);
+      buffers.giveBack(output);
       return undefined;
     }
     const { totalIn, totalOut } = decoder;

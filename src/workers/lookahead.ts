@@ -23,7 +23,9 @@ export async function decodeOnWorker(
   const input = (): Uint8Array | undefined =>
     !stretch || stretch.isWanted ? runner.backlog.view(state.totalIn, inputEnd) : undefined;
   const result = await runner.delegate<DecodeJob>({ ...setup, state, room }, input, !stretch);
-  return result?.state && { ...result, state: result.state };
+  if (result?.state) return { ...result, state: result.state };
+  if (result) runner.buffers.giveBack(result.data);
+  return undefined;
 }
 
 /** Legs that are decoded ahead of the stream, from the state that the guide claims for the first. */
@@ -33,18 +35,26 @@ class Stretch {
   isWanted = true;
 
   constructor(
-    runner: Runner,
+    readonly runner: Runner,
     setup: DecodeSetup,
     readonly start: DecoderSnapshot,
     end: Place,
   ) {
-    this.pieces = awaitedLater(this.#decode(runner, setup, end));
+    this.pieces = awaitedLater(this.#decode(setup, end));
   }
 
-  async #decode(runner: Runner, setup: DecodeSetup, end: Place): Promise<Confirmed[]> {
+  drop(): void {
+    this.isWanted = false;
+    const { buffers } = this.runner;
+    awaitedLater(
+      this.pieces.then((pieces) => pieces.forEach(({ data }) => buffers.giveBack(data))),
+    );
+  }
+
+  async #decode(setup: DecodeSetup, end: Place): Promise<Confirmed[]> {
     const pieces: Confirmed[] = [];
     for (let state = this.start; state.totalIn < end.totalIn || state.totalOut < end.totalOut;) {
-      const piece = await decodeOnWorker(runner, setup, state, end, this);
+      const piece = await decodeOnWorker(this.runner, setup, state, end, this);
       if (!piece) break;
       pieces.push(piece);
       state = piece.state;
@@ -116,7 +126,7 @@ export class Lookahead {
   async take(state: DecoderSnapshot): Promise<Confirmed[]> {
     const stretch = this.#stretches.shift()!;
     if (isSameState(state, stretch.start, this.setup.options.verify ?? true)) return stretch.pieces;
-    stretch.isWanted = false;
+    stretch.drop();
     // A job that began before the stretch was known may have run into it, which is no one's fault.
     this.misled ||= state.totalIn === stretch.start.totalIn;
     return [];
@@ -126,7 +136,7 @@ export class Lookahead {
   abandon(): void {
     this.misled = true;
     this.#guide = undefined;
-    for (const stretch of this.#stretches.splice(0)) stretch.isWanted = false;
+    for (const stretch of this.#stretches.splice(0)) stretch.drop();
   }
 
   #launch({ from, to, state }: Leg): void {

@@ -1,3 +1,4 @@
+import { Mailboxes } from './mailboxes.js';
 import { Thread, type WorkerLike } from './thread.js';
 
 export type WorkerFactory = () => WorkerLike;
@@ -6,6 +7,8 @@ export type WorkerFactory = () => WorkerLike;
 export interface Client {
   /** It may use this many of the pool's seats, counted from the first. */
   readonly workers: number;
+  /** How many of its jobs a worker may be given at once. */
+  readonly depth: number;
 }
 
 /** One job's use of a seat. It reports to its own client, and never rejects. */
@@ -13,7 +16,9 @@ export type Task = (seat: Seat) => Promise<void>;
 
 /** A place in the pool for one thread, which is started when first needed, and kept. */
 export class Seat {
-  taken = false;
+  /** How many tasks are at the seat, and whose they all are. */
+  load = 0;
+  client: Client | undefined;
   readonly #createWorker: WorkerFactory;
   #thread: Thread | undefined;
 
@@ -21,15 +26,15 @@ export class Seat {
     this.#createWorker = createWorker;
   }
 
-  /** Nothing if none has started, or if it has died. */
+  /** Nothing unless one is up and running. */
   get thread(): Thread | undefined {
-    return this.#thread?.alive ? this.#thread : undefined;
+    return this.#thread?.state === 'running' ? this.#thread : undefined;
   }
 
-  /** Resolves to a new thread, or to nothing if no worker can start. */
+  /** Resolves to the thread once it is up, or to nothing if no worker can start. */
   async start(): Promise<Thread | undefined> {
     try {
-      this.#thread = new Thread(this.#createWorker());
+      if (this.#thread?.state !== 'starting') this.#thread = new Thread(this.#createWorker());
     } catch {
       return undefined;
     }
@@ -38,8 +43,9 @@ export class Seat {
   }
 }
 
-/** The threads from one factory. Calls take turns at them, a job at a time. */
+/** The threads from one factory. Calls take turns at them. */
 export class Pool {
+  readonly mailboxes = new Mailboxes();
   readonly #createWorker: WorkerFactory;
   readonly #seats: Seat[] = [];
   /** The tasks that wait, with the client whose turn is next in front. */
@@ -58,28 +64,35 @@ export class Pool {
     this.#admit(client, tasks);
   }
 
-  /** Starts as many of a client's tasks as there are free seats for. */
+  /** Starts as many of a client's tasks as there is room for, on the least busy seats first. */
   #admit(client: Client, tasks: Task[]): void {
-    for (let index = 0; index < client.workers && tasks.length; index++) {
-      const seat = (this.#seats[index] ??= new Seat(this.#createWorker));
-      if (!seat.taken) void this.#occupy(seat, client, tasks.shift()!);
+    // A seat that always had a next job would never come free for another client.
+    const depth = this.#waiting.size > 1 ? 1 : client.depth;
+    for (let load = 0; load < depth; load++) {
+      for (let index = 0; index < client.workers && tasks.length; index++) {
+        const seat = (this.#seats[index] ??= new Seat(this.#createWorker));
+        const hasRoom = seat.load === load && (!load || seat.client === client);
+        if (hasRoom) void this.#occupy(seat, client, tasks.shift()!);
+      }
     }
     if (!tasks.length) this.#waiting.delete(client);
   }
 
   async #occupy(seat: Seat, client: Client, task: Task): Promise<void> {
-    seat.taken = true;
-    seat.thread?.setBusy(true);
+    seat.client = client;
+    if (seat.load++ === 0) seat.thread?.setBusy(true);
     await task(seat);
-    seat.thread?.setBusy(false);
-    seat.taken = false;
+    if (--seat.load === 0) {
+      seat.thread?.setBusy(false);
+      seat.client = undefined;
+    }
 
     // The client that has had its turn goes to the back.
     const own = this.#waiting.get(client);
     if (own && this.#waiting.delete(client)) this.#waiting.set(client, own);
     for (const [next, tasks] of this.#waiting) {
       this.#admit(next, tasks);
-      if (seat.taken) break;
+      if (seat.load) break;
     }
   }
 }

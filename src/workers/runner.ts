@@ -1,10 +1,9 @@
 import { checkInteger, checkType, option } from '../arguments.js';
 import { createPacer, type Progress, type ProgressOptions } from '../progress.js';
-import type { Bytes } from '../types.js';
 import type { Backlog } from './backlog.js';
+import { Buffers } from './buffers.js';
 import type { Job, OutcomeOf } from './jobs.js';
-import { poolFor, type Seat, type WorkerFactory } from './pool.js';
-import { Spares } from './spares.js';
+import { type Pool, poolFor, type Seat, type Task, type WorkerFactory } from './pool.js';
 import type { Thread } from './thread.js';
 
 /** The options that `zflate/workers` adds to the core's. */
@@ -21,41 +20,42 @@ export interface Platform {
   cores(): number;
 }
 
-/** A job's outcome, and its output in an array from the runner's `spares`. */
-export type Result<J extends Job> = OutcomeOf<J> & { readonly data: Bytes };
+/** A job's outcome, and its output in one of the runner's `buffers`. */
+export type Result<J extends Job> = OutcomeOf<J> & { readonly data: Uint8Array };
 
 const MAX_WORKERS = 1024;
-
-/** Each worker has one job in hand, and one waiting. That bounds the memory. */
-const JOBS_PER_WORKER = 2;
 
 /** What one call has in either direction: its input, its share of the pool, and its end. */
 export class Runner {
   readonly workers: number;
-  /** How many jobs may be ahead of the consumer. */
+  /** How many jobs a worker may be given at once. More than one spares short jobs a wait. */
+  readonly depth: number;
+  /** How many jobs may be ahead of the consumer, which bounds the memory. */
   readonly maxJobs: number;
   /** False once it is clear that the calling thread has to do the work. */
   hasWorkers: boolean;
   readonly backlog: Backlog;
-  readonly spares = new Spares();
+  readonly buffers: Buffers;
 
-  readonly #createWorker: WorkerFactory;
+  readonly #pool: Pool;
   readonly #onProgress: WorkerOptions['onProgress'];
   readonly #signal: WorkerOptions['signal'];
   readonly #pace = createPacer(undefined);
-  /** The threads that are at one of this call's jobs. */
-  readonly #threads = new Set<Thread>();
+  /** The thread of each job that is under way. */
+  readonly #threads = new Map<Promise<unknown>, Thread>();
   /** Each rejects a wait. */
   readonly #interrupts = new Set<(reason: unknown) => void>();
   #stopped: { reason: unknown } | undefined;
 
-  /** Opens the input last, so that a bad option leaves the source alone. Call `stop` in every case. */
-  constructor(platform: Platform, options: WorkerOptions, openInput: () => Backlog) {
+  /** Opens the input last, so that a bad option leaves the source alone. Call `close` in every case. */
+  constructor(platform: Platform, options: WorkerOptions, depth: number, openInput: () => Backlog) {
     this.#onProgress = option(options, 'onProgress', checkType, 'function');
-    this.#createWorker =
-      option(options, 'createWorker', checkType, 'function') ?? platform.createWorker;
+    const createWorker = option(options, 'createWorker', checkType, 'function');
+    this.#pool = poolFor(createWorker ?? platform.createWorker);
     this.workers = checkInteger('workers', options.workers ?? platform.cores(), 0, MAX_WORKERS);
-    this.maxJobs = Math.max(JOBS_PER_WORKER * this.workers, 1);
+    this.depth = depth;
+    this.maxJobs = Math.max((depth + 1) * this.workers, 1);
+    this.buffers = new Buffers(this.#pool.mailboxes, this.maxJobs);
     this.hasWorkers = this.workers > 0;
     this.#signal = options.signal;
     this.backlog = openInput();
@@ -73,25 +73,10 @@ export class Runner {
     input: () => Uint8Array | undefined,
     urgent = false,
   ): Promise<Result<J> | undefined> {
-    const wanted = (): Uint8Array | undefined =>
-      this.hasWorkers && !this.#stopped ? input() : undefined;
-    const runOn = async (seat: Seat): Promise<Result<J> | undefined> => {
-      if (!wanted()) return undefined;
-      const thread = seat.thread ?? (await seat.start());
-      if (!thread) this.hasWorkers = false;
-      const bytes = wanted();
-      if (!thread || !bytes) return undefined;
-      this.#threads.add(thread);
-      try {
-        const { outcome, output } = await thread.run(job, bytes);
-        return { ...outcome, data: this.spares.copy(output) };
-      } finally {
-        this.#threads.delete(thread);
-      }
-    };
-    return new Promise((resolve, reject) =>
-      poolFor(this.#createWorker).submit(this, (seat) => runOn(seat).then(resolve, reject), urgent),
-    );
+    return new Promise((resolve, reject) => {
+      const task: Task = (seat) => this.#runAt(seat, job, input).then(resolve, reject);
+      this.#pool.submit(this, task, urgent);
+    });
   }
 
   /** Settles as `promise` does, or rejects as soon as the call is stopped. */
@@ -120,8 +105,14 @@ export class Runner {
     if (this.#stopped) throw this.#stopped.reason;
   }
 
+  /** Ends the call. None of its output may be read after this. */
+  close(): void {
+    this.#stop(undefined);
+    this.buffers.close();
+  }
+
   /** Drops the jobs that have not begun, closes the source, and rejects every wait with `reason`. */
-  stop(reason?: unknown): void {
+  #stop(reason: unknown): void {
     if (this.#stopped) return;
     this.#stopped = { reason };
     this.#signal?.removeEventListener('abort', this.#abort);
@@ -129,10 +120,29 @@ export class Runner {
     for (const interrupt of this.#interrupts) interrupt(reason);
   }
 
+  async #runAt<J extends Job>(
+    seat: Seat,
+    job: J,
+    input: () => Uint8Array | undefined,
+  ): Promise<Result<J> | undefined> {
+    const wanted = (): Uint8Array | undefined =>
+      this.hasWorkers && !this.#stopped ? input() : undefined;
+    if (!wanted()) return undefined;
+    const thread = seat.thread ?? (await seat.start());
+    if (!thread) this.hasWorkers = false;
+    const bytes = wanted();
+    if (!thread || !bytes) return undefined;
+
+    const answer = thread.run(job, bytes, this.#pool.mailboxes.take());
+    this.#threads.set(answer, thread);
+    const { outcome, mailbox } = await answer.finally(() => this.#threads.delete(answer));
+    return { ...outcome, data: this.buffers.keep(mailbox, outcome.length) };
+  }
+
   readonly #abort = (): void => {
     const { reason } = this.#signal!;
-    this.stop(reason);
-    for (const thread of this.#threads) thread.kill(reason);
+    this.#stop(reason);
+    for (const thread of this.#threads.values()) thread.kill(reason);
   };
 }
 
