@@ -5,10 +5,9 @@ import { Deflate, FlushMode } from '../constants.js';
 import { readLittleEndian, type Unwrapper } from '../formats/framing.js';
 import type { Bytes, Format } from '../types.js';
 import { Limit, type Stepper } from './coder.js';
-import { type DecompressSettings, decompressSettings } from './decompress-settings.js';
+import type { DecompressSettings } from './decompress-settings.js';
 import type { Failure } from './failure.js';
 import { Gatherer } from './gatherer.js';
-import type { DecompressOptions } from './options.js';
 import { WrappedDecoder } from './wrapped-decoder.js';
 
 /** What this file needs of a decoder. */
@@ -46,13 +45,13 @@ export interface WholeResult {
   readonly failure: Failure | undefined;
 }
 
-/** As {@link decodeWhole}, for a layer that has its own rules for headers and words for faults. */
+/** One stream or gzip member, for a layer that has its own rules for headers and words for faults. */
 export function decodeWholeWith(
   unwrapper: Unwrapper,
   bytes: Uint8Array,
-  options: DecompressOptions,
+  settings: DecompressSettings,
 ): WholeResult {
-  const decoder = new WrappedDecoder(unwrapper, decompressSettings(options));
+  const decoder = new WrappedDecoder(unwrapper, settings);
   const data = decodeWhole(decoder, bytes);
   return { data, bytesRead: decoder.totalIn, format: decoder.format, failure: decoder.failure };
 }

@@ -18,8 +18,6 @@ export interface DecoderControl extends Coder {
   readonly settings: DecompressSettings;
   /** Unknown while it is still to be detected. */
   readonly format: Format | undefined;
-  /** Until its users have moved to `format`. */
-  readonly unwrapper: Unwrapper;
   /** The first gzip member's header. */
   readonly header: GzipHeader | undefined;
   /** The checksum of the current or last member's data so far, if it is being verified. */

@@ -1,5 +1,6 @@
 // The error for each way in which a decoder can fail: what is wrong, the usual cause, and what to do.
 
+import { EMPTY } from '../bytes.js';
 import { type ErrorCode, ZflateError } from '../errors.js';
 import { describeLookalike } from '../formats/lookalike.js';
 import type { DataFault, Failure } from './failure.js';
@@ -26,10 +27,10 @@ const DATA_FAULTS: Record<DataFault, string> = {
   distanceTooFar: 'a reference too far back',
 };
 
-/** The error for a failure of raw DEFLATE. */
-export function bodyError(failure: Failure): ZflateError {
+/** The error for a failure of raw DEFLATE. `sample` is the input's start, if its format is in doubt. */
+export function bodyError(failure: Failure, sample: Uint8Array): ZflateError {
   const { fault } = failure;
-  const lookalike = lookalikeOf(failure);
+  const lookalike = lookalikeOf(sample);
   switch (fault) {
     case 'cutData':
       return createError(
@@ -64,8 +65,8 @@ export function bodyError(failure: Failure): ZflateError {
 }
 
 /** The error for a failure in any format. */
-export function streamError(failure: Failure): ZflateError {
-  const lookalike = lookalikeOf(failure);
+export function streamError(failure: Failure, sample: Uint8Array): ZflateError {
+  const lookalike = lookalikeOf(sample);
   const error = (code: ErrorCode, problem: string, advice: string): ZflateError =>
     createError(failure, code, problem, advice);
 
@@ -73,9 +74,9 @@ export function streamError(failure: Failure): ZflateError {
     case 'zlibCheck':
     case 'zlibMethod':
     case 'zlibWindow':
-      return error('HEADER', 'This is not zlib data', adviceOnFormat(failure));
+      return error('HEADER', 'This is not zlib data', adviceOnFormat(sample));
     case 'gzipMagic':
-      return error('HEADER', 'This is not gzip data', adviceOnFormat(failure));
+      return error('HEADER', 'This is not gzip data', adviceOnFormat(sample));
     case 'gzipMethod':
       return error('HEADER', 'The gzip header names an unknown compression method', DAMAGE);
     case 'gzipFlags':
@@ -94,7 +95,7 @@ export function streamError(failure: Failure): ZflateError {
     case 'length':
       return checksumError(failure, 'The data does not have the length that its trailer gives');
     case 'cutHeader':
-      return bodyError({ ...failure, fault: 'cutData' });
+      return bodyError({ ...failure, fault: 'cutData' }, EMPTY);
     case 'cutTrailer':
       return error(
         'TRUNCATED',
@@ -116,14 +117,14 @@ export function streamError(failure: Failure): ZflateError {
         lookalike || 'It may have been decompressed already, as browsers do: use it as it is.',
       );
     default:
-      return bodyError(failure);
+      return bodyError(failure, sample);
   }
 }
 
-function adviceOnFormat(failure: Failure): string {
-  const lookalike = lookalikeOf(failure);
+function adviceOnFormat(sample: Uint8Array): string {
+  const lookalike = lookalikeOf(sample);
   if (!lookalike) return `${MAYBE_RAW} Otherwise its start is damaged or missing.`;
-  return failure.sample!.length < TELLING_SAMPLE ? `${lookalike} ${MAYBE_RAW}` : lookalike;
+  return sample.length < TELLING_SAMPLE ? `${lookalike} ${MAYBE_RAW}` : lookalike;
 }
 
 function checksumError(failure: Failure, problem: string): ZflateError {
@@ -153,8 +154,8 @@ function strayBytesError(failure: Failure): ZflateError {
   return createError(failure, 'TRAILING', 'Stray bytes follow a gzip member', advice);
 }
 
-function lookalikeOf({ sample }: Failure): string {
-  return sample ? describeLookalike(sample).trim() : '';
+function lookalikeOf(sample: Uint8Array): string {
+  return sample.length ? describeLookalike(sample).trim() : '';
 }
 
 function createError(

@@ -1,6 +1,5 @@
 import { type Cursor, EMPTY } from '../bytes.js';
 import { FlushMode } from '../constants.js';
-import { Sample } from '../formats/lookalike.js';
 import { Inflater, Status, type StopAt } from '../inflate/inflater.js';
 import { enter } from '../inflate/residence.js';
 import { forgetInput, runInflater } from '../inflate/run.js';
@@ -22,8 +21,9 @@ export const enum Stage {
 }
 
 /**
- * Decodes a raw stream: an inflater with counters and a limit. `WrappedDecoder` adds the wrappers,
- * and `StreamDecoder` what streams need, so that a bundle has only what it uses.
+ * Decodes a raw stream: an inflater with counters and a limit. `WrappedDecoder` adds a header and a
+ * trailer, `MemberDecoder` further gzip members, and `StreamDecoder` detection and what streams need,
+ * so that a bundle has only what it uses.
  */
 export class Decoder implements Stepper {
   totalIn = 0;
@@ -49,6 +49,11 @@ export class Decoder implements Stepper {
   /** Whether no further step can give output. */
   get spent(): boolean {
     return this.stage === Stage.End || this.cutShort || this.failure !== undefined;
+  }
+
+  /** After a failure: whether the data may be in another format altogether. */
+  get isInDoubt(): boolean {
+    return this.inflater.fault !== undefined;
   }
 
   step(input: Cursor, room: number, flush: FlushMode, defaultLimit = Infinity): Uint8Array {
@@ -92,11 +97,7 @@ export class Decoder implements Stepper {
     } else if (status === Status.OutputFull && this.totalOut === limit) {
       this.failure = { fault: 'limit', offset: this.totalIn, limit };
     } else if (status === Status.Invalid) {
-      this.failure = {
-        fault: inflater.fault!,
-        offset: this.totalIn - 1,
-        sample: this.sampleOf(input),
-      };
+      this.failure = { fault: inflater.fault!, offset: this.totalIn - 1 };
     }
     return status === Status.Done;
   }
@@ -115,11 +116,5 @@ export class Decoder implements Stepper {
     if (flush !== FlushMode.Finish) return;
     if (this.settings.truncation === 'ignore') this.cutShort = true;
     else this.failure = { fault, offset: this.totalIn };
-  }
-
-  /** The stream's first bytes, if this input has them. */
-  protected sampleOf({ content, consumed }: Cursor): Uint8Array | undefined {
-    const origin = consumed - this.totalIn;
-    return origin < 0 ? undefined : content.slice(origin, origin + Sample.Size);
   }
 }

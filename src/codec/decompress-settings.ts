@@ -7,7 +7,7 @@ import type { DecompressOptions } from './options.js';
 /** `DecompressOptions`, checked and with their defaults. */
 export interface DecompressSettings {
   /** The caller's own bytes, not a copy. */
-  readonly dictionary: Uint8Array | ((id: number) => unknown) | undefined;
+  readonly dictionary: Uint8Array | ((id: number) => Uint8Array | undefined) | undefined;
   readonly maxOutputLength: number | undefined;
   readonly verify: boolean;
   readonly multiMember: boolean;
@@ -20,7 +20,7 @@ export interface DecompressSettings {
 const POLICIES = ['ignore', 'error'] as const;
 type Policy = (typeof POLICIES)[number];
 
-const DEFAULTS: DecompressSettings = {
+export const DEFAULT_SETTINGS: DecompressSettings = {
   dictionary: undefined,
   maxOutputLength: undefined,
   verify: true,
@@ -32,16 +32,19 @@ const DEFAULTS: DecompressSettings = {
 };
 
 export function decompressSettings(options?: DecompressOptions): DecompressSettings {
-  if (options === undefined) return DEFAULTS;
+  if (options === undefined) return DEFAULT_SETTINGS;
   return {
     dictionary: option(options, 'dictionary', checkDictionary),
     maxOutputLength: option(options, 'maxOutputLength', checkInteger, 0, Infinity),
-    verify: option(options, 'verify', checkType, 'boolean') ?? DEFAULTS.verify,
-    multiMember: option(options, 'multiMember', checkType, 'boolean') ?? DEFAULTS.multiMember,
+    verify: option(options, 'verify', checkType, 'boolean') ?? DEFAULT_SETTINGS.verify,
+    multiMember:
+      option(options, 'multiMember', checkType, 'boolean') ?? DEFAULT_SETTINGS.multiMember,
     trailing: option(options, 'trailing', checkChoice<Policy>, POLICIES),
-    truncation: option(options, 'truncation', checkChoice<Policy>, POLICIES) ?? DEFAULTS.truncation,
+    truncation:
+      option(options, 'truncation', checkChoice<Policy>, POLICIES) ?? DEFAULT_SETTINGS.truncation,
     onMember: option(options, 'onMember', checkType, 'function'),
-    windowBits: option(options, 'windowBits', checkWindowBits, 'decompress') ?? DEFAULTS.windowBits,
+    windowBits:
+      option(options, 'windowBits', checkWindowBits, 'decompress') ?? DEFAULT_SETTINGS.windowBits,
   };
 }
 
@@ -49,5 +52,9 @@ function checkDictionary(
   name: string,
   value: DecompressOptions['dictionary'],
 ): DecompressSettings['dictionary'] {
-  return typeof value === 'function' ? value : inputBytes(name, value);
+  if (typeof value !== 'function') return inputBytes(name, value);
+  return (id) => {
+    const found = value(id);
+    return found == null ? undefined : inputBytes(name, found);
+  };
 }

@@ -1,12 +1,14 @@
 // The one-shot decompression functions.
 
 import { option } from '../arguments.js';
-import { apartFrom, compressedBytes, cursorOver, viewBytes } from '../bytes.js';
+import { apartFrom, compressedBytes, cursorOver, EMPTY, viewBytes } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import type { ZflateError } from '../errors.js';
 import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
+import type { Unwrapper } from '../formats/framing.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
+import { Sample } from '../formats/lookalike.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import type { Bytes, Format, Input } from '../types.js';
 import { drainInto } from './coder.js';
@@ -16,6 +18,7 @@ import { bodyError, streamError } from './decoder-errors.js';
 import { type DecompressSettings, decompressSettings } from './decompress-settings.js';
 import type { Failure } from './failure.js';
 import { checkForeignDecompressOptions, checkForeignOneShot } from './foreign-arguments.js';
+import { MemberDecoder } from './member-decoder.js';
 import type { DecompressOptions, OutputOption } from './options.js';
 import { StreamDecoder } from './stream-decoder.js';
 import { WrappedDecoder } from './wrapped-decoder.js';
@@ -45,7 +48,7 @@ export function gunzip(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new WrappedDecoder(gzipUnwrapper, settingsOf(options, noCallback));
+  const decoder = new MemberDecoder(gzipUnwrapper, settingsOf(options, noCallback));
   return decodeOrThrow(decoder, streamError, input, options);
 }
 
@@ -55,8 +58,9 @@ export function decompress(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new StreamDecoder(detectingUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, streamError, input, options);
+  const { data, error } = decodeAs(detectingUnwrapper, input, options, noCallback);
+  if (error) throw error;
+  return data;
 }
 
 /** What {@link tryDecompress} found. */
@@ -79,9 +83,17 @@ export function tryDecompress(
   options?: DecompressOptions & OutputOption & { format?: Format | 'auto' | undefined },
   noCallback?: never,
 ): DecompressResult {
-  const unwrapper = unwrapperFor(options?.format ?? 'auto');
-  const decoder = new StreamDecoder(unwrapper, settingsOf(options, noCallback));
-  const data = decode(decoder, input, options);
+  return decodeAs(unwrapperFor(options?.format ?? 'auto'), input, options, noCallback);
+}
+
+function decodeAs(
+  unwrapper: Unwrapper,
+  input: Input,
+  options: (DecompressOptions & OutputOption) | undefined,
+  callback: unknown,
+): DecompressResult {
+  const decoder = new StreamDecoder(unwrapper, settingsOf(options, callback));
+  const data = decode(decoder, compressedBytes('input', input), options);
   const { totalIn: bytesRead, format, header, failedWith: error } = decoder;
   if (error) error.partial = data;
   return { data, bytesRead, format, header, error };
@@ -98,19 +110,22 @@ function settingsOf(
 
 function decodeOrThrow(
   decoder: Decoder,
-  errorFor: (failure: Failure) => ZflateError,
+  errorFor: (failure: Failure, sample: Uint8Array) => ZflateError,
   input: Input,
   options?: OutputOption,
 ): Bytes {
-  const data = decode(decoder, input, options);
+  const bytes = compressedBytes('input', input);
+  const data = decode(decoder, bytes, options);
   if (!decoder.failure) return data;
-  const error = errorFor(decoder.failure);
+  const error = errorFor(
+    decoder.failure,
+    decoder.isInDoubt ? bytes.subarray(0, Sample.Size) : EMPTY,
+  );
   error.partial = data;
   throw error;
 }
 
-function decode(decoder: Decoder, input: Input, options?: OutputOption): Bytes {
-  const bytes = compressedBytes('input', input);
+function decode(decoder: Decoder, bytes: Uint8Array, options?: OutputOption): Bytes {
   const output = option(options, 'output', viewBytes);
   if (!output) return decodeWhole(decoder, bytes);
   const maxOutputLength = Math.min(decoder.settings.maxOutputLength ?? Infinity, output.length);

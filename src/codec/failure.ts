@@ -21,8 +21,6 @@ export interface Failure {
   readonly fault: Fault;
   /** Where in the input it showed. */
   readonly offset: number;
-  /** The input's first bytes, if they may tell that it is in some other format. */
-  readonly sample?: Uint8Array | undefined;
   /** With `'limit'`: the limit. */
   readonly limit?: number;
   /** With a dictionary's faults: the Adler-32 that the stream asks for. */

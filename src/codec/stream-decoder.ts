@@ -1,10 +1,12 @@
-import { type Cursor, EMPTY } from '../bytes.js';
+import { concat, type Cursor, EMPTY } from '../bytes.js';
 import { FlushMode } from '../constants.js';
 import type { ZflateError } from '../errors.js';
 import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
 import { frameOf } from '../formats/frame.js';
 import type { Unwrapper } from '../formats/framing.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
+import { parseGzipHeader } from '../formats/gzip-reader.js';
+import { Sample } from '../formats/lookalike.js';
 import { rawUnwrapper } from '../formats/raw.js';
 import { heldBits, prime, restart, Status } from '../inflate/inflater.js';
 import { historyOf } from '../inflate/residence.js';
@@ -23,17 +25,19 @@ import { type DecompressSettings, decompressSettings } from './decompress-settin
 import type { GuessFault } from './failure.js';
 import type { DecompressOptions } from './options.js';
 import type { Format } from '../types.js';
+import { MemberDecoder } from './member-decoder.js';
 import { RawGuess } from './raw-guess.js';
-import { WrappedDecoder } from './wrapped-decoder.js';
 
 /** By `Stage`. Padding does not count as read, so whoever goes on from within it meets it again. */
 const PARTS: readonly Part[] = ['header', 'body', 'trailer', 'afterMember', 'afterMember', 'end'];
 
 /** The decoder behind `DecoderControl`, which describes its members. */
-export class StreamDecoder extends WrappedDecoder {
+export class StreamDecoder extends MemberDecoder {
   interrupted = false;
   callingBack = false;
   private error: ZflateError | undefined;
+  /** After a failure: the input's first bytes, if they may tell what else it is. */
+  private sample: Uint8Array = EMPTY;
   private firstHeader: Uint8Array = EMPTY;
   private parsedHeader: GzipHeader | undefined;
   /** While the data may be, or is only guessed to be, raw DEFLATE. */
@@ -46,7 +50,7 @@ export class StreamDecoder extends WrappedDecoder {
 
   get header(): GzipHeader | undefined {
     if (!this.firstHeader.length) return undefined;
-    return (this.parsedHeader ??= this.unwrapper.parseHeader?.(this.firstHeader));
+    return (this.parsedHeader ??= parseGzipHeader(this.firstHeader));
   }
 
   // Until their users have moved to `DecoderControl`.
@@ -67,7 +71,7 @@ export class StreamDecoder extends WrappedDecoder {
 
   get failedWith(): ZflateError | undefined {
     if (this.interrupted) return (this.error ??= interruptedError());
-    return this.failure && (this.error ??= streamError(this.failure));
+    return this.failure && (this.error ??= streamError(this.failure, this.sample));
   }
 
   get done(): boolean {
@@ -94,6 +98,7 @@ export class StreamDecoder extends WrappedDecoder {
     this.interrupted = true;
     const start = input.consumed;
     let piece = super.step(input, room, flush, defaultLimit);
+    if (this.failure) this.sample = this.sampleOf(input);
     if (this.guess && this.refuteGuess(this.guess, input, start, piece, flush)) {
       this.totalOut -= piece.length;
       piece = EMPTY;
@@ -215,9 +220,25 @@ export class StreamDecoder extends WrappedDecoder {
     }
   }
 
-  protected override reportHeader(): void {
+  protected override onHeader(): void {
     if (this.format === 'gzip' && !this.firstHeader.length) this.firstHeader = this.frame.copy();
-    super.reportHeader();
+    if (this.format === 'raw') {
+      // Detection took these bytes to see that there is no header.
+      for (const byte of this.frame.copy()) prime(this.inflater, byte, 8);
+      this.inflater.dictionary = this.givenDictionary;
+    }
+    super.onHeader();
+  }
+
+  /** The stream's first bytes, as far as they are still to be had, unless its format is beyond doubt. */
+  private sampleOf({ content, consumed }: Cursor): Uint8Array {
+    if (!this.isInDoubt) return EMPTY;
+    if (this.stage === Stage.Header) {
+      const rest = content.subarray(consumed, consumed + Sample.Size);
+      return concat([this.frame.copy(), rest]).subarray(0, Sample.Size);
+    }
+    const origin = consumed - this.totalIn;
+    return origin < 0 ? EMPTY : content.slice(origin, origin + Sample.Size);
   }
 
   /**
@@ -251,11 +272,13 @@ export class StreamDecoder extends WrappedDecoder {
     } else if (guess.isTextThroughout() && this.failure?.fault !== 'limit') {
       // A cut that is reported keeps its code, and its message says what the data looks like.
       if (this.cutShort) fault = 'plainText';
-      else this.failure = { ...this.failure!, sample: guess.sample(rest) };
+      else this.sample = guess.sample(rest);
     }
     this.guess = undefined;
-    if (fault) this.failure = { fault, offset: 0, sample: guess.sample(rest) };
-    return fault !== undefined;
+    if (!fault) return false;
+    this.failure = { fault, offset: 0 };
+    this.sample = guess.sample(rest);
+    return true;
   }
 }
 

@@ -80,8 +80,6 @@ export interface Unwrapper {
   readonly initialChecksum?: number;
   readHeader(stream: Unwrapping, input: Cursor): boolean;
   readTrailer?(stream: Unwrapping, input: Cursor): boolean;
-  /** The fields of a header that `readHeader` has accepted. */
-  parseHeader?(header: Uint8Array): GzipHeader;
 }
 
 /** The four bytes of `value` modulo 2^32, least significant first, once they are stored as bytes. */

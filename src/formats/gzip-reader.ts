@@ -23,7 +23,6 @@ export const gzipUnwrapper: Unwrapper = {
   updateChecksum: updateCrc32,
   readHeader,
   readTrailer,
-  parseHeader,
 };
 
 /** Each field is judged as soon as zlib would judge it, so a fault shows at the same byte. */
@@ -88,7 +87,8 @@ function readTrailer(stream: Unwrapping, input: Cursor): boolean {
   return true;
 }
 
-function parseHeader(bytes: Uint8Array): GzipHeader {
+/** The fields of a header that the unwrapper has accepted. */
+export function parseGzipHeader(bytes: Uint8Array): GzipHeader {
   const flags = bytes[Offset.Flags];
   const header: GzipHeader = {
     mtime: readLittleEndian(bytes, Offset.Time),

@@ -2,7 +2,7 @@
 
 import { refuse } from '../arguments.js';
 import type { Cursor } from '../bytes.js';
-import { adler32, updateAdler32 } from '../checksum/adler32.js';
+import { updateAdler32 } from '../checksum/adler32.js';
 import {
   littleEndian,
   type Unwrapper,
@@ -27,7 +27,7 @@ const enum Zlib {
 export const wrapZlib: Wrap = (settings) => {
   const { windowBits, dictionary, header } = settings;
   if (header) refuse('header', 'left out, since the zlib format has none. Use gzip to store one');
-  const id = dictionary?.length ? bigEndian(adler32(dictionary)) : [];
+  const id = dictionary?.length ? bigEndian(idOf(dictionary)) : [];
   const method = ((windowBits - 8) << 4) | Zlib.MethodDeflate;
   const flags = (levelHint(settings) << 6) | (id.length ? Zlib.DictionaryFlag : 0);
   return {
@@ -80,8 +80,8 @@ function readDictionaryId(stream: Unwrapping, input: Cursor): boolean {
   if (!dictionary) return stream.reject('missingDictionary', id);
   // What a function gives may differ from one call to the next, so only the option's sum is kept.
   const sum = stream.givenDictionary
-    ? (stream.dictionaryId ??= adler32(dictionary))
-    : adler32(dictionary);
+    ? (stream.dictionaryId ??= idOf(dictionary))
+    : idOf(dictionary);
   if (sum !== id) return stream.reject('wrongDictionary', id);
   stream.useDictionary(dictionary);
   return true;
@@ -91,6 +91,11 @@ function readTrailer(stream: Unwrapping, input: Cursor): boolean {
   if (!stream.gather(input, Zlib.AdlerSize)) return false;
   const isWrong = stream.verifies && readBigEndian(stream.frame.bytes, 0) !== stream.checksum;
   return isWrong ? stream.reject('checksum') : true;
+}
+
+/** A dictionary is known by its Adler-32. */
+function idOf({ buffer, byteOffset, length }: Uint8Array): number {
+  return updateAdler32(1, new DataView(buffer, byteOffset, length), 0, length);
 }
 
 function bigEndian(value: number): number[] {

@@ -2,7 +2,7 @@
 
 import { decodeWholeWith } from '../../codec/decode-whole.js';
 import type { Fault } from '../../codec/decoder-control.js';
-import type { DecompressOptions } from '../../codec/options.js';
+import { type DecompressSettings, DEFAULT_SETTINGS } from '../../codec/decompress-settings.js';
 import type { Bytes, Format } from '../../types.js';
 import { Z_STREAM_ERROR } from './constants.js';
 import { inflateSetup, unwrapperOf } from './inflate-setup.js';
@@ -18,18 +18,23 @@ export interface WholeInflation {
   readonly message: string;
 }
 
-/** `windowBits` is as for `inflateInit2`, and a bad one throws. */
+/**
+ * Decodes one stream or gzip member. Whatever follows a member is the fault `'afterMember'`, for the
+ * caller to judge. `windowBits` is as for `inflateInit2`, and a bad one throws.
+ */
 export function inflateWhole(
   input: Uint8Array,
   windowBits: number,
-  options?: Omit<DecompressOptions, 'windowBits'>,
+  settings: Pick<DecompressSettings, 'dictionary' | 'maxOutputLength'>,
 ): WholeInflation {
   const setup = inflateSetup(windowBits);
   if (!setup) throw new Error(zError(Z_STREAM_ERROR));
   const { data, bytesRead, format, failure } = decodeWholeWith(unwrapperOf(setup), input, {
-    ...options,
+    ...DEFAULT_SETTINGS,
+    ...settings,
     windowBits: setup.windowBits,
   });
-  const fault = failure?.fault;
+  const hasMore = format === 'gzip' && bytesRead < input.length;
+  const fault = failure?.fault ?? (hasMore ? 'afterMember' : undefined);
   return { data, bytesRead, format, fault, message: fault ? faultText(fault) : '' };
 }
