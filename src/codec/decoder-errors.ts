@@ -11,7 +11,7 @@ const MAYBE_RAW = 'If it is raw DEFLATE, which has no header, use inflateRaw.';
 const KEEP_PARTIAL = "To accept what is there, pass truncation: 'ignore'.";
 
 /** A sample shorter than this may seem to be some format by chance. */
-const TELLING_SAMPLE = 4;
+const TELLING_SAMPLE = 16;
 
 const DATA_FAULTS: Record<DataFault, string> = {
   blockType: 'an unknown block type',

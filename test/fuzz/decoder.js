@@ -48,7 +48,12 @@ function compare(format, input, random) {
   if (code && (code === 'TRUNCATED') !== (theirs.error.code === 'Z_BUF_ERROR')) {
     throw new Error(`we say ${ours.error.message}, node:zlib says ${theirs.error.message}`);
   }
-  if (code === 'TRUNCATED') assertSame(ours.data, nativeDecodeSoFar(format, input), 'partial data');
+  if (code === 'TRUNCATED') {
+    assertSame(ours.data, nativeDecodeSoFar(format, input), 'partial data');
+    const quiet = tryDecompress(input, { format, ...options, truncation: 'ignore' });
+    if (quiet.error) throw quiet.error;
+    assertSame(quiet.data, ours.data, 'data before an ignored cut');
+  }
 
   const chunkLimit = random.pick([2, 20, 2000]);
   const roomLimit = Math.max(random.pick([3, 300, 5000]), ours.data.length >> 4);

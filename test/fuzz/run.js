@@ -3,6 +3,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { fuzzDecoder } from './decoder.js';
 import { fuzzModel } from './model.js';
+import { fuzzParallel } from './parallel.js';
 
 const [seconds = 60, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 // Most cases end in an error, and collecting its stack takes longer than the case.
@@ -11,25 +12,38 @@ console.log(`Fuzzing for ${seconds} s from seed ${firstSeed}`);
 
 const tally = {};
 const start = performance.now();
-let modelTime = 0;
+const parallelTally = {};
 let sequences = 0;
+/** The rarer kinds of case, and the share of the time that each may take. */
+const OTHERS = [
+  {
+    share: 0.05,
+    spent: 0,
+    run(seed) {
+      fuzzModel(seed);
+      sequences++;
+    },
+  },
+  { share: 0.1, spent: 0, run: (seed) => fuzzParallel(seed, parallelTally) },
+];
 for (
   let seed = firstSeed, now = start;
   now - start < 1000 * seconds;
   seed++, now = performance.now()
 ) {
-  if (modelTime < (now - start) / 20) {
-    fuzzModel(seed);
-    sequences++;
-    modelTime += performance.now() - now;
+  const due = OTHERS.find(({ share, spent }) => spent < share * (now - start));
+  if (due) {
+    await due.run(seed);
+    due.spent += performance.now() - now;
   } else {
     fuzzDecoder(seed, tally);
   }
   // node:zlib frees its engines from the event loop, and they pile up unless that gets a turn.
   await setImmediate();
 }
-const cases = Object.values(tally).reduce((sum, count) => sum + count, 0);
+const total = (counts) => Object.values(counts).reduce((sum, count) => sum + count, 0);
 console.log(
-  `No fault in ${cases} decoder cases and ${sequences} model sequences. Verdicts:`,
+  `No fault in ${total(tally)} decoder cases, ${total(parallelTally)} parallel cases and ${sequences} model sequences. Verdicts:`,
   tally,
+  parallelTally,
 );

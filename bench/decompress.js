@@ -1,0 +1,144 @@
+// Decompression beside node:zlib, with checksums on and the size not given.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import zlib from 'node:zlib';
+import * as zflate from 'zflate';
+import { chunksOf, repeatTo, textFiles } from './inputs.js';
+import { check, geometricMean, race, report } from './measure.js';
+
+const SCRATCH = fileURLToPath(new URL('../.cache/bench', import.meta.url));
+const LARGE_SIZE = 100e6;
+
+const FORMATS = {
+  inflateRaw: { compress: zlib.deflateRawSync, target: { must: 1.15, aim: 1.4 } },
+  gunzip: { compress: zlib.gzipSync, target: { must: 1.05, aim: 1.3 } },
+  inflate: { compress: zlib.deflateSync, target: { must: 0.95, aim: 1.2 } },
+};
+
+/** Reports the mean of each file's `ratio`, and the worst file's. */
+function reportFiles(label, rows, perFile, target, worstTarget) {
+  report(label, geometricMean(rows.map((row) => row.ratio)), target);
+  const worst = rows.reduce((a, b) => (b.ratio < a.ratio ? b : a));
+  report(`  the worst file, ${worst.name}`, worst.ratio, worstTarget);
+  for (const { name, ratio } of perFile ? rows : []) report(`    ${name}`, ratio);
+}
+
+/** How many times as fast `ours` gets through `streams` as `native` does. */
+function speedOver(streams, ours, native, milliseconds) {
+  for (const stream of streams) check(ours(stream), native(stream));
+  const times = race(
+    {
+      ours: () => streams.forEach((stream) => ours(stream)),
+      native: () => streams.forEach((stream) => native(stream)),
+    },
+    milliseconds,
+  );
+  return times.native / times.ours;
+}
+
+function wholeFiles(files, perFile) {
+  for (const [method, { compress, target }] of Object.entries(FORMATS)) {
+    const rows = files.map(({ name, data }) => {
+      const streams = [new Uint8Array(compress(data))];
+      return { name, ratio: speedOver(streams, zflate[method], zlib[`${method}Sync`], 150) };
+    });
+    reportFiles(`${method} / native`, rows, perFile, target, { aim: 0.9 });
+  }
+}
+
+function streaming(files, perFile) {
+  const rows = files.map(({ name, data }) => {
+    const stream = new Uint8Array(zlib.gzipSync(data));
+    const chunks = chunksOf(stream, 1 << 16);
+    const inChunks = () => {
+      const codec = new zflate.Decompressor('gzip');
+      return [...chunks.map((chunk) => codec.push(chunk)), codec.finish()];
+    };
+    check(Buffer.concat(inChunks()), data);
+    const times = race({ inChunks, whole: () => zflate.gunzip(stream) }, 150);
+    return { name, ratio: times.whole / times.inChunks };
+  });
+  reportFiles('Decompressor, 64 kB chunks / gunzip', rows, perFile, { must: 0.85 });
+}
+
+/** Each series is of different messages, since a processor learns the branches of one. */
+function series(files, perFile) {
+  for (const [size, target] of [
+    [4000, { must: 0.85, aim: 1.1 }],
+    [30_000, { must: 0.95, aim: 1.2 }],
+  ]) {
+    const rows = files.map(({ name, data }) => {
+      const messages = chunksOf(data.subarray(0, 600_000), size);
+      const streams = messages.map((message) => new Uint8Array(zlib.gzipSync(message)));
+      return { name, ratio: speedOver(streams, zflate.gunzip, zlib.gunzipSync, 150) };
+    });
+    reportFiles(`gunzip of ${size / 1000} kB messages / native`, rows, perFile, target);
+  }
+}
+
+function withDictionary(files, perFile) {
+  const rows = textFiles(files).map(({ name, data }) => {
+    const dictionary = data.subarray(0, 1 << 15);
+    const streams = chunksOf(data.subarray(-90_000), 300).map(
+      (message) => new Uint8Array(zlib.deflateSync(message, { dictionary })),
+    );
+    const codec = new zflate.Decompressor('zlib', { dictionary });
+    const ours = (stream) => {
+      codec.reset();
+      return codec.finish(stream);
+    };
+    const native = (stream) => zlib.inflateSync(stream, { dictionary });
+    return { name, ratio: speedOver(streams, ours, native, 150) };
+  });
+  reportFiles('300 B with a 32 kB dictionary, reused / native', rows, perFile, { must: 1, aim: 2 });
+}
+
+/** How far a call raises a new process's resident memory, over the size of its result. */
+function peakMemory(method, stream) {
+  mkdirSync(SCRATCH, { recursive: true });
+  writeFileSync(`${SCRATCH}/large`, stream);
+  writeFileSync(
+    `${SCRATCH}/peak.js`,
+    `import { readFileSync } from 'node:fs';
+    import { ${method} } from 'zflate';
+    const stream = readFileSync(new URL('large', import.meta.url));
+    const before = process.memoryUsage.rss();
+    const { length } = ${method}(stream);
+    // The other measure of the peak, maxRSS, starts at that of the parent on Linux.
+    const status = process.platform === 'linux' ? readFileSync('/proc/self/status', 'latin1') : '';
+    const peak = status.match(/VmHWM:\\s*(\\d+)/)?.[1] ?? process.resourceUsage().maxRSS;
+    console.log((1024 * peak - before) / length);`,
+  );
+  return +execFileSync(process.execPath, [`${SCRATCH}/peak.js`]);
+}
+
+/** The section `decompress`. */
+export function decompress({ files, perFile }) {
+  console.log('\nDecompression');
+  wholeFiles(files, perFile);
+  streaming(files, perFile);
+  series(files, perFile);
+  withDictionary(files, perFile);
+}
+
+/** The section `decompressLarge`. */
+export function decompressLarge({ files }) {
+  console.log('\nDecompression of 100 MB in one call');
+  const data = repeatTo(files, LARGE_SIZE);
+  const gzip = zlib.gzipSync(data);
+  report('gunzip / native', speedOver([gzip], zflate.gunzip, zlib.gunzipSync), {
+    must: 1,
+    aim: 1.3,
+  });
+  report('gunzip, peak memory / result', peakMemory('gunzip', gzip), {
+    must: 1.25,
+    aim: 1.05,
+    atMost: true,
+  });
+  // Nothing tells this one the size.
+  const raw = gzip.subarray(10, -8);
+  report('inflateRaw / native', speedOver([raw], zflate.inflateRaw, zlib.inflateRawSync));
+  report('inflateRaw, peak memory / result', peakMemory('inflateRaw', raw));
+}
