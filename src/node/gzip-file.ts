@@ -3,6 +3,7 @@ import { checkChoice, checkInteger, option } from '../arguments.js';
 import { concat, EMPTY, viewBytes } from '../bytes.js';
 import { flushMode } from '../codec/codec.js';
 import { Limit } from '../codec/coder.js';
+import { refuseCallback } from '../codec/foreign-arguments.js';
 import type { CompressOptions, DecompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import { ZflateError } from '../errors.js';
@@ -124,12 +125,16 @@ export class GzipFile {
   }
 
   /** Writes bytes, or text as UTF-8. Returns how many bytes that is. */
-  write(data: Input): number {
+  write(data: Input): number;
+  write(data: Input, ...others: unknown[]): number {
+    refuseCallback('write', ...others);
     return forWriting(this.side()).write(data, FlushMode.None);
   }
 
   /** Writes out all data so far. `'finish'` ends the member, and a later write starts another. */
-  flush(mode: Flush = 'sync'): void {
+  flush(mode?: Flush): void;
+  flush(mode: Flush = 'sync', callback?: unknown): void {
+    refuseCallback('flush', mode, callback);
     forWriting(this.side()).write(EMPTY, flushMode(mode));
   }
 
@@ -179,7 +184,9 @@ export class GzipFile {
   }
 
   /** Ends the member being written, and closes the file. Closing again does nothing. */
-  close(): void {
+  close(): void;
+  close(callback?: unknown): void {
+    refuseCallback('close', callback);
     const side = this.side();
     if (!side) return;
     this.side = hide(undefined);

@@ -20,6 +20,8 @@ export class GzipOutput {
   readonly #seeksEnd: boolean = false;
   /** Undefined if the data is written as it is. */
   readonly #compressor: Compressor | undefined;
+  /** Whether a member has been finished, and no other begun. */
+  #betweenMembers = false;
   readonly #intake: Intake = { heldText: '' };
   /** Why a write failed. The file has a gap from there on, so every later write fails too. */
   #failure: { reason: unknown } | undefined;
@@ -45,8 +47,9 @@ export class GzipOutput {
     const compressor = this.#compressor;
     if (!compressor) {
       this.#emit(bytes);
-    } else if (bytes.length || !compressor.finished) {
-      if (compressor.finished) compressor.reset();
+    } else if (bytes.length || !this.#betweenMembers) {
+      this.#startMember();
+      this.#betweenMembers = flush === FlushMode.Finish;
       const pump = new Pump(compressor);
       pump.feed(bytes, flush);
       for (let piece; (piece = pump.nextPiece()).length;) this.#emit(piece);
@@ -56,9 +59,14 @@ export class GzipOutput {
   }
 
   configure(options: Pick<CompressOptions, 'level' | 'strategy'>): void {
-    if (this.#compressor?.finished) this.#compressor.reset();
+    this.#startMember();
     this.#compressor?.configure(options);
     this.write(EMPTY, FlushMode.None);
+  }
+
+  #startMember(): void {
+    if (this.#betweenMembers) this.#compressor?.reset();
+    this.#betweenMembers = false;
   }
 
   #emit(bytes: Uint8Array): void {

@@ -14,6 +14,7 @@ import { buildIndex, readAt } from 'zflate/seek';
 import { assertSame, bytesOf, fromHex, join, text, thrownBy } from '../support/data.js';
 import { scratchDirectory } from '../support/files.js';
 import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
+import { deepProxy } from '../support/proxies.js';
 import { analyse } from '../support/reference-decoder.js';
 
 const data = text(300_000);
@@ -200,12 +201,8 @@ describe('a growing file', () => {
 });
 
 test('it works behind a deep Proxy, and keeps no buffer that it was given', () => {
-  const deep = (value) =>
-    value && typeof value === 'object'
-      ? new Proxy(value, { get: (...args) => deep(Reflect.get(...args)) })
-      : value;
   const path = fileWith();
-  const writer = deep(openGzipFile(path, 'w'));
+  const writer = deepProxy(openGzipFile(path, 'w'));
   const buffer = new Uint8Array(2);
   for (const line of ['a\n', 'b\n']) {
     buffer.set(bytesOf(line));
@@ -213,7 +210,7 @@ test('it works behind a deep Proxy, and keeps no buffer that it was given', () =
   }
   buffer.fill(0);
   writer.close();
-  const reader = deep(openGzipFile(path));
+  const reader = deepProxy(openGzipFile(path));
   const first = reader.readLineBytes();
   reader.ungetByte(33);
   expect([[...reader], toText(first), reader.tell()]).toEqual([['!b\n'], 'a\n', 4]);
@@ -266,6 +263,17 @@ describe('writing', () => {
       join('é', data, '\0\0\0secondstoredappended'),
     );
     expect([members, readFileSync(path).includes('stored')]).toEqual([4, true]);
+  });
+
+  test('refuses a callback, which it would never call', () => {
+    const path = fileWith();
+    const file = openGzipFile(path, 'w');
+    const callback = () => {};
+    expect(() => file.write('a', 'utf8', callback)).toThrow('write takes no callback');
+    expect(() => file.flush(callback)).toThrow('flush takes no callback');
+    expect(() => file.close(callback)).toThrow('close takes no callback');
+    file.close();
+    expect(nativeDecompress('gzip', readFileSync(path))).toHaveLength(0);
   });
 
   test('follows the mode string', () => {
