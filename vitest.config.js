@@ -26,6 +26,10 @@ export default defineConfig({
             find: /^zflate\/(zlib|pako|node-zlib)$/,
             replacement: `${sourceDirectory}/compat/$1/index.ts`,
           },
+          {
+            find: /^zflate\/pako\/lib\/(\w+)$/,
+            replacement: `${sourceDirectory}/compat/pako/$1-half.ts`,
+          },
           { find: /^zflate\/(\w+)$/, replacement: `${sourceDirectory}/$1/index.ts` },
         ]
       : [],

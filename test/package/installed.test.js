@@ -1,11 +1,12 @@
 // The package as users get it. Needs the npm registry, and git.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/files.js';
 import { createProject } from './project.js';
 
-const ENTRIES = ['', '/web', '/node', '/seek', '/workers', '/zlib', '/pako'].map(
+const ENTRIES = ['', '/web', '/node', '/seek', '/workers', '/zlib', '/pako', '/node-zlib'].map(
   (entry) => `zflate${entry}`,
 );
 
@@ -76,6 +77,18 @@ describe('from npm pack', () => {
     expect(declared).not.toMatch(/\benum\b/);
   });
 
+  test('every link in the README and the docs leads to a file in the package', () => {
+    const installed = `${root}/node_modules/zflate`;
+    const docs = readdirSync(`${installed}/docs`).map((name) => `docs/${name}`);
+    const links = ['README.md', ...docs.filter((name) => name.endsWith('.md'))].flatMap((page) =>
+      [...readFileSync(join(installed, page), 'utf8').matchAll(/\]\(([^#:)]+)[#)]/g)].map(
+        ([, target]) => join(dirname(page), target),
+      ),
+    );
+    expect(links).toContain('docs/migrating.md');
+    expect(links.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
+  });
+
   test('importing allocates nothing of note', () => {
     const script = `const before = process.memoryUsage().arrayBuffers; require('zflate'); console.log(process.memoryUsage().arrayBuffers - before)`;
     expect(+run(process.execPath, ['-e', script])).toBeLessThan(1000);
@@ -92,7 +105,16 @@ describe('from npm pack', () => {
       import { CompressionStream } from 'zflate/web';
       new Blob([gzip('a')]).stream().pipeThrough(new CompressionStream('gzip'));`,
     );
-    for (const name of ['all.ts', 'all.cts']) write(name, importing(ENTRIES));
+    const usingNodeZlib = `
+      import { promisify } from 'node:util';
+      import zlib, { createGunzip, type Gunzip, Gzip, type ZlibOptions } from 'zflate/node-zlib';
+      import { inflate } from 'zflate/pako/lib/inflate.js';
+      const options: ZlibOptions = { level: zlib.constants.Z_BEST_SPEED, highWaterMark: 1 };
+      const gunzip: Gunzip = new (class extends Gzip {})(options).pipe(createGunzip());
+      gunzip.flush(zlib.Z_SYNC_FLUSH, () => gunzip.close());
+      promisify(zlib.gzip)('a').then((packed) => inflate(packed.subarray(packed.readUInt8())));
+      zlib.gunzipSync(new Uint8Array(0), { info: true }).engine.bytesWritten.toFixed();`;
+    for (const name of ['all.ts', 'all.cts']) write(name, importing(ENTRIES) + usingNodeZlib);
     expect(compile(version, ['bare.ts'], { lib: ['es2022'], types: [] })).toBe('');
     expect(
       compile(version, ['browser.ts'], {

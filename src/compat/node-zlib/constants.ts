@@ -25,9 +25,8 @@ export {
   Z_STREAM_ERROR,
   Z_SYNC_FLUSH,
   Z_VERSION_ERROR,
+  ZLIB_VERNUM,
 } from '../zlib/constants.js';
-
-export const ZLIB_VERNUM = 0x12d0;
 
 // Node's numbers for its seven kinds of stream.
 export const DEFLATE = 1;

@@ -35,7 +35,7 @@ type Chunk = Buffer & { [FLUSH]?: number };
  */
 export abstract class Zlib extends stream.Transform {
   /** The input bytes used so far. What follows the end of a compressed stream does not count. */
-  abstract bytesWritten: number;
+  bytesWritten!: number;
   /** @internal Null once the stream is closed. */
   abstract _handle: Handle | null;
   /** @internal */
@@ -141,7 +141,8 @@ export abstract class Zlib extends stream.Transform {
 
   /** @internal */
   override _flush(callback: TransformCallback): void {
-    this._transform(Buffer.alloc(0), '', callback);
+    // The stand-ins would emit 'end' even for a stream that was destroyed meanwhile.
+    this._transform(Buffer.alloc(0), '', () => this.destroyed || callback());
   }
 
   /** @internal */
@@ -155,7 +156,9 @@ export abstract class Zlib extends stream.Transform {
   /** @internal */
   override _destroy(error: Error | null, callback: (error?: Error | null) => void): void {
     closeHandle(this);
-    super._destroy(error, callback);
+    // Not `super._destroy`, which in the oldest stand-ins emits 'end' as if all were well.
+    callback(error);
+    if (isOldestStandIn(this)) soon(() => this.emit('close'));
   }
 
   /** @internal Without a callback: converts `chunk` at once, and closes the handle. */
@@ -171,8 +174,7 @@ export function initialise(zlib: Zlib, mode: Mode, options?: ZlibOptions | null)
   const settings = settingsOf(mode, options);
   const bytesOnly = { encoding: null, objectMode: false, writableObjectMode: false };
   Reflect.apply(stream.Transform, zlib, [{ autoDestroy: true, ...options, ...bytesOnly }]);
-  // The oldest stand-ins know no `autoDestroy`.
-  if (!('autoDestroy' in zlib._writableState)) zlib.once('end', () => zlib.destroy());
+  if (isOldestStandIn(zlib)) zlib.once('end', () => zlib.destroy());
 
   const handle = mode.createHandle(settings);
   handle.onerror = (message, errno) => zlib.destroy(zlibError(errno, message));
@@ -252,6 +254,11 @@ function flushChunk(kind: number): Chunk {
     throw wrongType('chunk', STRING_OR_VIEW, undefined);
   }
   return Object.assign(Buffer.alloc(0), { [FLUSH]: flush });
+}
+
+/** readable-stream 2 neither destroys a stream at its end nor emits 'close' by itself. */
+function isOldestStandIn(zlib: Zlib): boolean {
+  return !('autoDestroy' in zlib._writableState);
 }
 
 function closeHandle(zlib: Zlib): void {

@@ -1,4 +1,3 @@
-import { checkInteger } from '../../arguments.js';
 import { compressedBytes } from '../../bytes.js';
 import { inputBytes } from '../../text.js';
 import type { Input } from '../../types.js';
@@ -80,9 +79,9 @@ export function inflateWindowBits({ windowBits, raw }: InflateOptions): number {
 }
 
 export function outputLimit({ maxOutputLength }: InflateOptions): number {
-  // A limit that cannot be read is refused, since to ignore it would be unsafe.
-  const limit = looseInteger(maxOutputLength) ?? maxOutputLength ?? Infinity;
-  return checkInteger('maxOutputLength', limit, 0, Infinity);
+  const limit = looseInteger(maxOutputLength ?? Infinity);
+  if (limit !== undefined && limit >= 0) return limit;
+  throw new RangeError(`maxOutputLength must be a number of bytes, but got ${maxOutputLength}.`);
 }
 
 export function overLimitMessage(limit: number): string {

@@ -1,0 +1,112 @@
+// The script tag and the examples for browsers, from the installed package, in Chromium.
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'vite';
+import { beforeAll, expect, test } from 'vitest';
+import { deflateRaw } from 'zflate';
+import { assertSame, text } from '../support/data.js';
+import { ROOT } from '../support/files.js';
+import { nativeDecompress } from '../support/native.js';
+import { bundle, withScript } from './browser.js';
+import { createProject } from './project.js';
+
+const project = createProject();
+const { root, write } = project;
+const EXAMPLES = './node_modules/zflate/examples';
+const JSZIP_ALIASES = { pako: 'zflate/pako', jszip: 'jszip/lib/index.js' };
+
+beforeAll(() => {
+  project.install({
+    dependencies: {
+      zflate: project.pack(),
+      '@zip.js/zip.js': '2.25.1',
+      jszip: '3.10.2',
+      'adm-zip': '0.6.1',
+    },
+  });
+});
+
+function writeEntry(example) {
+  write('entry.js', `import * as all from '${EXAMPLES}/${example}'; globalThis.example = all;`);
+  return 'entry.js';
+}
+
+test('the script that unpkg and jsDelivr serve defines zflate', async () => {
+  const { unpkg, jsdelivr } = JSON.parse(readFileSync(`${ROOT}package.json`));
+  expect(jsdelivr).toBe(unpkg);
+  const compress = (page) => page.evaluate(() => [...globalThis.zflate.gzip('the tide rises')]);
+  const bytes = await withScript(project, `node_modules/zflate/${unpkg}`, compress, '');
+  assertSame(nativeDecompress('gzip', Buffer.from(bytes)), Buffer.from('the tide rises'));
+});
+
+test('JSON goes through localStorage and a URL', async () => {
+  const state = { title: 'marée 🌊', rows: Array.from({ length: 300 }, (_, id) => ({ id })) };
+  bundle(project, writeEntry('saved-state.js'));
+  await withScript(project, 'bundle.js', async (page) => {
+    const read = () => {
+      const { load, stateOf } = globalThis.example;
+      return [load('state'), stateOf(location.href)];
+    };
+    expect(await page.evaluate(read)).toEqual([undefined, undefined]);
+    const link = await page.evaluate((state) => {
+      globalThis.example.save('state', state);
+      return globalThis.example.linkTo(location.href, state);
+    }, state);
+    expect(link.length).toBeLessThan(JSON.stringify(state).length / 3);
+    await page.goto(link);
+    await page.reload();
+    expect(await page.evaluate(read)).toEqual([state, state]);
+  });
+});
+
+const bundlers = {
+  'zip.js': () => bundle(project, writeEntry('zip-js.js')),
+  'JSZip by esbuild': () =>
+    bundle(project, writeEntry('jszip.js'), { alias: JSZIP_ALIASES, external: ['stream'] }),
+  'JSZip by Vite': () =>
+    build({
+      root,
+      logLevel: 'error',
+      resolve: { alias: JSZIP_ALIASES },
+      build: {
+        outDir: '.',
+        emptyOutDir: false,
+        rollupOptions: {
+          input: `${root}/${writeEntry('jszip.js')}`,
+          output: { entryFileNames: 'bundle.js' },
+        },
+      },
+    }),
+};
+
+test.each(Object.keys(bundlers))('%s reads and writes a ZIP', async (name) => {
+  const AdmZip = createRequire(`${root}/`)('adm-zip');
+  const content = Buffer.from(text(200_000));
+  const given = new AdmZip();
+  given.addFile('folder/tide.txt', content);
+  given.addFile('empty', Buffer.alloc(0));
+
+  await bundlers[name]();
+  const repack = async (base64) => {
+    const { readZip, writeZip } = globalThis.example;
+    // Nothing else is left that could do the work.
+    delete globalThis.CompressionStream;
+    delete globalThis.DecompressionStream;
+    const zip = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
+    const again = await writeZip(await readZip(zip), 9);
+    return [...new Uint8Array(await again.arrayBuffer())];
+  };
+  const bytes = await withScript(project, 'bundle.js', (page) =>
+    page.evaluate(repack, given.toBuffer().toString('base64')),
+  );
+
+  const zip = new AdmZip(Buffer.from(bytes));
+  expect(zip.readFile('empty')).toHaveLength(0);
+  assertSame(zip.readFile('folder/tide.txt'), content);
+  // No other compressor would give these very bytes.
+  assertSame(
+    zip.getEntry('folder/tide.txt').getCompressedData(),
+    deflateRaw(content, { level: 9 }),
+  );
+});
