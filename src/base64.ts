@@ -135,13 +135,19 @@ function refuseCharacter(text: string, at: number): never {
   const code = text.charCodeAt(at);
   const isPrintable = code > 0x20 && code < 0x7f;
   const hex = code.toString(16).toUpperCase().padStart(4, '0');
-  const advice =
-    text[at] === '%'
-      ? 'If it comes from a URL, pass it through decodeURIComponent first.'
-      : 'Pass only the base64 itself, without quotes or a prefix such as "data:...;base64,".';
   throw new RangeError(
-    `text is not base64: it has ${isPrintable ? `'${text[at]}'` : `U+${hex}`} at position ${at}. ${advice}`,
+    `text is not base64: it has ${isPrintable ? `'${text[at]}'` : `U+${hex}`} at position ${at}. ${adviceFor(text[at])}`,
   );
+}
+
+function adviceFor(character: string): string {
+  if (character === '%') return 'If it comes from a URL, pass it through decodeURIComponent first.';
+  if (character === '\ufeff')
+    return 'That is a byte-order mark, from a text file: trim() removes it.';
+  if (character === '\ufffd' || character === '\0') {
+    return 'It may have been read in the wrong encoding, such as UTF-16 for UTF-8.';
+  }
+  return 'Pass only the base64 itself, without quotes or a prefix such as "data:...;base64,".';
 }
 
 /** The meaning of each ASCII character. */

@@ -106,14 +106,15 @@ export class Passage extends Pump {
   /** The next output, as a view that lasts until any codec is used again. Empty only at the end. */
   private *readPiece(room: number, defaultLimit?: number): Reading<Uint8Array> {
     const { timeSlice } = this.supply;
-    const step = (): Uint8Array => this.step(room, defaultLimit);
     while (!this.fault) {
       if (timeSlice?.isUsedUp) {
         yield timeSlice.renew();
         continue;
       }
       try {
-        const piece = timeSlice ? timeSlice.measure(step) : step();
+        const piece = timeSlice
+          ? timeSlice.measure(() => this.step(room, defaultLimit))
+          : this.step(room, defaultLimit);
         if (piece.length || (this.hungry && this.exhausted)) return piece;
         if (!this.hungry) continue;
         const result = yield this.supply.pull();

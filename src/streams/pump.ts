@@ -1,5 +1,5 @@
 import { refuseValue } from '../arguments.js';
-import { apartFrom, type Cursor, cursorOver, EMPTY } from '../bytes.js';
+import { type Cursor, cursorOver, EMPTY, overlaps } from '../bytes.js';
 import { Codec } from '../codec/codec.js';
 import type { Session } from '../codec/session.js';
 import { FlushMode } from '../constants.js';
@@ -42,11 +42,12 @@ export class Pump {
   fault: { reason: unknown } | undefined;
   /** Whether the last step found nothing more to do with the chunk. */
   hungry = false;
+  /** The chunk, and its length when it was fed. */
+  private chunk: Uint8Array = EMPTY;
+  private length = 0;
+  /** As much of the chunk's start as the coder has been shown. */
   private input: Cursor = cursorOver(EMPTY);
   private flush = FlushMode.None;
-  /** The chunk's length when it was fed, and how much of it the coder has been shown. */
-  private length = 0;
-  private shown = 0;
 
   constructor(codec: Codec) {
     if (!(codec instanceof Codec)) refuseValue('codec', codec, 'a Compressor or Decompressor');
@@ -62,10 +63,12 @@ export class Pump {
 
   /** Gives the next chunk, which must stay as it is until the pump is `hungry`. */
   feed(chunk: unknown, flush: FlushMode): void {
-    this.input = this.session.admit(chunk, flush);
+    const nothingShown = cursorOver(EMPTY);
+    // The chunk counts as taken from here on, so nothing that could throw may follow.
+    this.chunk = this.session.admit(chunk, flush).content;
+    this.length = this.chunk.length;
+    this.input = nothingShown;
     this.flush = flush;
-    this.length = this.input.content.length;
-    this.shown = 0;
     this.hungry = false;
   }
 
@@ -76,7 +79,9 @@ export class Pump {
 
   /** Copies the chunk, if writing to `output` would change it. */
   keepClearOf(output: Uint8Array): void {
-    this.input = { ...this.input, content: apartFrom(this.input.content, output) };
+    if (!overlaps(this.chunk, output)) return;
+    this.chunk = this.chunk.slice();
+    this.showUpTo(this.input.content.length);
   }
 
   /** As {@link step}, but is empty only when the pump is `hungry`. */
@@ -93,23 +98,30 @@ export class Pump {
    */
   step(room: number = Piece.MaxSize, defaultLimit?: number): Uint8Array {
     const { coder } = this.session;
-    if (this.input.content.length < this.length) this.giveUpTransferredChunk();
-    const { input, length } = this;
-    this.shown = Math.min(length, Math.max(this.shown, input.consumed + Piece.InputPerStep));
-    const isAllShown = this.shown === length;
-    const part = isAllShown ? input : { ...input, content: input.content.subarray(0, this.shown) };
-    const piece = coder.step(part, room, isAllShown ? this.flush : FlushMode.None, defaultLimit);
-    if (!isAllShown) this.input = { ...part, content: input.content };
+    if (this.chunk.length < this.length) this.giveUpTransferredChunk();
+    // Show more before the coder runs short, which would make its pieces small.
+    const ahead = this.input.content.length - this.input.consumed;
+    if (ahead < Piece.InputPerStep / 2) this.showUpTo(this.input.consumed + Piece.InputPerStep);
+    const shown = this.input.content.length;
+    const isAllShown = shown >= this.length;
+    const flush = isAllShown ? this.flush : FlushMode.None;
+    const piece = coder.step(this.input, room, flush, defaultLimit);
 
     this.hungry = !piece.length && (isAllShown || !!coder.failedWith);
     if (this.hungry) {
+      this.showUpTo(this.length);
       this.session.keepRemainder?.(this.input);
       this.dropChunk();
       if (coder.failedWith) throw coder.failedWith;
     } else if (!piece.length) {
-      this.shown += Piece.InputPerStep;
+      this.showUpTo(shown + Piece.InputPerStep);
     }
     return piece;
+  }
+
+  private showUpTo(end: number): void {
+    const content = end < this.length ? this.chunk.subarray(0, end) : this.chunk;
+    if (content !== this.input.content) this.input = { ...this.input, content };
   }
 
   /** A chunk whose buffer is transferred becomes empty, which must not pass for having been read. */
@@ -124,6 +136,7 @@ export class Pump {
 
   private dropChunk(): void {
     this.input = cursorOver(EMPTY);
+    this.chunk = EMPTY;
     this.length = 0;
   }
 }

@@ -27,10 +27,12 @@ export class StreamPair {
   /** Output that is not read yet, and its bytes. Writing waits while it amounts to a chunk. */
   private readonly queue: Bytes[] = [];
   private queued = 0;
-  /** Whether the readable side is waiting for a chunk, whether it is over, and whether it asked to be. */
+  /** Whether the readable side is waiting for a chunk, and whether it is over. */
   private wanted = false;
   private settled = false;
-  private cancelled = false;
+  /** There until the writable side has started, a microtask after it is made. */
+  private starting: Promise<void> | undefined;
+  private closing = false;
   /** What to tell the readable side once the queue is empty. */
   private finished = false;
   private failure: { reason: unknown } | undefined;
@@ -58,12 +60,16 @@ export class StreamPair {
       {
         start: (controller) => {
           this.writing = controller;
+          this.starting = Promise.resolve().then(() => (this.starting = undefined));
           // `abort` is not called while a write is waiting, but the signal fires at once.
           const { signal } = controller as { signal?: AbortSignal };
           signal?.addEventListener('abort', () => this.abandon(signal.reason));
         },
         write: (chunk) => this.send(this.arrivals.take(chunk), flushEach),
-        close: () => this.close(),
+        close: () => {
+          this.closing = true;
+          return this.send(NO_INPUT, FlushMode.Finish);
+        },
         abort: (reason) => this.abandon(reason),
       },
       {
@@ -83,22 +89,17 @@ export class StreamPair {
     await this.send(NO_INPUT, mode);
   }
 
-  private async close(): Promise<void> {
-    try {
-      await this.send(NO_INPUT, FlushMode.Finish);
-    } catch (reason) {
-      // A reader that has cancelled wants no more, so the writer's part is done.
-      if (!this.cancelled) throw reason;
-    }
-  }
-
   private async cancel(reason: unknown): Promise<void> {
     this.settled = true;
-    this.cancelled = true;
-    this.abandon(reason);
-    // In a new stream, a `close()` that came before this reaches the sink only after a microtask.
-    await Promise.resolve();
-    this.writing.error(reason);
+    // In a new stream, a `close()` that came before this has yet to reach the sink.
+    if (this.starting) await this.starting;
+    if (this.closing) {
+      // That goes on to its own end, with nobody to take the output.
+      this.dropQueue();
+    } else {
+      this.abandon(reason);
+      this.writing.error(reason);
+    }
   }
 
   /** Codes `arrival` after all that was sent before. Resolves when its output is queued. */
@@ -131,7 +132,7 @@ export class StreamPair {
 
   private step(): void {
     const piece = this.pump.step();
-    if (!piece.length) return;
+    if (!piece.length || this.settled) return;
     this.queue.push(piece.slice());
     this.queued += piece.length;
     this.deliver();
@@ -155,10 +156,14 @@ export class StreamPair {
   private abandon(reason: unknown): void {
     this.failure ??= { reason };
     this.arrivals.close();
+    this.dropQueue();
+    this.deliver();
+  }
+
+  private dropQueue(): void {
     this.queue.length = 0;
     this.queued = 0;
     this.wake?.();
-    this.deliver();
   }
 }
 

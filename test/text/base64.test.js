@@ -39,6 +39,8 @@ test.each([
   ['data:application/gzip;base64,QQ==', /':' at position 4.*prefix/],
   ['QQ==\u001b', /U\+001B at position 4/],
   ['QUJ\u0141', /U\+0141 at position 3/],
+  ['\ufeffQQ==', /byte-order mark/],
+  ['Q\0Q\0', /UTF-16/],
   ['QQ==QQ==', /several pieces/],
   ['QUJDR', /cut short/],
 ])('%j is refused with its cause', (text, cause) => {

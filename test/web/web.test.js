@@ -186,6 +186,19 @@ test.each([false, true])(
   },
 );
 
+test('close fails after cancel, and a cancel after it hides no cut', async () => {
+  const [compressing, decompressing] = [
+    new CompressionStream('gzip'),
+    new DecompressionStream('gzip'),
+  ];
+  await settle();
+  compressing.readable.cancel('enough');
+  await expect(compressing.writable.close()).rejects.toThrow(TypeError);
+  const closing = decompressing.writable.close();
+  decompressing.readable.cancel('enough');
+  await expect(closing).rejects.toMatchObject({ code: 'TRUNCATED' });
+});
+
 test("truncation: 'ignore' reads a cut stream, and an empty one", async () => {
   const lenient = () => new DecompressionStream('gzip', { truncation: 'ignore' });
   assertSame(await through([nativeCompress('gzip', data).subarray(0, -8)], lenient()), data);
