@@ -84,10 +84,10 @@ function decode(text: string): Bytes {
   const paddingLength = text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0;
   // The exact length, unless there is white space.
   const bytes = new Uint8Array(Math.floor(((text.length - paddingLength) * 3) / 4));
-  let length = 0;
+  let at = decodeGroups(text, bytes, meanings);
+  let length = (at / 4) * 3;
   let bits = 0;
   let bitCount = 0;
-  let at = 0;
   for (; at < text.length; at++) {
     const code = text.charCodeAt(at);
     const meaning = code < meanings.length ? meanings[code] : Meaning.Invalid;
@@ -106,6 +106,22 @@ function decode(text: string): Bytes {
   }
   checkEnding(text, at, bitCount, meanings);
   return length === bytes.length ? bytes : bytes.slice(0, length);
+}
+
+/** The quick way, for as long as the text is groups of four digits. Returns how much of it that is. */
+function decodeGroups(text: string, bytes: Uint8Array, meanings: Uint8Array): number {
+  let at = 0;
+  for (let to = 0; at + 4 <= text.length; at += 4, to += 3) {
+    const first = meanings[text.charCodeAt(at)] ?? Meaning.Invalid;
+    const second = meanings[text.charCodeAt(at + 1)] ?? Meaning.Invalid;
+    const third = meanings[text.charCodeAt(at + 2)] ?? Meaning.Invalid;
+    const fourth = meanings[text.charCodeAt(at + 3)] ?? Meaning.Invalid;
+    if ((first | second | third | fourth) >= Meaning.WhiteSpace) break;
+    bytes[to] = (first << 2) | (second >> 4);
+    bytes[to + 1] = (second << 4) | (third >> 2);
+    bytes[to + 2] = (third << 6) | fourth;
+  }
+  return at;
 }
 
 /** Checks what follows the digits, from `start` on. `spareBits` of theirs made no whole byte. */

@@ -37,11 +37,6 @@ export abstract class Codec {
     return this.codecSession().coder.done;
   }
 
-  /** @internal Whether the caller has said that the input is over. */
-  get finished(): boolean {
-    return this.codecSession().finished;
-  }
-
   /** Takes a chunk, and returns whatever output is ready. For the last chunk, call `finish`. */
   push(chunk: Input): Bytes;
   push(chunk: Input, ...extra: unknown[]): Bytes {

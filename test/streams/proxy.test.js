@@ -1,11 +1,15 @@
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { describe, expect, test } from 'vitest';
 import { AsyncReader, Compressor, Decompressor, gzip, Reader, Writer, ZflateError } from 'zflate';
-import { createCompressStream, createDecompressStream } from 'zflate/node';
+import { createCompressStream, createDecompressStream, openGzipFile } from 'zflate/node';
+import * as nodeZlib from 'zflate/node-zlib';
+import * as pako from 'zflate/pako';
 import { buildIndex, checkpoint, readAt, resume } from 'zflate/seek';
 import { CompressionStream, DecompressionStream } from 'zflate/web';
+import * as zlibH from 'zflate/zlib';
 import { assertSame, chunked, gather, join, text, thrownBy } from '../support/data.js';
+import { scratchDirectory } from '../support/files.js';
 import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
 import { deepProxy, plainProxy } from '../support/proxies.js';
 
@@ -68,6 +72,51 @@ describe.each([
     const chunks = await pipeline(Readable.from([data]), compressing, decompressing, gather);
     assertSame(join(chunks), data);
     expect([compressing.bytesRead, decompressing.header.os]).toEqual([data.length, 255]);
+  });
+
+  test('a GzipFile writes and reads', () => {
+    const path = `${scratchDirectory()}/file.gz`;
+    const writing = wrap(openGzipFile(path, 'w'));
+    writing.write(data);
+    writing.close();
+    const reading = wrap(openGzipFile(path));
+    assertSame(join([...reading.lines()]), data);
+    reading.close();
+  });
+
+  test("pako's classes push", () => {
+    const deflator = wrap(new pako.Deflate({ gzip: true }));
+    deflator.push(data, true);
+    assertSame(nativeDecompress('gzip', deflator.result), data);
+    const inflator = wrap(new pako.Inflate());
+    for (const chunk of chunked(stream, 9999)) {
+      inflator.push(chunk);
+      pako.inflate(stream);
+    }
+    assertSame(inflator.result, data);
+  });
+
+  test.each([
+    ['deflate', data, (output) => nativeDecompress('zlib', output)],
+    ['inflate', nativeCompress('zlib', data), (output) => output],
+  ])('a ZStream takes turns with others in %s', (name, input, plain) => {
+    const strm = wrap(new zlibH.ZStream());
+    zlibH[`${name}Init`](strm, ...(name === 'deflate' ? [6] : []));
+    const output = new Uint8Array(2 * data.length);
+    Object.assign(strm, { output, next_out: 0, avail_out: output.length });
+    for (const chunk of chunked(input, 9999)) {
+      Object.assign(strm, { input: chunk, next_in: 0, avail_in: chunk.length });
+      zlibH[name](strm, zlibH.Z_NO_FLUSH);
+      pako.inflate(gzip('another stream in between'));
+    }
+    expect(zlibH[name](strm, zlibH.Z_FINISH)).toBe(zlibH.Z_STREAM_END);
+    assertSame(plain(output.subarray(0, strm.total_out)), data);
+  });
+
+  test("node-zlib's streams pipe", async () => {
+    const stages = [wrap(nodeZlib.createGzip()), wrap(nodeZlib.createGunzip())];
+    const chunks = await pipeline(Readable.from([data]), ...stages, new PassThrough(), gather);
+    assertSame(join(chunks), data);
   });
 
   test('an index and an error are what they were', async () => {
