@@ -1,10 +1,9 @@
 // The four ways to decompress.
 
-import { gunzip, inflate as fromZlib, inflateRaw as fromRaw } from '../../codec/decompress.js';
-import { ZflateError } from '../../errors.js';
 import { Gzip } from '../../formats/gzip-fields.js';
 import type { Format } from '../../types.js';
 import { inflate, inflateInit2, inflateReset, inflateSetDictionary } from '../zlib/inflate.js';
+import { inflateWhole } from '../zlib/inflate-whole.js';
 import { Z_BLOCK, Z_MAX_WINDOWBITS, Z_NEED_DICT, Z_OK, Z_STREAM_END } from './constants.js';
 import { Handle } from './handle.js';
 import type { Mode } from './mode.js';
@@ -17,19 +16,11 @@ class InflateHandle extends Handle {
 
   constructor(
     private readonly format: Format | 'auto',
-    { windowBits, dictionary }: Settings,
+    settings: Settings,
   ) {
     super();
-    // zlib lets a match reach past a small window if its source is still in the output, and
-    // programs depend on that unawares. So only a zlib header is held to `windowBits`.
-    const bits = {
-      raw: -Z_MAX_WINDOWBITS,
-      zlib: windowBits,
-      gzip: Z_MAX_WINDOWBITS + 16,
-      auto: windowBits + 32,
-    };
-    inflateInit2(this.strm(), bits[format]);
-    this.dictionary = dictionary?.slice();
+    inflateInit2(this.strm(), windowBitsOf(format, settings));
+    this.dictionary = settings.dictionary?.slice();
     if (format !== 'auto') this.isGzip = format === 'gzip';
     this.setRawDictionary();
   }
@@ -83,17 +74,25 @@ export function decompressing(format: Format | 'auto'): Mode {
     compresses: false,
     format,
     createHandle: (settings) => new InflateHandle(format, settings),
-    tryWhole(input, { windowBits, finishFlush, dictionary, maxOutputLength }) {
-      if (windowBits !== Z_MAX_WINDOWBITS || finishFlush === Z_BLOCK) return undefined;
-      const isGzip = format === 'auto' ? input[0] === Gzip.Magic1 : format === 'gzip';
-      try {
-        // Node has rules of its own for what follows a gzip member.
-        if (isGzip) return gunzip(input, { maxOutputLength, trailing: 'error' });
-        return (format === 'raw' ? fromRaw : fromZlib)(input, { maxOutputLength, dictionary });
-      } catch (error) {
-        if (error instanceof ZflateError) return undefined;
-        throw error;
-      }
+    tryWhole(input, settings) {
+      if (settings.finishFlush === Z_BLOCK) return undefined;
+      const { dictionary, maxOutputLength } = settings;
+      const windowBits = windowBitsOf(format, settings);
+      const { data, fault } = inflateWhole(input, windowBits, { dictionary, maxOutputLength });
+      return fault ? undefined : data;
     },
   };
+}
+
+/**
+ * As `inflateInit2` takes it. zlib lets a match reach past a small window if its source is still in
+ * the output, and programs depend on that unawares. So only a zlib header is held to `windowBits`.
+ */
+function windowBitsOf(format: Format | 'auto', { windowBits }: Settings): number {
+  return {
+    raw: -Z_MAX_WINDOWBITS,
+    zlib: windowBits,
+    gzip: Z_MAX_WINDOWBITS + 16,
+    auto: windowBits + 32,
+  }[format];
 }

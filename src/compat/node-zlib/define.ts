@@ -6,7 +6,7 @@ import { inputBytes } from '../../text.js';
 import { Z_NO_FLUSH } from './constants.js';
 import { asBuffer } from './conversion.js';
 import { ANY_BYTES, checkCallback, outputTooLarge, STRING_OR_VIEW, wrongType } from './errors.js';
-import { later } from './later.js';
+import { later } from '../../later.js';
 import type { Mode } from './mode.js';
 import { settingsOf, type ZlibOptions } from './options.js';
 import { convertAtOnce, initialise, Zlib } from './stream.js';

@@ -15,7 +15,7 @@ import {
   zlibError,
 } from './errors.js';
 import type { Handle } from './handle.js';
-import { later, soon } from './later.js';
+import { later, soon } from '../../later.js';
 import type { Mode } from './mode.js';
 import { checkLevel, checkStrategy, settingsOf, type ZlibOptions } from './options.js';
 

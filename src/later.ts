@@ -1,6 +1,6 @@
 /**
- * Calls `task` from the event loop, as Node does when its thread pool has finished a piece of work.
- * What `task` throws is an uncaught exception, as it is there.
+ * Calls `task` once other tasks have had a turn, by the quickest way that the engine has. What it
+ * throws is an uncaught exception.
  */
 export function later(task: () => void): void {
   const { setImmediate, MessageChannel } = globalThis;
@@ -20,7 +20,7 @@ export function later(task: () => void): void {
   }
 }
 
-/** Calls `task` once the current code has run, where Node would use `process.nextTick`. */
+/** Calls `task` as soon as the current code has run. */
 export function soon(task: () => void): void {
   void Promise.resolve().then(() => task());
 }
