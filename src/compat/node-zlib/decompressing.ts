@@ -78,8 +78,10 @@ export function decompressing(format: Format | 'auto'): Mode {
       if (settings.finishFlush === Z_BLOCK) return undefined;
       const { dictionary, maxOutputLength } = settings;
       const windowBits = windowBitsOf(format, settings);
-      const { data, fault } = inflateWhole(input, windowBits, { dictionary, maxOutputLength });
-      return fault ? undefined : data;
+      const options = { dictionary, maxOutputLength };
+      const { data, fault, bytesRead } = inflateWhole(input, windowBits, options);
+      const isPadded = fault === 'afterMember' && input[bytesRead] === 0;
+      return !fault || isPadded ? data : undefined;
     },
   };
 }

@@ -5,7 +5,7 @@ import { ZflateError } from '../../errors.js';
 import { toText } from '../../text.js';
 import type { Bytes } from '../../types.js';
 import { inflateWhole } from '../zlib/inflate-whole.js';
-import { nextStreamStart } from './members.js';
+import { isPadding, nextStreamStart } from './members.js';
 import {
   type Compressed,
   compressedInput,
@@ -45,7 +45,6 @@ function decode(input: Uint8Array, options: InflateOptions): Bytes {
   const dictionary = dictionaryOf(options);
   const limit = outputLimit(options);
   const earlier = new Gatherer();
-  // One turn reads all the members that touch. There is another only if something else follows.
   for (let start = 0; ;) {
     const { data, bytesRead, fault, message } = inflateWhole(input.subarray(start), windowBits, {
       dictionary,
@@ -54,7 +53,8 @@ function decode(input: Uint8Array, options: InflateOptions): Bytes {
     const end = start + bytesRead;
     if (fault === 'limit') throw new ZflateError('LIMIT', overLimitMessage(limit), end);
     if (fault && fault !== 'afterMember') throw new Error(message);
-    const next = fault && nextStreamStart(input, end);
+    const isLast = !fault || isPadding(input.subarray(end));
+    const next = isLast ? undefined : nextStreamStart(input, end);
     if (next === undefined) return earlier.length ? earlier.finish(data) : data;
     earlier.add(data);
     start = next;

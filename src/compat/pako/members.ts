@@ -1,11 +1,17 @@
 // What follows a gzip member.
 
 import { Gzip } from '../../formats/gzip-fields.js';
+import { isWhiteSpace } from '../../formats/text-watch.js';
 
 /** Where the zeros from `at` on end. */
 export function skipZeros(bytes: Uint8Array, at: number): number {
   while (bytes[at] === 0) at++;
   return at;
+}
+
+/** Whether there is nothing but zeros and white space. */
+export function isPadding(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte === 0 || isWhiteSpace(byte));
 }
 
 /** Whether gzip's magic number is at `at`, as far as `bytes` reach. */
