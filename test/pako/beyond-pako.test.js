@@ -23,7 +23,7 @@ test.each([
 test('one call ignores white space after gzip, and reads a member after zeros', () => {
   assertSame(pako.ungzip(join(gzip, '\r\n\0')), data);
   assertSame(pako.ungzip(join(gzip, '\0\0', gzip, ' ')), join(data, data));
-  expect(() => pako.ungzip(join(gzip, '\njunk'))).toThrow('incorrect header check');
+  expect(() => pako.ungzip(join(gzip, '\nrubbish'))).toThrow('incorrect header check');
 });
 
 describe('options that pako takes without checking', () => {
