@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { cursorOver } from '../bytes.js';
 import { createDecoder } from '../codec/decoder-control.js';
 import { FlushMode } from '../constants.js';
@@ -12,8 +13,10 @@ import { type Summary, wrapperSize } from './summary.js';
 
 const PIECE_SIZE = 1 << 18;
 
-/** Workers take this many compressed bytes to earn back their start. */
-const WORTH_WORKERS = 8 << 20;
+/** Each worker has to start and to compile the decoder. Fewer compressed bytes do not repay that. */
+const WORTH_WORKERS = 24 << 20;
+/** The same for a pipe, which is not held up for longer, and if `-p` asks for workers. */
+const LEAST_FOR_WORKERS = 1 << 20;
 
 /** One input to decompress. */
 export interface Task {
@@ -70,9 +73,13 @@ async function startsGzip(source: Source): Promise<boolean> {
 
 /** Workers need places to start from, which BGZF and an index give. Making an index takes one decoder. */
 async function suitsWorkers({ source, settings, indexFile }: Task): Promise<boolean> {
-  if (settings.cores === 1 || (source.size ?? Infinity) < WORTH_WORKERS) return false;
-  if (indexFile) return indexFile.existing !== undefined;
-  return settings.format === 'gzip' && !!bgzfBlockSize(await source.peek(Bgzf.HeaderSize));
+  const { format, cores } = settings;
+  const isWorthIt = cores !== undefined || (source.size ?? Infinity) >= WORTH_WORKERS;
+  if (!isWorthIt || (cores ?? availableParallelism()) === 1) return false;
+  const hasStarts = indexFile
+    ? indexFile.existing !== undefined
+    : format === 'gzip' && !!bgzfBlockSize(await source.peek(Bgzf.HeaderSize));
+  return hasStarts && (await source.peek(LEAST_FOR_WORKERS)).length >= LEAST_FOR_WORKERS;
 }
 
 async function decodeHere(task: Task): Promise<Decoded> {

@@ -1,13 +1,10 @@
-import { SourceBacklog } from '../workers/backlog.js';
-import { Decompression } from '../workers/decompression.js';
+import { openDecompression } from '../workers/decompress.js';
 import { nodePlatform } from '../workers/platform-node.js';
 import type { Decoded, Task } from './decompress.js';
 
 export async function decodeOnWorkers(task: Task): Promise<Decoded> {
   const { source, write, writeRest, settings, indexFile } = task;
-  const openInput = (): SourceBacklog =>
-    new SourceBacklog(source.chunks(), (chunk) => chunk as Uint8Array);
-  const decompression = new Decompression(nodePlatform, settings.format, openInput, {
+  const decompression = openDecompression(nodePlatform, settings.format, source.chunks(), {
     workers: settings.cores,
     index: indexFile?.existing,
     trailing: 'ignore',

@@ -1,4 +1,5 @@
 import { concat, EMPTY } from '../bytes.js';
+import { Gatherer } from '../codec/gatherer.js';
 import { readSomeAsync } from '../node/descriptor.js';
 import type { Input } from './input.js';
 
@@ -41,7 +42,12 @@ export class Source {
   /** The next bytes without taking them: at least `count`, unless the input ends before. */
   async peek(count: number): Promise<Uint8Array> {
     let bytes = await this.read();
-    while (bytes.length < count && !this.#ended) bytes = concat([bytes.slice(), await this.read()]);
+    if (bytes.length < count) {
+      const gatherer = new Gatherer();
+      gatherer.add(bytes);
+      while (gatherer.length < count && !this.#ended) gatherer.add(await this.read());
+      bytes = gatherer.finish();
+    }
     this.unread(bytes);
     return bytes;
   }

@@ -258,10 +258,10 @@ test('--bgzf and --rsyncable give the same bytes as the library', async () => {
 });
 
 test('a large BGZF file is decoded to its end, and junk after it is found', async () => {
-  const zeros = new Uint8Array(9_000_000);
+  const zeros = new Uint8Array(1_200_000);
   const blocks = await compressAsync('gzip', zeros, { bgzf: true, level: 0, workers: 0 });
   create({ 'a.gz': join(blocks, packed, 'junk') });
-  expect([(await run('-d', 'a.gz')).status, names()]).toEqual([2, 'a a.gz']);
+  expect([(await run('-dp2', 'a.gz')).status, names()]).toEqual([2, 'a a.gz']);
   assertSame(fs.readFileSync('a'), join(zeros, data));
 });
 

@@ -39,10 +39,10 @@ test('after a line is inserted, --rsyncable ends in the same bytes', () => {
 });
 
 describe('workers give what one thread gives', () => {
-  const data = join(mixture(1_000_000), text(5_000_000));
+  // Workers are used from 1 MiB of compressed data on.
+  const data = join(mixture(1_000_000), text(7_000_000));
   const flipped = (bytes, at) => bytes.with(at, bytes.at(at) ^ 0x10);
 
-  /** From a pipe, whose size is not known, so that workers are used however little it holds. */
   function outcome(args, input) {
     const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
       input,
@@ -63,6 +63,7 @@ describe('workers give what one thread gives', () => {
 
   test.each(changes)('on BGZF with %s', (_, option, status, change) => {
     const input = change(tool('bgzip', [], data));
+    expect(input.length).toBeGreaterThan(1 << 20);
     const expected = outcome([option, '-vp1'], input);
     expect([outcome([option, '-vp3'], input), expected.status]).toEqual([expected, status]);
     if (!status) expect(expected.sha256).toBe(sha256(tool('gzip', [option], input)));
