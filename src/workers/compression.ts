@@ -12,6 +12,7 @@ import type { Backlog } from './backlog.js';
 import { type CompressJob, compressSegment, roomFor } from './compress-job.js';
 import { awaitedLater, type Platform, type Result, Runner, type WorkerOptions } from './runner.js';
 import { type Cutting, cuttingFor, reachOf, type Segment, segmentAt } from './segments.js';
+import { COMPRESSING } from './workloads.js';
 
 /** The options for compressing in `zflate/workers`. */
 export interface WorkerCompressOptions extends CompressOptions, WorkerOptions {
@@ -20,12 +21,6 @@ export interface WorkerCompressOptions extends CompressOptions, WorkerOptions {
   /** Cut the input where its content says, so that a small edit changes little of the output. */
   rsyncable?: boolean | undefined;
 }
-
-/** Below this, starting a worker takes longer than the work. */
-const SMALL_INPUT = 1 << 17;
-
-/** A segment takes long enough that a worker hardly waits for its next one. */
-const DEPTH = 1;
 
 interface Task {
   readonly segment: Segment;
@@ -67,7 +62,7 @@ export class Compression {
     this.#cutting = cuttingFor(bgzf, rsyncable);
     this.#wrapper = bgzf ? { header: EMPTY, makeTrailer: bgzfEndMarker } : wrapper;
     this.#dictionary = dictionary.slice(-Deflate.MaxWindow);
-    this.#runner = new Runner(platform, options, DEPTH, openInput);
+    this.#runner = new Runner(platform, options, COMPRESSING, openInput);
     this.#runner.backlog.onArrival = () => this.#launch();
   }
 
@@ -140,7 +135,7 @@ export class Compression {
       room: roomFor(lengths),
     };
     const delegated =
-      this.#runner.hasWorkers && end - start >= SMALL_INPUT
+      this.#runner.hasWorkers && end - start >= COMPRESSING.smallInput
         ? awaitedLater(this.#runner.delegate(job, () => this.#inputOf(segment, job)))
         : undefined;
     return { segment, job, delegated };

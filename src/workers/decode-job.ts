@@ -11,11 +11,7 @@ import {
 import type { DecompressOptions } from '../codec/options.js';
 import { FlushMode } from '../constants.js';
 import type { Format } from '../types.js';
-import { copyMail, MAILBOX_SIZE } from './mailboxes.js';
-
-/** The most input that a job is given, and the most output. Together they take a few milliseconds. */
-export const MAX_JOB_INPUT = MAILBOX_SIZE / 2;
-export const MAX_JOB_OUTPUT = MAILBOX_SIZE;
+import { copyMail } from './mailboxes.js';
 
 /** The arguments for one call of `onMember`. */
 export type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;

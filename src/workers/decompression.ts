@@ -9,11 +9,12 @@ import type { GzipHeader } from '../formats/gzip-header.js';
 import { checkIndex, type SeekIndex } from '../seek/seek-index.js';
 import type { Format } from '../types.js';
 import type { Backlog } from './backlog.js';
-import { type DecodeSetup, fill, MAX_JOB_INPUT, type Member } from './decode-job.js';
+import { type DecodeSetup, fill, type Member } from './decode-job.js';
 import { BgzfGuide, type Guide, IndexGuide } from './guides.js';
 import { type Confirmed, decodeOnWorker, Lookahead } from './lookahead.js';
 import { awaitedLater, type Platform, Runner, type WorkerOptions } from './runner.js';
 import type { Place } from './states.js';
+import { DECODING } from './workloads.js';
 
 /** The options for decompressing in `zflate/workers`. */
 export interface WorkerDecompressOptions extends DecompressOptions, WorkerOptions {
@@ -35,11 +36,7 @@ interface Piece extends Place {
   readonly members: readonly Member[];
 }
 
-/** A worker has its next job already, so it goes on while the calling thread is busy copying. */
-const DEPTH = 2;
-/** Below this much input in all, starting a worker takes longer than the work. */
-const SMALL_INPUT = 1 << 15;
-/** Below this much input at hand, so does sending it to one that runs. */
+/** Below this much input at hand, sending it to a worker takes longer than decoding it. */
 const SMALL_JOB = 1 << 10;
 /** The least and most room for a turn on the calling thread. */
 const MIN_TURN = 1 << 12;
@@ -103,7 +100,7 @@ export class Decompression {
       onMember: onMember && ((...member) => this.#members.push(member)),
     };
     this.#decoder = createDecoder(format, this.#options);
-    this.#runner = new Runner(platform, options, DEPTH, openInput);
+    this.#runner = new Runner(platform, options, DECODING, openInput);
     this.#runner.backlog.onArrival = () => this.#lookahead?.advance(this.#position);
   }
 
@@ -186,7 +183,7 @@ export class Decompression {
       const lookahead = this.lookAhead();
       // The last byte taken may have been a first magic byte that starts no member, and so part of `rest`.
       backlog.release(Math.min(this.#position - 1, lookahead?.position ?? 0));
-      backlog.request(this.#position + 2 * MAX_JOB_INPUT);
+      backlog.request(this.#position + 2 * runner.workload.jobInput);
 
       if (lookahead?.isReached(this.#decoder)) {
         this.#confirmed = await runner.wait(lookahead.take(this.#decoder.snapshot()));
@@ -197,7 +194,7 @@ export class Decompression {
         const state = this.#decoder.snapshot();
         const confirmed = await runner.wait(decodeOnWorker(runner, lookahead.setup, state, limit));
         if (confirmed) return this.#jumpOver(confirmed);
-        this.#doubtedUntil = Math.min(limit.totalIn, this.#position + MAX_JOB_INPUT);
+        this.#doubtedUntil = Math.min(limit.totalIn, this.#position + runner.workload.jobInput);
       }
 
       await runner.pace();
@@ -244,7 +241,7 @@ export class Decompression {
     const { totalIn, totalOut, ended } = this.#decoder;
     // The first header is read here, where a dictionary can be looked up.
     const isUnderWay = totalOut > 0 && !ended && totalIn === this.#position;
-    const isWorthIt = backlog.end >= SMALL_INPUT && backlog.end - totalIn >= SMALL_JOB;
+    const isWorthIt = backlog.end >= DECODING.smallInput && backlog.end - totalIn >= SMALL_JOB;
     return hasWorkers && isUnderWay && isWorthIt && totalIn >= this.#doubtedUntil;
   }
 
@@ -257,16 +254,16 @@ export class Decompression {
 
   /** Nothing if the decoder could not move. */
   #decodeHere(): Piece | undefined {
-    const { backlog, buffers, hasWorkers } = this.#runner;
+    const { backlog, buffers, hasWorkers, workload } = this.#runner;
     const decoder = this.#decoder;
     const limit = this.#limit();
-    const inputEnd = Math.min(limit.totalIn, this.#position + MAX_JOB_INPUT);
+    const inputEnd = Math.min(limit.totalIn, this.#position + workload.jobInput);
     const input = cursorOver(backlog.view(this.#position, inputEnd));
     const isLast = backlog.complete && inputEnd === backlog.end;
 
     // Room costs time, so a small message gets little. So does a start that workers will go on from.
     const likely = Math.max(USUAL_EXPANSION * input.content.length, decoder.totalOut);
-    const isOpening = hasWorkers && !decoder.totalOut && backlog.end >= SMALL_INPUT;
+    const isOpening = hasWorkers && !decoder.totalOut && backlog.end >= DECODING.smallInput;
     const room = isOpening ? MIN_TURN : Math.min(Math.max(likely, MIN_TURN), MAX_TURN);
     const output = buffers.take(Math.min(room, limit.totalOut - decoder.totalOut));
     const flush = isLast ? FlushMode.Finish : FlushMode.None;

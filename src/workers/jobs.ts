@@ -1,6 +1,6 @@
 // What passes between the calling thread and a worker.
 //
-// A job is bounded, at a mebibyte or two, and leaves nothing behind in the worker. So any worker can
+// A job is bounded, at a few mebibytes, and leaves nothing behind in the worker. So any worker can
 // take any job, and no call has to wait long for another.
 
 import type { CompressJob, CompressOutcome } from './compress-job.js';

@@ -1,5 +1,5 @@
 import type { DecoderSnapshot } from '../codec/decoder-control.js';
-import { type DecodeJob, type DecodeSetup, MAX_JOB_INPUT, MAX_JOB_OUTPUT } from './decode-job.js';
+import type { DecodeJob, DecodeSetup } from './decode-job.js';
 import type { Guide, Leg } from './guides.js';
 import { awaitedLater, type Result, type Runner } from './runner.js';
 import { isSameState, type Place } from './states.js';
@@ -18,8 +18,8 @@ export async function decodeOnWorker(
   limit: Place,
   stretch?: Stretch,
 ): Promise<Confirmed | undefined> {
-  const inputEnd = Math.min(limit.totalIn, state.totalIn + MAX_JOB_INPUT);
-  const room = Math.min(limit.totalOut - state.totalOut, MAX_JOB_OUTPUT);
+  const inputEnd = Math.min(limit.totalIn, state.totalIn + runner.workload.jobInput);
+  const room = Math.min(limit.totalOut - state.totalOut, runner.workload.jobOutput);
   const input = (): Uint8Array | undefined =>
     !stretch || stretch.isWanted ? runner.backlog.view(state.totalIn, inputEnd) : undefined;
   const result = await runner.delegate<DecodeJob>({ ...setup, state, room }, input, !stretch);
@@ -105,12 +105,13 @@ export class Lookahead {
       const leg = this.#guide.next();
       if (leg === 'wait') return backlog.request(backlog.end + 1);
       const gathered = this.#gathered;
+      if (leg !== 'end' && gathered && this.#fitsOneJob(gathered.from, leg.to)) {
+        this.#gathered = { ...gathered, to: leg.to };
+        continue;
+      }
       if (leg === 'end') this.#guide = undefined;
-      else
-        this.#gathered =
-          gathered && fitsOneJob(gathered.from, leg.to) ? { ...gathered, to: leg.to } : leg;
-      const isWhole = leg === 'end' || this.#gathered === leg;
-      if (gathered && isWhole && gathered.from.totalIn > position) this.#launch(gathered);
+      else this.#gathered = leg;
+      if (gathered && gathered.from.totalIn > position) this.#launch(gathered);
     }
   }
 
@@ -139,6 +140,11 @@ export class Lookahead {
     for (const stretch of this.#stretches.splice(0)) stretch.drop();
   }
 
+  #fitsOneJob(from: Place, to: Place): boolean {
+    const { jobInput, jobOutput } = this.#runner.workload;
+    return to.totalIn - from.totalIn <= jobInput && to.totalOut - from.totalOut <= jobOutput;
+  }
+
   #launch({ from, to, state }: Leg): void {
     const { maxOutputLength = this.setup.defaultLimit } = this.setup.options;
     if (from.totalOut > maxOutputLength) {
@@ -149,10 +155,4 @@ export class Lookahead {
     if (start?.totalIn !== from.totalIn || start.totalOut !== from.totalOut) return this.abandon();
     this.#stretches.push(new Stretch(this.#runner, this.setup, start, to));
   }
-}
-
-function fitsOneJob(from: Place, to: Place): boolean {
-  return (
-    to.totalIn - from.totalIn <= MAX_JOB_INPUT && to.totalOut - from.totalOut <= MAX_JOB_OUTPUT
-  );
 }

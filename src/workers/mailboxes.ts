@@ -5,7 +5,7 @@ import { isShared } from '../bytes.js';
 export type Mailbox = ArrayBufferLike;
 
 /** The most input or output that any job has. Only the part in use takes memory. */
-export const MAILBOX_SIZE = 2 << 20;
+export const MAILBOX_SIZE = 4 << 20;
 
 /**
  * One pool's mailboxes, which it keeps for good. Shared memory is freed only once every thread has

@@ -1,5 +1,6 @@
 import { Mailboxes } from './mailboxes.js';
 import { Thread, type WorkerLike } from './thread.js';
+import type { Workload } from './workloads.js';
 
 export type WorkerFactory = () => WorkerLike;
 
@@ -7,8 +8,7 @@ export type WorkerFactory = () => WorkerLike;
 export interface Client {
   /** It may use this many of the pool's seats, counted from the first. */
   readonly workers: number;
-  /** How many of its jobs a worker may be given at once. */
-  readonly depth: number;
+  readonly workload: Workload;
 }
 
 /** One job's use of a seat. It reports to its own client, and never rejects. */
@@ -67,7 +67,7 @@ export class Pool {
   /** Starts as many of a client's tasks as there is room for, on the least busy seats first. */
   #admit(client: Client, tasks: Task[]): void {
     // A seat that always had a next job would never come free for another client.
-    const depth = this.#waiting.size > 1 ? 1 : client.depth;
+    const depth = this.#waiting.size > 1 ? 1 : client.workload.depth;
     for (let load = 0; load < depth; load++) {
       for (let index = 0; index < client.workers && tasks.length; index++) {
         const seat = (this.#seats[index] ??= new Seat(this.#createWorker));

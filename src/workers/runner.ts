@@ -5,6 +5,7 @@ import { Buffers } from './buffers.js';
 import type { Job, OutcomeOf } from './jobs.js';
 import { type Pool, poolFor, type Seat, type Task, type WorkerFactory } from './pool.js';
 import type { Thread } from './thread.js';
+import type { Direction, Workload } from './workloads.js';
 
 /** The options that `zflate/workers` adds to the core's. */
 export interface WorkerOptions extends ProgressOptions {
@@ -28,8 +29,7 @@ const MAX_WORKERS = 1024;
 /** What one call has in either direction: its input, its share of the pool, and its end. */
 export class Runner {
   readonly workers: number;
-  /** How many jobs a worker may be given at once. More than one spares short jobs a wait. */
-  readonly depth: number;
+  readonly workload: Workload;
   /** How many jobs may be ahead of the consumer, which bounds the memory. */
   readonly maxJobs: number;
   /** False once it is clear that the calling thread has to do the work. */
@@ -48,17 +48,27 @@ export class Runner {
   #stopped: { reason: unknown } | undefined;
 
   /** Opens the input last, so that a bad option leaves the source alone. Call `close` in every case. */
-  constructor(platform: Platform, options: WorkerOptions, depth: number, openInput: () => Backlog) {
+  constructor(
+    platform: Platform,
+    options: WorkerOptions,
+    direction: Direction,
+    openInput: () => Backlog,
+  ) {
     this.#onProgress = option(options, 'onProgress', checkType, 'function');
     const createWorker = option(options, 'createWorker', checkType, 'function');
     this.#pool = poolFor(createWorker ?? platform.createWorker);
-    this.workers = checkInteger('workers', options.workers ?? platform.cores(), 0, MAX_WORKERS);
-    this.depth = depth;
-    this.maxJobs = Math.max((depth + 1) * this.workers, 1);
+    const workers =
+      options.workers == null
+        ? undefined
+        : checkInteger('workers', options.workers, 0, MAX_WORKERS);
+    this.backlog = openInput();
+    const isSmall = this.backlog.complete && this.backlog.end < direction.smallInput;
+    this.workers = isSmall ? 0 : (workers ?? platform.cores());
+    this.workload = direction.workload(this.backlog, this.workers);
+    this.maxJobs = Math.max((this.workload.depth + 1) * this.workers, 1);
     this.buffers = new Buffers(this.#pool.mailboxes, this.maxJobs);
     this.hasWorkers = this.workers > 0;
     this.#signal = options.signal;
-    this.backlog = openInput();
     if (this.#signal?.aborted) this.#abort();
     else this.#signal?.addEventListener('abort', this.#abort);
   }

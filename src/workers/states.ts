@@ -49,18 +49,18 @@ export function isSameState(a: DecoderSnapshot, b: DecoderSnapshot, verifies: bo
   if (isInMember && verifies) {
     if (a.checksum !== b.checksum || a.memberLength !== b.memberLength) return false;
   }
-  return isSameValue(a.frame, b.frame) && (!a.body || isSameBody(a.body, b.body!));
+  return isSameBytes(a.frame, b.frame) && (!a.body || isSameBody(a.body, b.body!));
 }
 
 function isSameBody(a: BodySnapshot, b: BodySnapshot): boolean {
-  const fields = Object.keys(a) as (keyof BodySnapshot)[];
-  return fields.every((field) => isSameValue(a[field], b[field]));
+  return (Object.keys(a) as (keyof BodySnapshot)[]).every((field) => {
+    const [ours, theirs] = [a[field], b[field]];
+    return typeof ours === 'object' ? isSameBytes(ours, theirs as Uint8Array) : ours === theirs;
+  });
 }
 
-function isSameValue(a: unknown, b: unknown): boolean {
-  if (!ArrayBuffer.isView(a)) return a === b;
-  const [first, second] = [a as Uint8Array, b as Uint8Array];
-  let at = 0;
-  while (at < first.length && first[at] === second[at]) at++;
-  return at === first.length && at === second.length;
+function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
 }

@@ -50,6 +50,22 @@ describe('every worker decodes', () => {
     );
   });
 
+  test('a large input in memory, which may be used again at once', async () => {
+    // Only the last of the ordinary members states its length, so the result outgrows its array.
+    const file = join([
+      ...bgzfBlocks(data, { level: 0 }),
+      ...bgzfBlocks(data.subarray(0, 2e6), { level: 0 }),
+      bgzf,
+    ]);
+    const ending = [nativeCompress('gzip', 'the'), nativeCompress('gzip', ' end')];
+    const pool = watched();
+    const input = join([file, ...ending]);
+    const result = decompressAsync('gzip', input, pool.options);
+    input.fill(0);
+    assertSame(await result, join([data, data.subarray(0, 2e6), data, 'the end']));
+    expect(pool.used()).toBe(2);
+  });
+
   test('BGZF in chunks, with no SharedArrayBuffer', async () => {
     const pool = watched();
     vi.stubGlobal('SharedArrayBuffer', undefined);
@@ -127,7 +143,7 @@ describe('decompressChunks', () => {
     const chunks = decompressChunks('gzip', endless(), watched().options);
     for (let count = 0; count < 3; count++) await chunks.next();
     await settle();
-    expect(pulled).toBeLessThan(10e6);
+    expect(pulled).toBeLessThan(14e6);
     await chunks.return();
   });
 
