@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { compile, loadProgram } from './tools/compile.js';
@@ -25,6 +25,10 @@ const entry = {
 const program = loadProgram();
 const entryPaths = Object.values(entry).map((path) => resolve(path));
 
+/** The command loads some of its files with `import()`, which makes those entry points too. */
+const mayBeEntry = (path: string): boolean =>
+  entryPaths.includes(path) || dirname(path) === resolve('src/cli');
+
 /**
  * Compiles with TypeScript, and makes every entry point reach the whole core. That keeps the core
  * in one chunk: split by exact use it would be a dozen, and each file adds to the time to import.
@@ -35,7 +39,7 @@ const compiler: NonNullable<Options['esbuildPlugins']>[number] = {
     bundler.onResolve({ filter: /^core$/ }, () => ({ path: resolve(entry.index) }));
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const { code, map } = compile(program, path);
-      const core = entryPaths.includes(path) ? "import 'core';" : '';
+      const core = mayBeEntry(path) ? "import 'core';" : '';
       const mapUrl = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
       return { contents: `${code}${core}\n//# sourceMappingURL=${mapUrl}`, loader: 'js' };
     });

@@ -6,9 +6,7 @@ import { decodeUtf8, encodeUtf8, fromCodeUnits } from './utf8.js';
 
 /** The bytes that an {@link Input} stands for. Half a surrogate pair becomes U+FFFD. */
 export function inputBytes(name: string, value: unknown): Uint8Array {
-  if (typeof value === 'string') {
-    return typeof TextEncoder === 'function' ? new TextEncoder().encode(value) : encodeUtf8(value);
-  }
+  if (typeof value === 'string') return encodeText(value);
   return (
     asBytes(value) ?? refuseBytes(name, value, 'a string, typed array, DataView or ArrayBuffer')
   );
@@ -16,7 +14,16 @@ export function inputBytes(name: string, value: unknown): Uint8Array {
 
 /** Decodes UTF-8. A byte-order mark is kept, and invalid bytes become U+FFFD. */
 export function toText(bytes: Exclude<Input, string>): string {
-  const view = viewBytes('bytes', bytes);
+  return decodeText(viewBytes('bytes', bytes));
+}
+
+/** {@link inputBytes} for what is known to be a string. */
+export function encodeText(text: string): Uint8Array {
+  return typeof TextEncoder === 'function' ? new TextEncoder().encode(text) : encodeUtf8(text);
+}
+
+/** {@link toText} for bytes that need no checking. */
+export function decodeText(view: Uint8Array): string {
   if (typeof TextDecoder !== 'function') return decodeUtf8(view);
   // Browsers refuse to decode shared memory.
   const unshared = view.buffer instanceof ArrayBuffer ? view : view.slice();

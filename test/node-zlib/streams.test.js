@@ -5,6 +5,7 @@ import native from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import ours from 'zflate/node-zlib';
 import { assertSame, gather, hex, join, mixture, settle, text } from '../support/data.js';
+import { deepProxy, plainProxy } from '../support/proxies.js';
 import { createSequence, isNode20, trace } from './sequences.js';
 
 const { Z_FINISH, Z_NO_FLUSH, Z_SYNC_FLUSH } = native.constants;
@@ -97,17 +98,9 @@ test('a stream takes bytes only, whatever its options say', () =>
     return [gzip.writableObjectMode, gzip.readableEncoding, gzip.writableHighWaterMark];
   }));
 
-test('a stream works behind a deep Proxy', async () => {
-  const watch = (target) =>
-    new Proxy(target, {
-      get(object, key, receiver) {
-        const value = Reflect.get(object, key, receiver);
-        return Object.prototype.toString.call(value) === '[object Object]' ? watch(value) : value;
-      },
-    });
-  const gzip = watch(ours.createGzip());
-  const packed = gzip._processChunk(data, Z_FINISH);
-  assertSame(watch(ours.createGunzip())._processChunk(packed, Z_FINISH), data);
+test.each([plainProxy, deepProxy])('a stream works behind a Proxy (%#)', async (watch) => {
+  const packed = watch(ours.createGzip())._processChunk(data, Z_FINISH);
+  assertSame(join(await gather(watch(ours.createGunzip()).end(packed))), data);
 });
 
 describe('what packages reach for', () => {

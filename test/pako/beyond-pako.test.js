@@ -8,6 +8,7 @@ import * as deflateHalf from 'zflate/pako/lib/deflate';
 import * as inflateHalf from 'zflate/pako/lib/inflate';
 import { assertSame, bytesOf, chunked, join, noise, text, thrownBy } from '../support/data.js';
 import { nativeCompress, nativeDecompress } from '../support/native.js';
+import { deepProxy } from '../support/proxies.js';
 
 const data = text(5000);
 const [zlib, gzip] = ['zlib', 'gzip'].map((format) => nativeCompress(format, data));
@@ -172,16 +173,8 @@ describe('callbacks', () => {
 });
 
 test('the classes work behind a deep Proxy', () => {
-  const watch = (target) =>
-    new Proxy(target, {
-      get(object, key, receiver) {
-        const value = Reflect.get(object, key, receiver);
-        const isPlain = /Object|Array/.test(Object.prototype.toString.call(value).slice(8, 14));
-        return isPlain ? watch(value) : value;
-      },
-    });
-  const deflator = watch(new pako.Deflate({ gzip: true }));
-  const inflator = watch(new pako.Inflate({ to: 'string', chunkSize: 100 }));
+  const deflator = deepProxy(new pako.Deflate({ gzip: true }));
+  const inflator = deepProxy(new pako.Inflate({ to: 'string', chunkSize: 100 }));
   for (const chunk of chunked(data, 999)) deflator.push(chunk);
   deflator.push('', true);
   for (const chunk of chunked(deflator.result, 99)) inflator.push(chunk);

@@ -4,6 +4,7 @@
 import { Buffer } from 'buffer';
 import stream, { type TransformCallback } from 'stream';
 import { concat } from '../../bytes.js';
+import { type Hidden, hide } from '../../hidden.js';
 import { Z_BLOCK, Z_FULL_FLUSH, Z_NO_FLUSH, Z_SYNC_FLUSH } from './constants.js';
 import { asBuffer, Conversion } from './conversion.js';
 import {
@@ -58,6 +59,8 @@ export abstract class Zlib extends stream.Transform {
   abstract _strategy: number;
   /** @internal Goes on with a write that has had to wait for the reader. */
   abstract _onRead: (() => void) | undefined;
+  /** @internal This stream, never behind a Proxy. */
+  abstract _self: Hidden<Zlib>;
   /** @internal The stand-ins have no getters for these. */
   abstract _writableState: { ending: boolean; finished: boolean; length: number };
 
@@ -126,6 +129,19 @@ export abstract class Zlib extends stream.Transform {
     this.destroy();
   }
 
+  // Node's iterator heeds only events that come from the very object that it was made for. Behind a
+  // Proxy they would not, so both it and the events use the stream itself.
+
+  /** @internal */
+  override [Symbol.asyncIterator](): NodeJS.AsyncIterator<Buffer> {
+    return super[Symbol.asyncIterator].call(this._self());
+  }
+
+  /** @internal */
+  override emit(event: string | symbol, ...values: unknown[]): boolean {
+    return super.emit.call(this._self(), event, ...values);
+  }
+
   /** @internal */
   override _transform(chunk: Chunk, _encoding: string, callback: TransformCallback): void {
     const { ending, finished, length } = this._writableState;
@@ -173,6 +189,7 @@ export abstract class Zlib extends stream.Transform {
 export function initialise(zlib: Zlib, mode: Mode, options?: ZlibOptions | null): void {
   const settings = settingsOf(mode, options);
   const bytesOnly = { encoding: null, objectMode: false, writableObjectMode: false };
+  zlib._self = hide(zlib);
   Reflect.apply(stream.Transform, zlib, [{ autoDestroy: true, ...options, ...bytesOnly }]);
   if (isOldestStandIn(zlib)) zlib.once('end', () => zlib.destroy());
 

@@ -2,7 +2,7 @@
 
 import { Gatherer } from '../../codec/gatherer.js';
 import { ZflateError } from '../../errors.js';
-import { toText } from '../../text.js';
+import { decodeText } from '../../text.js';
 import type { Bytes } from '../../types.js';
 import { inflateWhole } from '../zlib/inflate-whole.js';
 import { isPadding, nextStreamStart } from './members.js';
@@ -29,7 +29,7 @@ export function inflate<const Options extends InflateOptions>(
 ): Inflated<Options> {
   const bytes = decode(compressedInput(input), options ?? {});
   const asText = options?.toText || options?.to === 'string';
-  return (asText ? withoutBom(toText(bytes)) : bytes) as Inflated<Options>;
+  return (asText ? withoutBom(decodeText(bytes)) : bytes) as Inflated<Options>;
 }
 
 /** Decompresses raw DEFLATE. Throws an `Error` with zlib's message. */

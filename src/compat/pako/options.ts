@@ -1,5 +1,6 @@
-import { compressedBytes } from '../../bytes.js';
-import { inputBytes } from '../../text.js';
+import { typeName } from '../../arguments.js';
+import { asBytes } from '../../bytes.js';
+import { encodeText } from '../../text.js';
 import type { Input } from '../../types.js';
 import { MAX_WBITS, Z_OK } from '../zlib/constants.js';
 import { zError } from '../zlib/messages.js';
@@ -50,11 +51,24 @@ export interface InflateOptions {
 }
 
 export function dataBytes(name: string, data: Data): Uint8Array {
-  return Array.isArray(data) ? Uint8Array.from(data) : inputBytes(name, data);
+  return typeof data === 'string' ? encodeText(data) : plainBytes(name, data);
 }
 
 export function compressedInput(data: Compressed): Uint8Array {
-  return Array.isArray(data) ? Uint8Array.from(data) : compressedBytes('input', data);
+  if (typeof data !== 'string') return plainBytes('input', data);
+  throw new TypeError(
+    'input must be bytes, but got a string. If it is base64, pass fromBase64(text). ' +
+      'If it is a binary string, as from atob or pako 1, pass fromBase64(btoa(text)).',
+  );
+}
+
+function plainBytes(name: string, data: Compressed): Uint8Array {
+  const bytes = Array.isArray(data) ? Uint8Array.from(data) : asBytes(data);
+  if (bytes) return bytes;
+  throw new TypeError(
+    `${name} must be bytes (an array, or a typed array, DataView or ArrayBuffer that has not been ` +
+      `transferred), but got a value of type ${typeName(data)}.`,
+  );
 }
 
 /** Nothing if the option is missing or empty. */

@@ -1,7 +1,7 @@
 // Output as text, for `to: 'string'` and `toText`.
 
 import { concat, EMPTY } from '../../bytes.js';
-import { toText } from '../../text.js';
+import { decodeText } from '../../text.js';
 
 /** Decodes UTF-8 that comes in chunks, which may cut a character in two. */
 export class ChunkDecoder {
@@ -12,7 +12,7 @@ export class ChunkDecoder {
     const bytes = concat([this.cutCharacter, chunk]);
     const end = isLast ? bytes.length : wholeCharacters(bytes);
     this.cutCharacter = bytes.slice(end);
-    const text = toText(bytes.subarray(0, end));
+    const text = decodeText(bytes.subarray(0, end));
     if (!this.atStart || !text) return text;
     this.atStart = false;
     return withoutBom(text);
