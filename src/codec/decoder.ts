@@ -3,7 +3,7 @@ import { FlushMode } from '../constants.js';
 import { Inflater, Status, type StopAt } from '../inflate/inflater.js';
 import { enter } from '../inflate/residence.js';
 import { forgetInput, runInflater } from '../inflate/run.js';
-import { inflateWorkspace } from '../inflate/workspace.js';
+import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import type { Stepper } from './coder.js';
 import type { DecompressSettings } from './decompress-settings.js';
 import type { Cut, Failure } from './failure.js';
@@ -61,6 +61,7 @@ export class Decoder implements Stepper {
     this.pieceLength = 0;
     if (this.failure || this.cutShort) return EMPTY;
     this.status = Status.Running;
+    this.inflater.stopAt = this.stopAt;
     forgetInput(this.inflater);
     let goesOn = true;
     while (goesOn) {
@@ -84,7 +85,7 @@ export class Decoder implements Stepper {
     const { consumed } = input;
     const { out } = inflater;
     const allowed = Math.min(room, limit - this.totalOut);
-    const status = runInflater(inflater, workspace, input, allowed, this.stopAt);
+    const status = runInflater(inflater, workspace, input, allowed);
     this.status = status;
     this.totalIn += input.consumed - consumed;
     this.totalOut += inflater.out - out;

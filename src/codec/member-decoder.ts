@@ -37,7 +37,7 @@ export class MemberDecoder extends WrappedDecoder {
     return this.format === 'gzip' && this.settings.multiMember ? Stage.NextMember : Stage.End;
   }
 
-  /** A first magic byte waits in the frame. It counts as read only once the second has come. */
+  /** A first magic byte that ends a chunk waits in the frame, and counts as read with the second. */
   private findNextMember(input: Cursor, flush: FlushMode): boolean {
     const { frame } = this;
     const { content, consumed } = input;
@@ -50,9 +50,10 @@ export class MemberDecoder extends WrappedDecoder {
       if (content[consumed] !== Gzip.Magic2) return this.endAtStrayBytes(input);
       this.totalIn++;
       this.stage = Stage.Header;
+    } else if (content[consumed] === Gzip.Magic1 && consumed + 1 === content.length) {
+      frame.append(content, consumed, ++input.consumed);
     } else if (mayStartMember(content, consumed)) {
-      frame.append(content, consumed, consumed + 1);
-      input.consumed++;
+      this.stage = Stage.Header;
     } else if (!this.settings.trailing && isPadding(content[consumed])) {
       this.stage = Stage.Padding;
     } else {

@@ -16,7 +16,7 @@ import {
   restoreInflater,
   snapshotInflater,
 } from '../inflate/snapshot.js';
-import { inflateWorkspace } from '../inflate/workspace.js';
+import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import { interruptedError, reentryError } from './coder.js';
 import { Stage } from './decoder.js';
 import { streamError } from './decoder-errors.js';

@@ -4,7 +4,7 @@ import { Frame } from '../formats/frame.js';
 import type { Unwrapper, Unwrapping, WrapperFault } from '../formats/framing.js';
 import { restart } from '../inflate/inflater.js';
 import { leave } from '../inflate/residence.js';
-import { inflateWorkspace } from '../inflate/workspace.js';
+import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import type { Format } from '../types.js';
 import { Decoder, Stage } from './decoder.js';
 import type { DecompressSettings } from './decompress-settings.js';

@@ -7,20 +7,14 @@ import { Alphabet, BlockType, Deflate, Value } from '../constants.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
-import { beginMatch, hasBits, type Inflater, invalid, Status, type StopAt } from './inflater.js';
+import { beginMatch, hasBits, type Inflater, invalid, Status } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** Decodes the workspace's slice of input, as far as that, the room and `stopAt` allow. */
-export function decodeSlice(state: Inflater, workspace: InflateWorkspace, stopAt: StopAt): Status {
+export function decodeSlice(state: Inflater, workspace: InflateWorkspace): Status {
   for (;;) {
     const status = step(state, workspace);
-    if (status === Status.BlockEnd) {
-      if (stopAt) return status;
-    } else if (status === Status.BlockHeaderEnd) {
-      if (stopAt === 'blockHeader') return status;
-    } else if (status !== Status.Running) {
-      return status;
-    }
+    if (status !== Status.Running) return status;
   }
 }
 
@@ -75,12 +69,13 @@ function readBlockHeader(state: Inflater, workspace: InflateWorkspace): Status {
 /** 3.2.4: LEN, and NLEN, which is its complement. */
 function readStoredLength(state: Inflater, workspace: InflateWorkspace): Status {
   if (!hasBits(state, 32)) return Status.NeedInput;
-  const length = takeBits(state, workspace, 16);
-  const complement = takeBits(state, workspace, 16);
-  if ((length ^ complement) !== 0xffff) return invalid(state, 'storedLength');
+  const fields = workspace.view.getInt32(state.position >> 3, true);
+  state.position += 32;
+  const length = fields & 0xffff;
+  if (length !== ~fields >>> 16) return invalid(state, 'storedLength');
   state.remaining = length;
   state.phase = 'storedBytes';
-  return Status.BlockHeaderEnd;
+  return state.stopAt === 'blockHeader' ? Status.BlockHeaderEnd : copyStoredBytes(state, workspace);
 }
 
 /** 3.2.4: the bytes themselves. */
@@ -164,7 +159,7 @@ function beginSymbols(state: Inflater, workspace: InflateWorkspace): Status {
   const fault = buildBlockCodes(state.blockType, workspace);
   if (fault) return invalid(state, fault);
   state.phase = 'symbol';
-  return Status.BlockHeaderEnd;
+  return state.stopAt === 'blockHeader' ? Status.BlockHeaderEnd : Status.Running;
 }
 
 /** 3.2.5: a literal, the end of the block, or a match's length with its extra bits. */
@@ -221,7 +216,7 @@ function copyMatch(state: Inflater, { bytes }: InflateWorkspace): Status {
 
 function endBlock(state: Inflater): Status {
   state.phase = state.lastBlock ? 'end' : 'blockHeader';
-  return Status.BlockEnd;
+  return state.stopAt ? Status.BlockEnd : Status.Running;
 }
 
 /** 3.1.1: a field of up to 16 bits, which are known to be there. */

@@ -29,18 +29,20 @@ export const enum Bound {
  * Make this once: V8 then treats the arrays as constants and compiles their addresses and lengths
  * into the loop, provided that they are read before it. Each `| 0` saves an overflow check.
  */
-export function createFastLoop(arrays: {
-  bytes: Uint8Array;
-  view: DataView;
-  entries: Int32Array;
-}): FastLoop {
+export function createFastLoop(
+  allBytes: Uint8Array,
+  allView: DataView,
+  allEntries: Int32Array,
+): FastLoop {
   // As constants of this closure, they are inlined without a check that they are still the same.
   const peek = peekWord;
   const decode = decodeValue;
   const lookUpRare = lookUp;
 
   return function decodeFast(state) {
-    const { bytes, view, entries } = arrays;
+    const bytes = allBytes;
+    const view = allView;
+    const entries = allEntries;
     entries[Bound.LastPosition] = state.inputEnd - Margin.Input;
     entries[Bound.LastOut] = state.outEnd - Margin.Output;
     entries[Bound.HistoryStart] = state.historyStart;
@@ -100,18 +102,26 @@ export function createFastLoop(arrays: {
       bits = peek(view, position);
       entry = entries[bits & Table.LitlenMask];
 
-      // Most matches fit one round of a copy, so its branch is predictable. What is written past
-      // `end` is overwritten later.
+      // Most matches fit the first sixteen bytes, so the branch after those is predictable. Up to 31
+      // are written past `end`, and overwritten later.
       const end = (out + length) | 0;
       if (distance >= 4) {
-        do {
-          view.setInt32(out, view.getInt32(from, true), true);
-          view.setInt32((out + 4) | 0, view.getInt32((from + 4) | 0, true), true);
-          view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
-          view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
-          out = (out + 16) | 0;
-          from = (from + 16) | 0;
-        } while (out < end);
+        view.setInt32(out, view.getInt32(from, true), true);
+        view.setInt32((out + 4) | 0, view.getInt32((from + 4) | 0, true), true);
+        view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
+        view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
+        while (((end - out) | 0) > 16) {
+          view.setInt32((out + 16) | 0, view.getInt32((from + 16) | 0, true), true);
+          view.setInt32((out + 20) | 0, view.getInt32((from + 20) | 0, true), true);
+          view.setInt32((out + 24) | 0, view.getInt32((from + 24) | 0, true), true);
+          view.setInt32((out + 28) | 0, view.getInt32((from + 28) | 0, true), true);
+          view.setInt32((out + 32) | 0, view.getInt32((from + 32) | 0, true), true);
+          view.setInt32((out + 36) | 0, view.getInt32((from + 36) | 0, true), true);
+          view.setInt32((out + 40) | 0, view.getInt32((from + 40) | 0, true), true);
+          view.setInt32((out + 44) | 0, view.getInt32((from + 44) | 0, true), true);
+          out = (out + 32) | 0;
+          from = (from + 32) | 0;
+        }
       } else if (distance === 1) {
         const word = Math.imul(bytes[from], 0x01010101);
         do {

@@ -35,9 +35,9 @@ export const enum Status {
   NeedInput,
   /** A byte is ready and there is no room for it. */
   OutputFull,
-  /** A block has ended, maybe the last. */
+  /** If `stopAt` asks: a block has ended, maybe the last. */
   BlockEnd,
-  /** A block's header has been read, and none of its data. */
+  /** Or a block's header has been read, and none of its data. */
   BlockHeaderEnd,
   Done,
   /** The inflater's `fault` says how. */
@@ -55,6 +55,7 @@ export type StopAt = 'block' | 'blockHeader' | undefined;
 export class Inflater {
   phase: Phase = 'blockHeader';
   fault: DataFault | undefined;
+  stopAt: StopAt;
   /** The last 32 bits taken from the input. The top `heldCount` of them are not used yet. */
   heldWord = 0;
   heldCount = 0;

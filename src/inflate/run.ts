@@ -2,7 +2,7 @@
 
 import type { Cursor } from '../bytes.js';
 import { decodeSlice } from './careful-path.js';
-import { type Inflater, Status, type StopAt } from './inflater.js';
+import { type Inflater, Status } from './inflater.js';
 import { Layout } from './layout.js';
 import type { InflateWorkspace } from './workspace.js';
 
@@ -22,7 +22,6 @@ export function runInflater(
   workspace: InflateWorkspace,
   input: Cursor,
   room: number,
-  stopAt: StopAt,
 ): Status {
   const { view } = workspace;
   state.outEnd = Math.min(state.out + room, Layout.OutputEnd) | 0;
@@ -36,7 +35,7 @@ export function runInflater(
     view.setInt32(start - 4, state.heldWord, true);
     state.position = 8 * start - state.heldCount;
 
-    const status = decodeSlice(state, workspace, stopAt);
+    const status = decodeSlice(state, workspace);
 
     // Hold the rest of the current byte, or all that is left if that was too little for a field.
     const lastBit = status === Status.NeedInput ? state.inputEnd : state.position;

@@ -4,7 +4,7 @@ import { concat, EMPTY } from '../bytes.js';
 import { Alphabet, BlockType, Deflate } from '../constants.js';
 import { heldBits, Inflater, type Phase, prime } from './inflater.js';
 import { enter, historyOf, leave, lengthsOf } from './residence.js';
-import { inflateWorkspace } from './workspace.js';
+import { inflateWorkspace } from './shared-workspace.js';
 
 /** A place within DEFLATE data. A field that does not apply to `next` is 0 or empty. */
 export interface BodySnapshot {

@@ -26,14 +26,7 @@ export interface InflateWorkspace {
   holdsFixedCodes: boolean;
 }
 
-/** Assigned once the whole workspace exists. */
-let shared: InflateWorkspace | undefined;
-
-export function inflateWorkspace(): InflateWorkspace {
-  return (shared ??= createInflateWorkspace());
-}
-
-function createInflateWorkspace(): InflateWorkspace {
+export function createInflateWorkspace(): InflateWorkspace {
   const bytes = new Uint8Array(Layout.Size);
   const view = new DataView(bytes.buffer);
   const lengths = new Uint8Array(Alphabet.Size);
@@ -46,7 +39,7 @@ function createInflateWorkspace(): InflateWorkspace {
     tables: createTableBuilder({ entries, lengths, meanings: createMeanings() }),
     decodeFast: suitsInterpretedLoop()
       ? createInterpretedLoop({ bytes, entries })
-      : createFastLoop({ bytes, view, entries }),
+      : createFastLoop(bytes, view, entries),
     resident: undefined,
     holdsFixedCodes: false,
   };

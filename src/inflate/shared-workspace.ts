@@ -1,0 +1,15 @@
+import { rehearse } from './rehearsal.js';
+import { createInflateWorkspace, type InflateWorkspace } from './workspace.js';
+
+/** Assigned once the whole workspace exists. */
+let shared: InflateWorkspace | undefined;
+
+/** The workspace in which all the inflaters of this thread take turns. */
+export function inflateWorkspace(): InflateWorkspace {
+  if (!shared) {
+    const workspace = createInflateWorkspace();
+    rehearse(workspace);
+    shared = workspace;
+  }
+  return shared;
+}
