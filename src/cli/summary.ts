@@ -1,6 +1,5 @@
 import type { GzipHeader } from '../formats/gzip-header.js';
-import { Gzip } from '../formats/gzip-fields.js';
-import { type GzipHeaderOptions, writeGzipHeader } from '../formats/gzip-writer.js';
+import { type GzipHeaderOptions, gzipWrapperSize } from '../formats/gzip-writer.js';
 import type { Format } from '../types.js';
 
 const ZLIB_WRAPPER_SIZE = 6;
@@ -19,7 +18,7 @@ export interface Summary {
 }
 
 export function wrapperSize(format: Format, header: GzipHeaderOptions | undefined): number {
-  if (format === 'gzip') return writeGzipHeader(0, header).length + Gzip.TrailerSize;
+  if (format === 'gzip') return gzipWrapperSize(header);
   return format === 'zlib' ? ZLIB_WRAPPER_SIZE : 0;
 }
 

@@ -5,8 +5,7 @@ import { apartFrom, cursorOver, viewBytes } from '../bytes.js';
 import { FlushMode, Stored } from '../constants.js';
 import { ZflateError } from '../errors.js';
 import type { Wrap } from '../formats/framing.js';
-import { Gzip } from '../formats/gzip-fields.js';
-import { wrapGzip, writeGzipHeader } from '../formats/gzip-writer.js';
+import { gzipWrapperSize, wrapGzip } from '../formats/gzip-writer.js';
 import { wrapRaw } from '../formats/raw.js';
 import { wrapZlib } from '../formats/zlib.js';
 import { inputBytes } from '../text.js';
@@ -55,8 +54,7 @@ export function compressBound(length: number, options?: CompressOptions): number
   checkInteger('length', length, 0, Number.MAX_SAFE_INTEGER);
   // No segment is larger than stored, and gzip's is the largest wrapper.
   const blocks = Math.floor(length / Stored.MinLength) + 1;
-  const header = writeGzipHeader(0, compressSettings(options).header);
-  return length + Stored.Overhead * blocks + header.length + Gzip.TrailerSize;
+  return length + Stored.Overhead * blocks + gzipWrapperSize(compressSettings(options).header);
 }
 
 function checkArguments(

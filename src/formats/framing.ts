@@ -82,6 +82,11 @@ export interface Unwrapper {
   readTrailer?(stream: Unwrapping, input: Cursor): boolean;
 }
 
+/** Whether a header says that the fastest setting was used, as zlib's would. */
+export function countsAsFastest({ level, strategy }: WrapSettings): boolean {
+  return level < 2 || strategy === 'huffman' || strategy === 'rle' || strategy === 'fixed';
+}
+
 /** The four bytes of `value` modulo 2^32, least significant first, once they are stored as bytes. */
 export function littleEndian(value: number): number[] {
   return [value, value >> 8, value >> 16, value >> 24];

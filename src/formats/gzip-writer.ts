@@ -5,21 +5,21 @@ import { concat } from '../bytes.js';
 import { crc32, updateCrc32 } from '../checksum/crc32.js';
 import { inputBytes } from '../text.js';
 import type { Input } from '../types.js';
-import { littleEndian, type Wrap } from './framing.js';
+import { countsAsFastest, littleEndian, type Wrap, type WrapSettings } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
 import type { GzipHeaderOptions } from './gzip-header.js';
 
 export type { GzipHeaderOptions };
 
-export const wrapGzip: Wrap = ({ level, dictionary, header }) => {
-  if (dictionary) {
+export const wrapGzip: Wrap = (settings) => {
+  if (settings.dictionary) {
     refuse(
       'dictionary',
       'left out for gzip, which has no place for one: use deflate or deflateRaw',
     );
   }
   return {
-    header: writeGzipHeader(level, header),
+    header: writeGzipHeader(effortOf(settings), settings.header),
     updateChecksum: updateCrc32,
     makeTrailer: (crc, length) => [...littleEndian(crc), ...littleEndian(length)],
   };
@@ -35,7 +35,17 @@ const enum Effort {
   Fastest = 4,
 }
 
-export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): Uint8Array {
+function effortOf(settings: WrapSettings): Effort {
+  if (settings.level >= 9) return Effort.Smallest;
+  return countsAsFastest(settings) ? Effort.Fastest : Effort.Usual;
+}
+
+/** The bytes of a member's header and trailer together. */
+export function gzipWrapperSize(fields?: GzipHeaderOptions): number {
+  return writeGzipHeader(Effort.Usual, fields).length + Gzip.TrailerSize;
+}
+
+function writeGzipHeader(effort: Effort, fields: GzipHeaderOptions = {}): Uint8Array {
   checkType('header', fields, 'object');
   const { name, comment, mtime = 0, os = UNKNOWN_OS, extra, text, headerCrc } = fields;
   const flags =
@@ -51,7 +61,7 @@ export function writeGzipHeader(level: number, fields: GzipHeaderOptions = {}): 
       Gzip.MethodDeflate,
       flags,
       ...littleEndian(unixSeconds(mtime)),
-      level >= 9 ? Effort.Smallest : level <= 1 ? Effort.Fastest : Effort.Usual,
+      effort,
       checkInteger('header.os', os, 0, 255),
     ],
   ];

@@ -4,6 +4,7 @@ import { refuse } from '../arguments.js';
 import type { Cursor } from '../bytes.js';
 import { updateAdler32 } from '../checksum/adler32.js';
 import {
+  countsAsFastest,
   littleEndian,
   type Unwrapper,
   type Unwrapping,
@@ -39,10 +40,10 @@ export const wrapZlib: Wrap = (settings) => {
 };
 
 /** FLEVEL, from 0 for the fastest to 3 for the smallest, as zlib chooses it. */
-function levelHint({ level, strategy }: WrapSettings): number {
-  if (level < 2 || strategy === 'huffman' || strategy === 'rle' || strategy === 'fixed') return 0;
-  if (level < 6) return 1;
-  return level === 6 ? 2 : 3;
+function levelHint(settings: WrapSettings): number {
+  if (countsAsFastest(settings)) return 0;
+  if (settings.level < 6) return 1;
+  return settings.level === 6 ? 2 : 3;
 }
 
 /** Whether a zlib stream can start with this byte: DEFLATE, with a window of at most 32 KiB. */

@@ -1,7 +1,16 @@
 // Input that is not what the caller takes it for, and what they are told about it.
 
 import { describe, expect, test } from 'vitest';
-import { decompress, Decompressor, deflate, gunzip, inflate, Reader, tryDecompress } from 'zflate';
+import {
+  decompress,
+  Decompressor,
+  deflate,
+  gunzip,
+  gzip,
+  inflate,
+  Reader,
+  tryDecompress,
+} from 'zflate';
 import {
   assertSame,
   bytesOf,
@@ -121,11 +130,14 @@ test.each([
   expect(() => new Decompressor('zlib', { windowBits })).toThrow(`use ${name}`);
 });
 
-test("the zlib header's level hint is node:zlib's under every strategy", () => {
+test("a header's level hint is node:zlib's under every strategy", () => {
   ['default', 'filtered', 'huffman', 'rle', 'fixed'].forEach((strategy, number) => {
     for (let level = 0; level <= 9; level++) {
       expect(hex(deflate('a', { level, strategy }).subarray(0, 2))).toBe(
         hex(nativeCompress('zlib', 'a', { level, strategy: number }).subarray(0, 2)),
+      );
+      expect(gzip('a', { level, strategy })[8]).toBe(
+        nativeCompress('gzip', 'a', { level, strategy: number })[8],
       );
     }
   });
