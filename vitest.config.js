@@ -35,6 +35,7 @@ export default defineConfig({
       : [],
   },
   test: {
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 600_000,
     server: { deps: { external: [/\/dist\//] } },

@@ -7,6 +7,7 @@ import { wrapZlib } from '../formats/zlib.js';
 import { type Tuning, tuningFor } from '../lz77/levels.js';
 import { inputBytes } from '../text.js';
 import type { Format, Strategy } from '../types.js';
+import { checkWindowBits } from './foreign-arguments.js';
 import type { CompressOptions } from './options.js';
 
 /** `CompressOptions`, checked and with defaults filled in. */
@@ -28,31 +29,11 @@ export function compressSettings(options?: CompressOptions): CompressSettings {
     level,
     strategy,
     tuning: tuningFor(level, strategy),
-    windowBits: option(options, 'windowBits', checkWindowBits) ?? Deflate.MaxWindowBits,
+    windowBits: option(options, 'windowBits', checkWindowBits, 'compress') ?? Deflate.MaxWindowBits,
     memLevel: option(options, 'memLevel', checkInteger, 1, 9) ?? 8,
     dictionary: option(options, 'dictionary', inputBytes),
     header: options?.header,
   };
-}
-
-/** zlib chooses the format by this number, so a value from there gets the function to use. */
-function checkWindowBits(name: string, value: unknown): number {
-  const isRaw = typeof value === 'number' && value <= -8 && value >= -15;
-  const isGzip = typeof value === 'number' && value >= 16 + 8 && value <= 16 + 15;
-  if (isRaw || isGzip) {
-    const [use, format] = isRaw ? ['deflateRaw', 'raw'] : ['gzip', 'gzip'];
-    throw new RangeError(
-      `${name} must be from 8 to 15, but got ${value}, which is how zlib asks for ${format} data: ` +
-        `use ${use}() or the format '${format}', with ${name}: ${isRaw ? -value : value - 16}.`,
-    );
-  }
-  if (value === 32 + 15) {
-    throw new RangeError(
-      `${name} must be from 8 to 15, but got ${value}, which is how zlib asks to detect a format: ` +
-        'use decompress() to read either, and gzip() or deflate() to write one.',
-    );
-  }
-  return checkInteger(name, value, 8, Deflate.MaxWindowBits);
 }
 
 export function wrapFor(format: Format): Wrap {

@@ -9,11 +9,11 @@ import {
   primeOutput,
   releaseDeflater,
 } from '../deflate/deflater.js';
-import { ZflateError } from '../errors.js';
+import type { ZflateError } from '../errors.js';
 import type { Wrapper } from '../formats/framing.js';
 import type { Effort } from '../lz77/parser.js';
 import { append } from '../lz77/window.js';
-import type { Coder } from './coder.js';
+import { type Coder, interruptedError } from './coder.js';
 import type { CompressSettings } from './compress-settings.js';
 
 /** Where an encoder stands. */
@@ -37,46 +37,38 @@ export class Encoder implements Coder {
   totalIn = 0;
   totalOut = 0;
   checksum: number;
-  flushed = FlushMode.None;
+  private flushed = FlushMode.None;
   /** The header, and later any output that found no room, as a view of `overflow`. */
   private unsent: Uint8Array;
-  overflow: Uint8Array = EMPTY;
+  private overflow: Uint8Array = EMPTY;
   /** Made on first use. */
   private deflater: Deflater | undefined;
   /** The last stream's deflater, whose memory this one uses. */
-  spare: Deflater | undefined;
+  private spare: Deflater | undefined;
+  /** The dictionary that the latest deflater was made with. */
+  private lastDictionary: Uint8Array | undefined;
   /** Set while the state changes, so it is still set if an exception cut that short. */
-  private unsettled = false;
+  interrupted = false;
 
   constructor(
     public settings: CompressSettings,
     private wrapper: Wrapper,
-    spare?: Deflater, // LEGACY
   ) {
-    this.spare = spare; // LEGACY
     this.checksum = wrapper.initialChecksum ?? 0;
     this.unsent = wrapper.header;
   }
 
-  get dataChecksum(): number {
-    return this.checksum;
-  } // LEGACY
-
   get done(): boolean {
-    return this.flushed === FlushMode.Finish && !this.unsent.length && !this.unsettled;
+    return this.flushed === FlushMode.Finish && !this.unsent.length && !this.interrupted;
   }
 
   get failedWith(): ZflateError | undefined {
-    if (!this.unsettled) return undefined;
-    const message =
-      'an exception, such as a stack overflow, interrupted this stream, so its output is ' +
-      'incomplete: call reset() and compress the data again.';
-    return new ZflateError('STATE', message, this.totalOut);
+    return this.interrupted ? interruptedError() : undefined;
   }
 
   step(input: Cursor, room: number, flush: FlushMode): Uint8Array {
-    if (this.unsettled) return EMPTY;
-    this.unsettled = true;
+    if (this.interrupted) return EMPTY;
+    this.interrupted = true;
     const { unsent } = this;
     let piece = unsent.length ? unsent : this.produce(input, flush);
     if (piece.length > room) {
@@ -87,7 +79,7 @@ export class Encoder implements Coder {
       this.unsent = EMPTY;
     }
     this.totalOut += piece.length;
-    this.unsettled = false;
+    this.interrupted = false;
     return piece;
   }
 
@@ -96,7 +88,8 @@ export class Encoder implements Coder {
     const started = !!deflater || this.totalOut > 0;
     return {
       started,
-      holdsInput: !!deflater && deflater.segmentEnd > deflater.segmentStart,
+      holdsInput:
+        !!deflater && (deflater.segmentEnd > deflater.segmentStart || deflater.held.length > 0),
       flushed,
       pendingBytes: started ? this.unsent.length : 0,
       pendingBits: deflater?.heldCount ?? 0,
@@ -138,7 +131,7 @@ export class Encoder implements Coder {
     const copy = Object.assign(new Encoder(this.settings, this.wrapper), this as Encoder);
     copy.unsent = copy.overflow = this.unsent.slice();
     copy.spare = undefined;
-    copy.deflater = this.deflater && !this.unsettled ? cloneDeflater(this.deflater) : undefined;
+    copy.deflater = this.deflater && !this.interrupted ? cloneDeflater(this.deflater) : undefined;
     return copy;
   }
 
@@ -151,7 +144,7 @@ export class Encoder implements Coder {
     this.checksum = wrapper.initialChecksum ?? 0;
     this.flushed = FlushMode.None;
     this.unsent = wrapper.header;
-    this.unsettled = false;
+    this.interrupted = false;
   }
 
   release(): void {
@@ -162,10 +155,10 @@ export class Encoder implements Coder {
 
   /** Runs `action`, unless the stream has failed. An exception from it fails the stream. */
   private change(action: () => void): void {
-    if (this.unsettled) return;
-    this.unsettled = true;
+    if (this.interrupted) return;
+    this.interrupted = true;
     action();
-    this.unsettled = false;
+    this.interrupted = false;
   }
 
   /** Adds `piece` to the output that is `unsent`. */
@@ -178,11 +171,13 @@ export class Encoder implements Coder {
     this.unsent = this.overflow.subarray(0, length);
   }
 
-  startDeflater(): Deflater {
+  private startDeflater(): Deflater {
     if (this.deflater) return this.deflater;
     const { windowBits, memLevel, dictionary = EMPTY } = this.settings;
-    this.deflater = createDeflater(windowBits, memLevel, dictionary, this.spare);
-    this.spare = this.deflater; // LEGACY
+    const isSame = !!this.spare && dictionary === this.lastDictionary;
+    this.lastDictionary = undefined;
+    this.deflater = createDeflater(windowBits, memLevel, dictionary, this.spare, isSame);
+    this.lastDictionary = dictionary;
     return this.deflater;
   }
 
@@ -215,7 +210,3 @@ export class Encoder implements Coder {
     return input.consumed === input.content.length;
   }
 }
-
-export function retune(encoder: Encoder, settings: CompressSettings): void {
-  encoder.retune(settings);
-} // LEGACY

@@ -22,6 +22,9 @@ export interface BlockPlan {
 /** The plan's `lengths` and `header` last until the next call. */
 export type PlanBlock = (from: Mark, to: Mark, allowDynamic: boolean) => BlockPlan;
 
+/** More bits than any block takes. */
+const UNSTORABLE = 2 ** 30 - 1;
+
 /** The most bits that storing this many bytes takes, if they are more than none. */
 export function storedBits(length: number): number {
   return 8 * (length + Stored.Overhead * Math.ceil(length / Deflate.MaxStored));
@@ -65,7 +68,8 @@ export function createBlockPlanner(meanings: Int32Array): PlanBlock {
     }
 
     let type = BlockType.Stored;
-    let bits = storedBits(to.position - from.position);
+    // A held block may start with bytes that have left the window.
+    let bits = from.position < 0 ? UNSTORABLE : storedBits(to.position - from.position);
     if (fixedBits < bits) {
       type = BlockType.Fixed;
       bits = fixedBits;

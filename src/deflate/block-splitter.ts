@@ -8,33 +8,63 @@ export type Block = readonly [from: Mark, to: Mark];
 export type BlockCost = (from: Mark, to: Mark) => number;
 
 /**
- * A stretch is tried at no more than 2^Bits marks. Without a limit, data that loses one
- * piece to each cut would take time in the square of their number.
+ * Cuts at the mark where two codes gain most over one, and then each side again, while that gains.
+ * An `estimate` chooses the mark, from about `tries` of them at first. It judges the gain too,
+ * unless there is an exact `measure`.
  */
-const enum Tries {
-  Bits = 7,
+export function splitBlocks(
+  marks: readonly Mark[],
+  tries: number,
+  estimate: BlockCost,
+  measure = estimate,
+): Block[] {
+  const blocks: Block[] = [];
+  const split = (first: number, last: number, wholeCost: number): void => {
+    const cut = bestCut(marks, first, last, tries, estimate);
+    if (cut > first) {
+      const costBefore = measure(marks[first], marks[cut]);
+      const costAfter = measure(marks[cut], marks[last]);
+      if (costBefore + costAfter < wholeCost) {
+        split(first, cut, costBefore);
+        return split(cut, last, costAfter);
+      }
+    }
+    blocks.push([marks[first], marks[last]]);
+  };
+  const last = marks.length - 1;
+  split(0, last, last > 1 ? measure(marks[0], marks[last]) : 0);
+  return blocks;
 }
 
 /**
- * Cuts at the mark where two codes gain most over one, and then each side again, while that gains.
- * Estimates choose the mark. They judge the gain too, unless there is an exact `measure`.
+ * The index of the best mark between `first` and `last`, or `first` if there is none. It tries
+ * evenly spaced marks, and then closes in on the best of those. To try them all would take time in
+ * the square of their number, on data that loses one piece to each cut.
  */
-export function splitBlocks(marks: Mark[], estimate: BlockCost, measure = estimate): Block[] {
-  const from = marks[0];
-  const to = marks[marks.length - 1];
-  const stride = 1 + (marks.length >> Tries.Bits);
-  let best = 0;
-  for (let index = stride, least = Infinity; index < marks.length - 1; index += stride) {
-    const cost = estimate(from, marks[index]) + estimate(marks[index], to);
-    if (cost < least) {
-      least = cost;
-      best = index;
-    }
+function bestCut(
+  marks: readonly Mark[],
+  first: number,
+  last: number,
+  tries: number,
+  estimate: BlockCost,
+): number {
+  let best = first;
+  let leastCost = Infinity;
+  const consider = (cut: number): void => {
+    if (cut <= first || cut >= last) return;
+    const cost = estimate(marks[first], marks[cut]) + estimate(marks[cut], marks[last]);
+    if (cost >= leastCost) return;
+    leastCost = cost;
+    best = cut;
+  };
+
+  let stride = 1;
+  while (stride * tries < last - first) stride *= 2;
+  for (let cut = first + stride; cut < last; cut += stride) consider(cut);
+  for (stride >>= 1; stride; stride >>= 1) {
+    const centre = best;
+    consider(centre - stride);
+    consider(centre + stride);
   }
-  return best && measure(from, marks[best]) + measure(marks[best], to) < measure(from, to)
-    ? [
-        ...splitBlocks(marks.slice(0, best + 1), estimate, measure),
-        ...splitBlocks(marks.slice(best), estimate, measure),
-      ]
-    : [[from, to]];
+  return best;
 }

@@ -6,8 +6,6 @@ import type { BlockPlan } from './block-plan.js';
 import type { CodeTable } from './code-table.js';
 import type { WriteTokens } from './token-writer.js';
 
-export { Stored } from '../constants.js'; // LEGACY
-
 /** Where blocks go, and what it takes to write their tokens there. */
 export interface BlockOutput {
   readonly writer: BitWriter;
@@ -28,7 +26,9 @@ export function writeBlock(
   writeBlockHeader(writer, type, last);
   if (type === BlockType.Dynamic) header.write(writer, codes, lengths);
   codes.setMainCodes(type, lengths);
-  writeTokens(from.tokenCount, to.tokenCount);
+  // Each match adds at least three more bytes than tokens, so then under one token in six is a match.
+  const mostlyLiterals = 2 * (to.position - from.position) < 3 * (to.tokenCount - from.tokenCount);
+  writeTokens(from.tokenCount, to.tokenCount, mostlyLiterals);
   codes.writeEndOfBlock(writer);
 }
 

@@ -4,65 +4,91 @@
 // A segment is compressed in one go, so all deflaters share the writer, the tokens and the matcher.
 
 import { cursorOver, EMPTY } from '../bytes.js';
-import { FlushMode } from '../constants.js';
-import type { ChainedWindow } from '../lz77/hash-chains.js';
+import { BlockType, FlushMode, Stored } from '../constants.js';
+import type { ChainedWindow } from '../lz77/matcher-turns.js';
 import type { Tuning } from '../lz77/levels.js';
-import type { Chains } from '../lz77/matcher.js';
 import { ParserKind } from '../lz77/parser.js';
+import { Token } from '../lz77/tokens.js';
 import { advance, append, Segment } from '../lz77/window.js';
 import { storedBits } from './block-plan.js';
 import { writeBlock, writeEmptyBlock, writeStored } from './block-writer.js';
-import { planBlocks } from './plan-blocks.js';
-import { deflateWorkspace } from './workspace.js';
+import { HeldBlock } from './held-block.js';
+import { parseSegment } from './parse-segment.js';
+import { type DeflateWorkspace, deflateWorkspace } from './workspace.js';
 
 export interface Deflater extends ChainedWindow {
+  readonly held: HeldBlock;
   /** The incomplete last byte of output, and how many of its bits are written. */
   heldByte: number;
   heldCount: number;
 }
 
+/** This many hashes, or bytes in a segment, do for any window. */
+const AMPLE_BITS = 14;
+
 /**
  * Starts a stream, whose matches may reach back into `dictionary`. It takes over the memory of
- * `previous`, or else of the deflater that was last released, if that is of the right size.
+ * `previous`, or else of the deflater that was last released, if that is of the right size. With
+ * `sameDictionary`, `previous` had this dictionary too.
  */
 export function createDeflater(
   windowBits: number,
   memLevel: number,
   dictionary: Uint8Array,
   previous?: Deflater,
+  sameDictionary = false,
 ): Deflater {
   const windowSize = 1 << windowBits;
-  const hashCount = 1 << Math.min(memLevel + 7, windowBits + 1);
-  // A small window needs few hashes, but blocks must stay long enough to pay for their headers.
-  const segmentBits = Math.min(memLevel + 9, Math.max(windowBits + 2, 14), Segment.MaxBits);
-  const capacity = windowSize + (1 << Math.max(segmentBits, Segment.MinBits));
+  const { hashBits, segmentBits } = dimensionsFor(windowBits, memLevel);
+  const capacity = windowSize + Math.max(1 << segmentBits, Stored.MinLength) + Segment.LookAhead;
   const spare = previous ?? takeReleased();
   const fits =
     spare?.windowBytes.length === capacity &&
     spare.windowSize === windowSize &&
-    spare.hashCount === hashCount;
-  const deflater = fits ? spare : allocateDeflater(capacity, windowSize, hashCount);
+    spare.hashBits === hashBits;
+  const deflater = fits ? spare : allocateDeflater(capacity, windowSize, hashBits);
   const history = dictionary.subarray(-windowSize);
   deflater.windowBytes.set(history);
   deflater.segmentStart = deflater.segmentEnd = history.length;
   deflater.parser = ParserKind.None;
+  deflater.repeatsDictionary = sameDictionary && history.length > 0;
+  if (!sameDictionary) deflater.dictionaryChains = undefined;
+  deflater.held.clear();
   deflater.heldCount = 0;
   return deflater;
 }
 
-function allocateDeflater(capacity: number, windowSize: number, hashCount: number): Deflater {
+/**
+ * `memLevel` sets the number of hashes and the length of a segment, within what suits the window: too
+ * few hashes would hide most of it, and blocks must stay long enough to pay for their headers.
+ */
+function dimensionsFor(
+  windowBits: number,
+  memLevel: number,
+): { hashBits: number; segmentBits: number } {
+  const leastBits = Math.min(windowBits + 2, AMPLE_BITS);
+  const mostSegmentBits = Math.max(windowBits + 2, AMPLE_BITS);
+  return {
+    hashBits: Math.min(Math.max(memLevel + 7, leastBits), windowBits + 3),
+    segmentBits: Math.min(Math.max(memLevel + 9, leastBits), mostSegmentBits, Segment.MaxBits),
+  };
+}
+
+function allocateDeflater(capacity: number, windowSize: number, hashBits: number): Deflater {
   const windowBytes = new Uint8Array(capacity);
   return {
     windowBytes,
     windowView: new DataView(windowBytes.buffer),
     windowSize,
-    hashCount,
+    hashBits,
     segmentStart: 0,
     segmentEnd: 0,
     base: 0,
-    copied: 0,
+    held: new HeldBlock(Math.min(Token.MaxHeld, capacity >> 2)),
     parser: ParserKind.None,
     savedChains: undefined,
+    repeatsDictionary: false,
+    dictionaryChains: undefined,
     heldByte: 0,
     heldCount: 0,
   };
@@ -90,38 +116,22 @@ export function compressSegment(
   flush: FlushMode,
   trailer: number[] = [],
 ): Uint8Array {
-  const { windowBytes, segmentStart: start, segmentEnd: end, heldCount } = deflater;
+  const { segmentStart: start, segmentEnd: end, heldCount } = deflater;
   const last = flush === FlushMode.Finish;
   const workspace = deflateWorkspace();
   const { writer } = workspace;
   writer.position = 0;
   writer.write(deflater.heldByte, heldCount);
 
-  if (start < end) {
-    if (tuning.parser !== ParserKind.None) {
-      workspace.turns.enter(deflater, tuning.parser);
-      for (const [from, to] of planBlocks(workspace, start, tuning)) {
-        const plan = workspace.planBlock(from, to, tuning.allowDynamic);
-        writeBlock(workspace, plan, windowBytes, last && to.position === end);
-      }
-    }
-    deflater.parser = tuning.parser;
-    // Splitting goes by estimates. Undoing a loss here is what makes `compressBound` hold.
-    if (
-      tuning.parser === ParserKind.None ||
-      writer.position - heldCount > storedBits(end - start)
-    ) {
-      writer.position = heldCount;
-      writeStored(writer, windowBytes.subarray(start, end), last);
-    }
-    advance(deflater);
-  }
+  const hasInput = start < end || deflater.held.length > 0;
+  if (hasInput) advance(deflater, writeSegment(workspace, deflater, tuning, flush));
 
-  if (flush === FlushMode.Partial || (last && start === end)) {
+  if (flush === FlushMode.Partial || (last && !hasInput)) {
     writeEmptyBlock(writer, last);
   }
   if (last) writer.writeAligned(trailer);
   else if (flush >= FlushMode.Sync) writeStored(writer, EMPTY, false);
+  deflater.repeatsDictionary = false;
   if (flush === FlushMode.Full) deflater.segmentStart = deflater.segmentEnd = 0;
   if (flush >= FlushMode.Full) deflater.parser = ParserKind.None;
   deflater.heldByte = writer.bytes[writer.position >> 3];
@@ -129,12 +139,62 @@ export function compressSegment(
   return writer.bytes.subarray(0, writer.position >> 3);
 }
 
+/** Writes the held block and the segment, less what is to wait for more. Returns the position reached. */
+function writeSegment(
+  workspace: DeflateWorkspace,
+  deflater: Deflater,
+  tuning: Tuning,
+  flush: FlushMode,
+): number {
+  const { writer, tokens, planBlock } = workspace;
+  const { windowBytes, held, segmentStart: start, segmentEnd: end } = deflater;
+  const { allowDynamic } = tuning;
+  const last = flush === FlushMode.Finish;
+  const moreFollows = flush === FlushMode.None;
+  if (tuning.parser === ParserKind.None) {
+    deflater.parser = ParserKind.None;
+    writeStored(writer, windowBytes.subarray(start, end), last);
+    return end;
+  }
+
+  workspace.turns.enter(deflater, tuning.parser);
+  const stop = moreFollows ? end - Segment.LookAhead : end;
+  const blocks = parseSegment(workspace, { held, start, stop }, tuning);
+  const [from, to] = blocks.pop()!;
+  const firstBit = writer.position;
+  for (const block of blocks)
+    writeBlock(workspace, planBlock(...block, allowDynamic), windowBytes, false);
+  const plan = planBlock(from, to, allowDynamic);
+
+  // Splitting goes by estimates. Undoing a loss here is what makes `compressBound` hold.
+  if (writer.position - firstBit + plan.bits > held.bits + storedBits(to.position - start)) {
+    writer.position = firstBit;
+    if (held.length) {
+      const [heldFrom, heldTo] = held.restore(tokens, start);
+      writeBlock(workspace, planBlock(heldFrom, heldTo, allowDynamic), windowBytes, false);
+    }
+    held.clear();
+    writeStored(writer, windowBytes.subarray(start, to.position), last);
+  } else if (
+    moreFollows &&
+    plan.type !== BlockType.Stored &&
+    to.tokenCount - from.tokenCount <= held.maxTokens
+  ) {
+    held.hold(tokens, from, to, plan.bits);
+  } else {
+    held.clear();
+    writeBlock(workspace, plan, windowBytes, last);
+  }
+  return to.position;
+}
+
 /** Makes `latest` the latest history, without encoding it. No input may be waiting. */
 export function addHistory(deflater: Deflater, latest: Uint8Array): void {
+  deflater.repeatsDictionary = false;
   const input = cursorOver(latest.subarray(-deflater.windowSize));
   while (input.consumed < input.content.length) {
     append(deflater, input);
-    advance(deflater);
+    advance(deflater, deflater.segmentEnd);
     deflater.parser = ParserKind.None;
   }
 }
@@ -151,11 +211,14 @@ export function primeOutput(deflater: Deflater, value: number, count: number): U
 /** An independent deflater in the same state. */
 export function cloneDeflater(deflater: Deflater): Deflater {
   deflateWorkspace().turns.save(deflater);
+  const saved = deflater.savedChains;
   const windowBytes = deflater.windowBytes.slice();
   return {
     ...deflater,
     windowBytes,
     windowView: new DataView(windowBytes.buffer),
-    savedChains: deflater.savedChains?.map((table) => table.slice()) as Chains | undefined,
+    held: deflater.held.clone(),
+    dictionaryChains: undefined,
+    savedChains: saved && { ...saved, heads: saved.heads.slice(), links: saved.links.slice() },
   };
 }

@@ -1,7 +1,7 @@
 // Estimates of coded size.
 
 import { Alphabet } from '../constants.js';
-import { Meaning } from '../huffman/alphabet.js';
+import { Meaning, setFixedLengths } from '../huffman/alphabet.js';
 import type { Mark } from '../lz77/tokens.js';
 
 const enum Log {
@@ -65,17 +65,39 @@ function codeCost(
 export function symbolCosts(
   logs: Int32Array,
   meanings: Int32Array,
-  { counts: before }: Mark,
-  { counts: after }: Mark,
+  from: Mark,
+  to: Mark,
+  isDynamic: boolean,
 ): Int32Array {
-  const counts = after.map((count, symbol) => count - before[symbol]);
-  const totals = [1, 1];
-  counts.forEach((count, symbol) => (totals[+(symbol >= Alphabet.FirstDistance)] += count));
-  return counts.map((count, symbol) => {
-    const whole = log2(logs, totals[+(symbol >= Alphabet.FirstDistance)]);
-    return (
-      Math.max(Log.Bit, whole - (count ? log2(logs, count) : -Log.Bit)) +
-      (meanings[symbol] & Meaning.ExtraMask) * Log.Bit
-    );
-  });
+  const costs = new Int32Array(Alphabet.Size);
+  if (isDynamic) {
+    setCodeCosts(logs, from, to, 0, Alphabet.Litlens, costs);
+    setCodeCosts(logs, from, to, Alphabet.FirstDistance, Alphabet.FirstPrecode, costs);
+  } else {
+    setFixedLengths(new Uint8Array(Alphabet.Size)).forEach((bits, symbol) => {
+      costs[symbol] = bits * Log.Bit;
+    });
+  }
+  for (let symbol: number = Alphabet.FirstLength; symbol < Alphabet.FirstPrecode; symbol++) {
+    costs[symbol] += (meanings[symbol] & Meaning.ExtraMask) * Log.Bit;
+  }
+  return costs;
+}
+
+/** A codeword takes at least a bit, and an unused symbol counts as half of one that is used once. */
+function setCodeCosts(
+  logs: Int32Array,
+  from: Mark,
+  to: Mark,
+  first: number,
+  end: number,
+  costs: Int32Array,
+): void {
+  let total = 1;
+  for (let symbol = first; symbol < end; symbol++) total += to.counts[symbol] - from.counts[symbol];
+  const whole = log2(logs, total);
+  for (let symbol = first; symbol < end; symbol++) {
+    const count = to.counts[symbol] - from.counts[symbol];
+    costs[symbol] = Math.max(Log.Bit, whole - (count ? log2(logs, count) : -Log.Bit));
+  }
 }

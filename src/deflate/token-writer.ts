@@ -1,16 +1,17 @@
 import type { BitWriter } from '../bits/bit-writer.js';
+import { Alphabet } from '../constants.js';
 import { Token } from '../lz77/tokens.js';
 import { Code } from './code-table.js';
 
 /** Writes the tokens from `start` up to `end`. */
-export type WriteTokens = (start: number, end: number) => void;
+export type WriteTokens = (start: number, end: number, mostlyLiterals: boolean) => void;
 
 /**
  * Makes the loop that writes `tokens` in the `codes` of a `CodeTable`.
  *
- * A literal writes a distance too, of no bits: cheaper than a branch that cannot be predicted. At
- * most 7 bits are held between fields. A length adds up to 20 and a distance up to 28, so only a
- * rare distance can overfill the word.
+ * A literal writes a distance too, of no bits. That is cheaper than a branch, unless the tokens are
+ * `mostlyLiterals` and it can be predicted. At most 7 bits are held between fields. A length adds up
+ * to 20 and a distance up to 28, so only a rare distance can overfill the word.
  */
 export function createTokenWriter(
   writer: BitWriter,
@@ -18,7 +19,8 @@ export function createTokenWriter(
   codes: Int32Array,
 ): WriteTokens {
   const arrays = { view: writer.view, tokenList: tokens, table: codes };
-  return (start, end) => {
+  return (start, end, mostlyLiterals) => {
+    const plainBelow = mostlyLiterals ? Alphabet.EndOfBlock : 0;
     const { view, tokenList, table } = arrays;
     const last = end | 0;
     let at = writer.position >> 3;
@@ -33,6 +35,7 @@ export function createTokenWriter(
       at = (at + (bitCount >> 3)) | 0;
       bits >>= bitCount & 24;
       bitCount &= 7;
+      if (token < plainBelow) continue;
 
       const distance =
         table[Code.Distances + ((token >> Token.DistanceShift) & Token.DistanceMask)];

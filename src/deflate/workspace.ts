@@ -3,34 +3,28 @@
 
 import { BitWriter } from '../bits/bit-writer.js';
 import { createMeanings } from '../huffman/alphabet.js';
-import { type ChainedWindow, MatcherTurns } from '../lz77/hash-chains.js';
-import { createMatcher, type Matcher } from '../lz77/matcher.js';
+import { type ChainedWindow, MatcherTurns } from '../lz77/matcher-turns.js';
+import { type ConsiderLongChains, createLongChains } from '../lz77/long-chains.js';
+import { createSearch } from '../lz77/match-search.js';
+import { Matcher } from '../lz77/matcher.js';
+import { createGreedyParser } from '../lz77/parse-greedy.js';
 import { createLazyParser } from '../lz77/parse-lazy.js';
-import type { OptimalParser } from '../lz77/parse-optimal.js';
+import { createOptimalParser, type OptimalParser } from '../lz77/parse-optimal.js';
 import { createProbeParser } from '../lz77/parse-probe.js';
 import { createRunParser } from '../lz77/parse-runs.js';
-import type { Parser } from '../lz77/parser.js';
-import { TokenList } from '../lz77/tokens.js';
+import { Token, TokenList } from '../lz77/tokens.js';
+import { withTriples } from '../lz77/triples.js';
 import { Segment } from '../lz77/window.js';
-import { createBlockPlanner, type PlanBlock } from './block-plan.js';
-import type { BlockCost } from './block-splitter.js';
+import { createBlockPlanner } from './block-plan.js';
 import type { BlockOutput } from './block-writer.js';
 import { CodeTable } from './code-table.js';
 import { blockCost, createLogarithms } from './entropy.js';
+import type { Refining } from './refine.js';
 import { createTokenWriter } from './token-writer.js';
 
-export interface DeflateWorkspace extends BlockOutput {
-  readonly meanings: Int32Array;
-  readonly logs: Int32Array;
-  readonly matcher: Matcher;
+export interface DeflateWorkspace extends BlockOutput, Refining {
   readonly turns: MatcherTurns;
-  readonly tokens: TokenList;
-  /** By `ParserKind`. */
-  readonly parsers: readonly Parser[];
-  readonly estimate: BlockCost;
-  readonly planBlock: PlanBlock;
-  /** Made when a level first needs it, since it is several times as large as all the rest. */
-  optimalParser: OptimalParser | undefined;
+  readonly considerLongChains: ConsiderLongChains;
   /** A deflater that nobody uses any more. */
   released: ChainedWindow | undefined;
 }
@@ -45,26 +39,32 @@ export function deflateWorkspace(): DeflateWorkspace {
 function createDeflateWorkspace(): DeflateWorkspace {
   const meanings = createMeanings();
   const logs = createLogarithms();
-  const matcher = createMatcher();
+  const matcher = new Matcher();
   const tokens = new TokenList(meanings);
+  const search = createSearch(matcher);
   const codes = new CodeTable(meanings);
-  // No block is larger than stored, which adds under 1/16 to the smallest piece. The rest of the
-  // room covers a flush marker or a trailer.
-  const writer = new BitWriter(new Uint8Array(Segment.Room));
+  // A literal takes at most nine bits, and a held token four bytes. What is left over covers the
+  // blocks' headers, since a block is stored rather than grow, and a flush marker or a trailer.
+  const writer = new BitWriter(
+    new Uint8Array(Math.ceil((9 / 8) * Segment.Room) + 4 * Token.MaxHeld),
+  );
+  let optimalParser: OptimalParser | undefined;
   return {
     meanings,
     logs,
     matcher,
     turns: new MatcherTurns(matcher),
+    considerLongChains: createLongChains(matcher),
     tokens,
     parsers: [
       createRunParser(matcher, tokens),
-      createProbeParser(matcher, tokens),
-      createLazyParser(matcher, tokens),
+      withTriples(matcher, tokens, createProbeParser(matcher, tokens)),
+      withTriples(matcher, tokens, createGreedyParser(matcher, tokens, search)),
+      withTriples(matcher, tokens, createLazyParser(matcher, tokens, search)),
     ],
     estimate: (from, to) => blockCost(logs, from, to),
     planBlock: createBlockPlanner(meanings),
-    optimalParser: undefined,
+    optimalParser: () => (optimalParser ??= createOptimalParser(matcher, tokens)),
     released: undefined,
     writer,
     codes,

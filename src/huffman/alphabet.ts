@@ -15,13 +15,6 @@ export const enum Meaning {
   BaseShift = 10,
 }
 
-/** Each symbol's `Meaning`, once `openAlphabet` has been called. */
-export let meanings: Int32Array;
-
-export function openAlphabet(): void {
-  meanings ??= createMeanings();
-}
-
 /** Each symbol's `Meaning`. */
 export function createMeanings(): Int32Array {
   let next = 0;

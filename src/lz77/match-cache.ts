@@ -1,111 +1,154 @@
 // For every position of a segment, the nearest match of each length, shortest first.
 
 import { Deflate } from '../constants.js';
-import { Chain, type Matcher } from './matcher.js';
-import type { Effort } from './parser.js';
+import type { Refinement } from './levels.js';
+import { Chain, type Matcher, Step } from './matcher.js';
 import { Segment } from './window.js';
 
-/** A step through the data, in one integer. A literal is just the length 1. */
-export const enum Step {
-  LengthMask = 511,
-  DistanceShift = 9,
-  DistanceMask = 0xffff,
+/** The spare bits of a cached `Step`. */
+export const enum Cached {
   /** Marks the rest of a long match, which is not worth trying at any shorter length. */
-  Whole = 1 << 25,
+  Whole = 1 << Step.SpareShift,
   /** The distance's symbol, counted from 0. */
-  SymbolShift = 26,
+  SymbolShift = Step.SpareShift + 1,
 }
 
-export const enum Cache {
-  /** Room for over four matches a position, on average. Past that, only the longest are kept. */
-  Size = 3.5 * Segment.Room,
+const enum Cache {
+  /** Past this many matches, only each position's longest is kept. */
+  Size = 4 * Segment.Room,
   TripleBits = 15,
-  /**
-   * A position may try `depth` candidates, but earns the credit for only 1/16 of that. Real data
-   * seldom runs out; a two-letter alphabet, where every chain is full, gets seven times faster.
-   */
-  AverageDepthShift = 4,
 }
 
 export interface MatchCache {
   readonly matches: Int32Array;
   /** Where each position's matches start. They end where the next position's do. */
   readonly matchStarts: Int32Array;
-  /** By the hash of three bytes, their latest position. The chains know only longer matches. */
-  readonly triples: Int32Array;
+  /**
+   * Finds the matches from `start` up to `stop`. Those of `path`, which has a `Step` at each
+   * position that it reaches, are among them however shallow the search.
+   */
+  fill(start: number, stop: number, path: Int32Array, pass: Refinement, minLength: number): void;
 }
 
-export function cacheMatches(
-  matcher: Matcher,
-  { matches, matchStarts, triples }: MatchCache,
-  start: number,
-  { depth, niceLength, minLength }: Effort,
-): void {
-  const { wordAt, headAt, follow, file, matchLength } = matcher;
-  const { end: dataEnd, base, windowSize } = matcher.bounds;
-  let count = 0;
-  let credit = depth << Cache.AverageDepthShift;
-  // The latest long match: its distance, and the position up to which it is known to hold.
-  let longDistance = 0;
-  let longEnd = 0;
+export function createMatchCache(matcher: Matcher): MatchCache {
+  const { bounds, matchLength } = matcher;
+  const arrays = {
+    matches: new Int32Array(Cache.Size),
+    matchStarts: new Int32Array(Segment.Room),
+    /** By the hash of three bytes, their latest position. The chains know only longer matches. */
+    triples: new Int32Array(1 << Cache.TripleBits),
+  };
 
-  // A short segment is not worth a pass over all the history for its triples.
-  triples.fill(-1);
-  const lead = Math.min(start, windowSize, 8 * (dataEnd - start));
-  for (let position = start - lead; position <= dataEnd; position++) {
-    const triple = wordAt(position) << 8;
+  /** Makes `position` the latest with its three bytes' hash, and returns the one that was. */
+  const fileTriple = (position: number): number => {
+    const triple = matcher.view.getInt32(position, true) << 8;
     const slot = Math.imul(triple, Chain.Multiplier) >>> (32 - Cache.TripleBits);
-    let earlier = triples[slot];
-    triples[slot] = position;
-    const first = (matchStarts[position] = count);
-    const max = Math.min(Deflate.MaxMatch, (dataEnd - position) | 0);
-    if (position < start || max < Chain.HashedBytes) continue;
+    const earlier = arrays.triples[slot];
+    arrays.triples[slot] = position;
+    return earlier;
+  };
 
-    const oldest = Math.max(0, position - windowSize);
-    let candidate = file(position, base, windowSize - 1);
-    let length = minLength - 1;
-    let distance = 0;
-    // How far into a match the bytes lie whose chain is being walked.
-    let tail = 0;
-    credit += depth >> Cache.AverageDepthShift;
-    // The first candidate is the triple's, and the rest come from the chain.
-    for (const floor = Math.max(0, credit - depth); credit > floor && length < max; credit--) {
-      // A longer match agrees in the byte after the best so far, and in the first three.
-      if (
-        earlier >= oldest &&
-        !((wordAt(earlier + length) ^ wordAt(position + length)) & 0xff) &&
-        wordAt(earlier) << 8 === triple
-      ) {
-        const known = position - earlier === longDistance ? Math.max(0, longEnd - position) : 0;
-        const reach = matchLength(earlier, position, known, max);
-        if (reach > length) {
-          length = reach;
-          distance = position - earlier;
-          // With room left for only one match a position, this one replaces the last.
-          if (count > first && count + dataEnd - position > Cache.Size) count--;
-          // As in `addMatch`, where a shared function would cost level 1 about 2%.
-          const extraBits = 30 - Math.clz32((distance - 1) | 2);
-          const symbol = 2 * extraBits + ((distance - 1) >> extraBits);
-          matches[count++] =
-            (symbol << Step.SymbolShift) |
-            (known > niceLength ? Step.Whole : 0) |
-            (distance << Step.DistanceShift) |
-            length;
-          // Move to the chain of the bytes that a longer match must end with, as the lazy parser
-          // does, unless such a match could overlap them: those positions are not filed yet.
-          if (distance > length && length > Deflate.MinMatch) {
-            tail = length - 3;
-            candidate = headAt((position + tail) | 0);
-          }
+  const fill: MatchCache['fill'] = (start, stop, path, { depth, niceLength }, minLength) => {
+    const { view, links } = matcher;
+    const { matches, matchStarts, triples } = arrays;
+    const { end, windowSize } = bounds;
+    let count = 0;
+    // The longest match that is known to cover the position: its distance, and where it ends.
+    let knownDistance = 0;
+    let knownEnd = 0;
+    let nextOnPath = start;
+
+    // A short segment is not worth a pass over all the history for its triples.
+    triples.fill(-1);
+    const lead = Math.min(start, windowSize, 8 * (stop - start));
+    for (let position = start - lead; position < start; position++) fileTriple(position);
+
+    for (let position = start | 0; position < stop; position = (position + 1) | 0) {
+      const first = (matchStarts[position] = count);
+      const oldest = Math.max(0, (position - windowSize) | 0);
+      const max = Math.min(Deflate.MaxMatch, (stop - position) | 0);
+      const isTight = count + Deflate.MaxMatch + (stop - position) > Cache.Size;
+      const isRest = knownEnd - position > niceLength && position !== nextOnPath;
+      if (position === nextOnPath) {
+        nextOnPath += path[position] & Step.LengthMask;
+        if (nextOnPath >= knownEnd) {
+          knownEnd = nextOnPath;
+          knownDistance = (path[position] >> Step.DistanceShift) & Step.DistanceMask;
         }
       }
-      earlier = candidate - base - tail;
-      if (earlier < oldest) break;
-      candidate = follow(candidate);
+      const known = knownDistance ? Math.min(max, knownEnd - position) : 0;
+      let earlier = fileTriple(position);
+      if (max < minLength) continue;
+
+      // After the triple, candidates come from two chains at once, as in match-search.ts.
+      const firstWord = view.getInt32(position, true);
+      let length = (minLength - 1) | 0;
+      let distance = 0;
+      let otherLink = 0;
+      let tailLink = 0;
+      let viaOther = end - position < Chain.HashedBytes ? -1 : (position - links[position]) | 0;
+      let viaTail = viaOther;
+      for (let tries = isRest ? depth >> 2 : depth; ; tries = (tries - 1) | 0) {
+        const tail = Math.max(0, (length - 3) | 0);
+        if (
+          earlier >= oldest &&
+          !(
+            ((view.getInt32(earlier, true) ^ firstWord) << 8) |
+            (length > 2
+              ? view.getInt32((earlier + tail) | 0, true) ^
+                view.getInt32((position + tail) | 0, true)
+              : 0)
+          )
+        ) {
+          const skip = position - earlier === knownDistance && known > 0 ? known : 0;
+          const reach = matchLength(earlier, position, skip, max);
+          if (reach > length) {
+            length = reach;
+            distance = (position - earlier) | 0;
+            if (isTight) count = first;
+            matches[count++] = cachedStep(length, distance, isRest);
+            if (length === max) break;
+            if (length > Deflate.MinMatch) {
+              if (viaTail < viaOther) {
+                viaOther = viaTail;
+                otherLink = tailLink;
+              }
+              tailLink = matcher.tailLink(length);
+              viaTail = (position - links[(position + tailLink) | 0]) | 0;
+            }
+          }
+        }
+        const ahead = (viaOther - viaTail) | 0;
+        earlier = (viaTail + (ahead & (ahead >> 31))) | 0;
+        if (earlier < oldest || !tries) break;
+        viaOther = (viaOther - links[(viaOther + otherLink) | 0]) | 0;
+        viaTail = (viaTail - links[(viaTail + tailLink) | 0]) | 0;
+      }
+
+      if (known > length) {
+        length = matchLength(position - knownDistance, position, known, max);
+        if (isTight) count = first;
+        matches[count++] = cachedStep(length, knownDistance, isRest);
+        knownEnd = position + length;
+      } else if (distance) {
+        knownEnd = position + length;
+        knownDistance = distance;
+      }
     }
-    if (length > niceLength) {
-      longDistance = distance;
-      longEnd = position + length;
-    }
-  }
+    matchStarts[stop] = count;
+  };
+
+  return { matches: arrays.matches, matchStarts: arrays.matchStarts, fill };
+}
+
+function cachedStep(length: number, distance: number, whole: boolean): number {
+  // There are two distance symbols for each power of two.
+  const extraBits = 30 - Math.clz32((distance - 1) | 2);
+  const symbol = 2 * extraBits + ((distance - 1) >> extraBits);
+  return (
+    (symbol << Cached.SymbolShift) |
+    (whole ? Cached.Whole : 0) |
+    (distance << Step.DistanceShift) |
+    length
+  );
 }

@@ -1,8 +1,8 @@
-// The data that the parsers work on, its hash chains, and the steps of matching.
+// The data that the parsers work on, and its hash chains.
 //
-// A chain links the positions that start with the same four bytes, nearest first. It knows each by
-// its stamp, `position + base`. Sliding the window or starting a new stream only raises `base`, so
-// neither has to touch the tables.
+// A chain links the positions that start with the same four bytes, nearest first. The head of each
+// is kept as a stamp, `position + base`. Sliding the window or starting a new stream only raises
+// `base`, so neither has to touch the heads.
 
 import { Deflate } from '../constants.js';
 import { Segment } from './window.js';
@@ -11,97 +11,110 @@ export const enum Chain {
   /** A position is filed under the hash of this many bytes. */
   HashedBytes = 4,
   MaxHashBits = 16,
+  /** A link that leads out of any window. */
+  End = 0xffff,
   /** 2^32 over the golden ratio. Multiplying by it mixes all of a word into its top bits. */
   Multiplier = 0x9e3779b1 | 0,
 }
 
-/**
- * For each hash, the stamp of the latest position. Then for each stamp modulo the window size, the
- * distance to the next position in its chain.
- */
-export type Chains = readonly [heads: Int32Array, links: Uint16Array];
+/** A second set of chains, over more bytes, for data in which any four bytes are common. */
+export const enum LongChain {
+  HashedBytes = 6,
+  /** Where their links start, in the array that has the others. */
+  Links = Segment.Room,
+}
 
-/** The current window's measures. */
+/** After each batch of positions, filing looks for a run that is long enough to fill in at once. */
+const enum Filing {
+  Batch = 64,
+  MinRun = 32,
+}
+
+/** A step through the data, in one integer. A literal is just the length 1. */
+export const enum Step {
+  LengthMask = 511,
+  DistanceShift = 9,
+  DistanceMask = 0xffff,
+  /** The bits from here up are for each parser to use. */
+  SpareShift = 25,
+}
+
+/** The measures of the window that is in the matcher. */
 export interface Bounds {
+  /** Where its bytes end. What follows is left from others, and must not sway any result. */
   end: number;
   base: number;
   windowSize: number;
-  hashMask: number;
+  /** How far to shift a hash down, to make it an index of the heads. */
+  hashShift: number;
+  /** Whether this segment has `LongChain`s too. */
+  hasLongChains: boolean;
 }
 
-/** The steps of matching. Those that file a position take what a parser should keep in registers. */
-export interface Matcher {
-  /** A copy of the current window's bytes. A match is measured in words, which may pass their end. */
-  readonly data: Uint8Array;
-  readonly chains: Chains;
-  readonly bounds: Bounds;
-  /** The four bytes at `position`. */
-  readonly wordAt: (position: number) => number;
-  /** The latest stamp that was filed under the four bytes at `position`. */
-  readonly headAt: (position: number) => number;
-  /** The stamp after this one in its chain. */
-  readonly follow: (stamp: number) => number;
-  /** Makes `position` the head of its chain, and returns the stamp that was. */
-  readonly setHead: (position: number, base: number) => number;
-  /** The same, and links the two. `linkMask` is the window's size less one. */
-  readonly file: (position: number, base: number, linkMask: number) => number;
-  /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */
-  readonly matchLength: (earlier: number, position: number, known: number, max: number) => number;
-}
+/** The workspace has one, so V8 compiles its arrays into the methods and parsers as constants. */
+export class Matcher {
+  /** A copy of the window's bytes. */
+  readonly data = new Uint8Array(Segment.Room);
+  readonly view = new DataView(this.data.buffer);
+  /** For each hash, the stamp of its latest position. */
+  readonly heads = new Int32Array(1 << Chain.MaxHashBits);
+  /** For each position, the distance to the next in its chain, or more than any window. */
+  readonly links = new Uint16Array(LongChain.Links + Segment.Room);
+  readonly bounds: Bounds = { end: 0, base: 0, windowSize: 0, hashShift: 0, hasLongChains: false };
 
-/**
- * Call this once. The steps are then the only closures of their kind, and V8 compiles the arrays'
- * addresses and lengths into the parsers, which have no registers to spare for them: 12 to 30%
- * faster than arrays that belong to each stream.
- */
-export function createMatcher(): Matcher {
-  const data = new Uint8Array(Segment.Room);
-  const view = new DataView(data.buffer);
-  const heads = new Int32Array(1 << Chain.MaxHashBits);
-  const links = new Uint16Array(Deflate.MaxWindow);
-  const bounds: Bounds = { end: 0, base: 0, windowSize: 0, hashMask: 0 };
-  const slotAt = (position: number): number =>
-    (Math.imul(view.getInt32(position, true), Chain.Multiplier) >>> (32 - Chain.MaxHashBits)) &
-    bounds.hashMask;
-
-  return {
-    data,
-    chains: [heads, links],
-    bounds,
-    wordAt: (position) => view.getInt32(position, true),
-    headAt: (position) => heads[slotAt(position)],
-    follow: (stamp) => (stamp - links[stamp & (bounds.windowSize - 1)]) | 0,
-
-    setHead(position, base) {
-      const slot = slotAt(position);
-      const previous = heads[slot];
-      heads[slot] = (position + base) | 0;
-      return previous;
-    },
-
-    // Calling `setHead` from here would cost level 6 about 3%.
-    file(position, base, linkMask) {
-      const slot = slotAt(position);
-      const previous = heads[slot];
-      const stamp = (position + base) | 0;
-      heads[slot] = stamp;
-      const distance = (stamp - previous) | 0;
-      // Past the largest window, the link becomes 0xffff, which ends any search.
-      links[stamp & linkMask] = distance | ((Deflate.MaxWindow - distance) >> 31);
-      return previous;
-    },
-
-    matchLength(earlier, position, known, max) {
-      const words = view;
-      for (let length = known; ; length = (length + 4) | 0) {
-        const difference =
-          words.getInt32((earlier + length) | 0, true) ^
-          words.getInt32((position + length) | 0, true);
-        if (difference || length >= max) {
-          const equalBytes = (32 - Math.clz32(~difference & (difference - 1))) >> 3;
-          return Math.min((length + equalBytes) | 0, max);
-        }
+  /** Adds the positions from `start` up to `end` to their chains. */
+  readonly file = (start: number, end: number): void => {
+    const { view, heads, links, bounds } = this;
+    const base = bounds.base | 0;
+    const shift = bounds.hashShift | 0;
+    for (let position = start | 0; position < end;) {
+      const batchEnd = Math.min((position + Filing.Batch) | 0, end | 0);
+      let slot = 0;
+      for (; position < batchEnd; position = (position + 1) | 0) {
+        slot = Math.imul(view.getInt32(position, true), Chain.Multiplier) >>> shift;
+        const stamp = (position + base) | 0;
+        const distance = (stamp - heads[slot]) | 0;
+        heads[slot] = stamp;
+        // Past the largest window, the link becomes `Chain.End`.
+        links[position] = distance | ((Deflate.MaxWindow - distance) >> 31);
       }
-    },
+
+      // In a run of one byte, each position links to the one before.
+      if (view.getInt32(position, true) !== view.getInt32((position - 1) | 0, true)) continue;
+      const run = this.matchLength((position + 2) | 0, (position + 3) | 0, 0, (end - position) | 0);
+      if (run < Filing.MinRun) continue;
+      links.fill(1, position, position + run);
+      position = (position + run) | 0;
+      heads[slot] = (position + base - 1) | 0;
+    }
+  };
+
+  /**
+   * A match's tail is the bytes that a longer one must end with. This is where their link lies in
+   * `links`, counted from the match's start.
+   */
+  readonly tailLink = (length: number): number => {
+    if (!this.bounds.hasLongChains || length < LongChain.HashedBytes - 1) {
+      return (length + (1 - Chain.HashedBytes)) | 0;
+    }
+    return (length + (LongChain.Links + 1 - LongChain.HashedBytes)) | 0;
+  };
+
+  /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */
+  readonly matchLength = (
+    earlier: number,
+    position: number,
+    known: number,
+    max: number,
+  ): number => {
+    const { view } = this;
+    for (let length = known; ; length = (length + 4) | 0) {
+      const difference =
+        view.getInt32((earlier + length) | 0, true) ^ view.getInt32((position + length) | 0, true);
+      if (difference || length >= max) {
+        const equalBytes = (32 - Math.clz32(~difference & (difference - 1))) >> 3;
+        return Math.min((length + equalBytes) | 0, max);
+      }
+    }
   };
 }

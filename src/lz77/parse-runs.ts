@@ -5,8 +5,8 @@ import type { TokenList } from './tokens.js';
 
 /** Finds only runs of one byte, and none shorter than `minLength`. */
 export function createRunParser({ data, bounds, matchLength }: Matcher, tokens: TokenList): Parser {
-  return (position, tokenLimit, { minLength }) => {
-    while (position < bounds.end && tokens.count < tokenLimit) {
+  return (position, stop, tokenLimit, { minLength }) => {
+    while (position < stop && tokens.count < tokenLimit) {
       const max = Math.min(Deflate.MaxMatch, (bounds.end - position) | 0);
       const length = position && max >= minLength ? matchLength(position - 1, position, 0, max) : 0;
       if (length >= minLength) {

@@ -13,6 +13,22 @@ export const enum Token {
   DistanceMask = 31,
   /** Then the distance's extra bits. */
   ExtraShift = 15,
+
+  /** The most tokens that one segment may leave to the next. */
+  MaxHeld = 8192,
+}
+
+/** How many bytes a token stands for. */
+export function lengthOf(token: number): number {
+  return token < Alphabet.EndOfBlock ? 1 : (token & Token.ValueMask) - Value.Match;
+}
+
+/** A token's distance, or 0 for a literal. */
+export function distanceOf(token: number): number {
+  const symbol = ((token >> Token.DistanceShift) & Token.DistanceMask) - 1;
+  if (symbol < 4) return symbol + 1;
+  const extraBits = (symbol >> 1) - 1;
+  return ((2 + (symbol & 1)) << extraBits) + (token >> Token.ExtraShift) + 1;
 }
 
 /** A place between two tokens where a block may end, with the counts of all the symbols before it. */
@@ -24,7 +40,7 @@ export interface Mark {
 
 export class TokenList {
   count = 0;
-  readonly items = new Int32Array(Segment.Room);
+  readonly items = new Int32Array(Segment.Room + Token.MaxHeld);
   readonly symbolCounts = new Int32Array(Alphabet.Size);
   /** The symbol for each value of a literal or length. */
   readonly litlenSymbols = new Int32Array(Value.LongestMatch + 1);
@@ -64,6 +80,14 @@ export class TokenList {
     this.count = (count + 1) | 0;
     symbolCounts[litlenSymbols[value]]++;
     symbolCounts[(Alphabet.FirstDistance + symbol) | 0]++;
+  }
+
+  /** Adds a token that was taken from a list. */
+  add(token: number): void {
+    const distanceField = (token >> Token.DistanceShift) & Token.DistanceMask;
+    this.items[this.count++] = token;
+    this.symbolCounts[this.litlenSymbols[token & Token.ValueMask]]++;
+    if (distanceField) this.symbolCounts[Alphabet.FirstDistance + distanceField - 1]++;
   }
 
   /** A mark at the list's end, which is at `position` in the data. It lasts until `clear`. */

@@ -2,13 +2,14 @@ import type { Cursor } from '../bytes.js';
 import { Deflate } from '../constants.js';
 
 export const enum Segment {
-  /** The least and most new input that is gathered, after the history, and compressed in one go. */
-  MinBits = 12,
+  /** The most new input that is gathered, after the history, and compressed in one go. */
   MaxBits = 17,
+  /** Unless a flush ends a segment, this much waits for the next, so that no match is cut short. */
+  LookAhead = Deflate.MaxMatch + 6,
   /** The first segment has no history before it, and takes that room too. */
-  MaxSize = (1 << MaxBits) + Deflate.MaxWindow,
-  /** A round size for whatever has an entry for each position: over `MaxSize` by more than a window. */
-  Room = 2e5,
+  MaxSize = Deflate.MaxWindow + (1 << MaxBits) + LookAhead,
+  /** The size of whatever has an entry for each position, with a margin for reading by words. */
+  Room = MaxSize + 16,
 }
 
 /**
@@ -26,8 +27,6 @@ export interface Window {
   segmentEnd: number;
   /** The hash chains know a position by its stamp: the position plus this. */
   base: number;
-  /** Up to where the matcher has a copy of the bytes, while it holds this window. */
-  copied: number;
 }
 
 /** Takes as much input as fits. */
@@ -42,16 +41,15 @@ export function append(window: Window, input: Cursor): void {
 }
 
 /**
- * Turns the segment into history. If that leaves less than half a segment free, drops what is out
- * of reach and moves the rest down.
+ * Turns the segment into history, up to `position`. If less than half a segment is free, drops what
+ * is out of reach and moves the rest down.
  */
-export function advance(window: Window): void {
+export function advance(window: Window, position: number): void {
   const { windowBytes, windowSize, segmentEnd: end } = window;
-  if (2 * end > windowBytes.length + windowSize) {
-    windowBytes.copyWithin(0, end - windowSize, end);
-    window.base += end - windowSize;
-    window.segmentEnd = windowSize;
-    window.copied = 0;
-  }
-  window.segmentStart = window.segmentEnd;
+  const isCrowded = 2 * end > windowBytes.length + windowSize;
+  const dropped = isCrowded ? position - windowSize : 0;
+  if (dropped) windowBytes.copyWithin(0, dropped, end);
+  window.base += dropped;
+  window.segmentStart = position - dropped;
+  window.segmentEnd = end - dropped;
 }

@@ -17,9 +17,9 @@ const load = (code) =>
   import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
 
 test.each([
-  ['{ inflateRaw }', 9500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
+  ['{ inflateRaw }', 10_500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
   ['{ gunzip }', 13_000, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
-  ['{ gzip }', 13_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
+  ['{ gzip }', 17_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',
     36_000,

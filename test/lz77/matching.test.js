@@ -48,7 +48,7 @@ describe.each(LEVELS.slice(1))('level %i', (level) => {
       Math.min(
         ...matchesOf(text(9000), { level, strategy: 'filtered' }).map((match) => match.length),
       ),
-    ).toBe(6);
+    ).toBe(level < 4 ? 4 : 6);
     expect(
       analyse(deflateRaw(text(9000), { level, strategy: 'fixed' })).blocks.every(
         (block) => block.type === 'fixed',
@@ -59,7 +59,7 @@ describe.each(LEVELS.slice(1))('level %i', (level) => {
 
 test('lazy matching gives up a byte for a better match, and greedy matching does not', () => {
   const data = 'abcd-bcdefghijk+abcdefghijk';
-  expect(matchesOf(data, { level: 3 })[0]).toEqual({ at: 16, length: 4, distance: 16 });
+  expect(matchesOf(data, { level: 2 })[0]).toEqual({ at: 16, length: 4, distance: 16 });
   expect(matchesOf(data, { level: 6 })).toEqual([{ at: 17, length: 10, distance: 12 }]);
 });
 

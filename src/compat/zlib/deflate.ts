@@ -51,6 +51,9 @@ const FLUSH_MODES = [
 /** zlib's lazy matching never starts below this `max_lazy`, since the first match is as long. */
 const LAZY_THRESHOLD = 5;
 
+/** No chain is longer than the window. */
+const MAX_CHAIN = 1 << MAX_WBITS;
+
 class DeflateState {
   /** The last call's flush, unless that call ran out of room. Repeating it is `Z_BUF_ERROR`. */
   lastFlush: FlushMode | undefined;
@@ -209,7 +212,8 @@ export function deflateTune(
   );
   if (!encoder || !valid) return Z_STREAM_ERROR;
   encoder.setEffort({
-    depth: max_chain,
+    depth: Math.min(max_chain, MAX_CHAIN),
+    maxDepth: Math.min(max_chain, MAX_CHAIN),
     niceLength: Math.max(nice_length, encoder.settings.tuning.minLength),
     lookAhead: max_lazy >= LAZY_THRESHOLD ? 2 : 0,
   });
