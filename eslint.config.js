@@ -20,23 +20,41 @@ const LAYERS = [
   'compat',
   'cli',
 ];
+/** The layers from here on reach the two machines only through codec/'s controls. */
+const FIRST_OUTER = LAYERS.indexOf('streams');
 const NODE_FILES = ['src/node/**', 'src/cli/**', 'src/workers/*-node.ts'];
 
 const noNode = {
-  group: ['node:*'],
+  regex: '^(node:|(stream|buffer)$)',
   message: 'Only node/, cli/ and workers/*-node.ts may use Node.',
+};
+const onlyStandIns = {
+  regex: '^node:',
+  message: "node-zlib/ may use only 'stream' and 'buffer', which bundlers stand in for.",
+};
+const noEngine = {
+  regex: '^(\\.\\./)+((bits|huffman|lz77|deflate|inflate)/|codec/(encoder|(\\w+-)?decoder)\\.js)',
+  message: 'Use codec/encoder-control.ts or codec/decoder-control.ts.',
 };
 const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
-const layerRules = LAYERS.flatMap((layer, index) => {
+function boundsOf(layer) {
+  const index = LAYERS.indexOf(layer);
   const later = {
     regex: `^(\\.\\./)+(index\\.js|(${[...LAYERS.slice(index + 1), 'index'].join('|')})/)`,
     message: 'Imports go one way: see docs/architecture.md.',
   };
+  return index < FIRST_OUTER ? [later] : [later, noEngine];
+}
+
+const layerRules = LAYERS.flatMap((layer) => {
   const files = `src/${layer}/**`;
   return [
-    { files: [files], rules: restrict(later, noNode) },
-    { files: NODE_FILES.map((nodeFiles) => [files, nodeFiles]), rules: restrict(later) },
+    { files: [files], rules: restrict(...boundsOf(layer), noNode) },
+    {
+      files: NODE_FILES.map((nodeFiles) => [files, nodeFiles]),
+      rules: restrict(...boundsOf(layer)),
+    },
   ];
 });
 
@@ -52,8 +70,19 @@ export default [
     files: ['src/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      // Patterns here match bytes, and control characters are among those.
-      'no-control-regex': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: 'Export no variable: keep state in an object, and pass that.',
+        },
+        {
+          selector:
+            'Program:has(> VariableDeclaration[kind!="const"]) > ExportNamedDeclaration[source=null][exportKind="value"] > ExportSpecifier',
+          message:
+            'A file with a variable exports by declaration, so that lint sees what it exports.',
+        },
+      ],
       // Enums here are groups of constants, and two constants may be equal.
       '@typescript-eslint/no-duplicate-enum-values': 'off',
     },
@@ -69,4 +98,5 @@ export default [
     rules: restrict({ regex: '^\\./\\w+/', message: 'A leaf file may not use a layer.' }, noNode),
   },
   ...layerRules,
+  { files: ['src/compat/node-zlib/**'], rules: restrict(...boundsOf('compat'), onlyStandIns) },
 ];

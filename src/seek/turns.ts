@@ -2,8 +2,6 @@
 // other's bytes. Reads whose bytes are checked take that risk, since overlapping hides a network's
 // delay. A read that must be right goes alone.
 
-import type { RandomAccess } from './source.js';
-
 /** The reads of one source so far. Neither promise rejects. */
 interface Traffic {
   /** Settles when all have. */
@@ -12,11 +10,11 @@ interface Traffic {
   lone: Promise<unknown>;
 }
 
-let trafficBySource: WeakMap<RandomAccess, Traffic> | undefined;
+let trafficBySource: WeakMap<object, Traffic> | undefined;
 
 /** Runs `read` on `source`: beside other reads, or after the earlier ones and before the later. */
 export function takeTurn<T>(
-  source: RandomAccess,
+  source: object,
   company: 'shared' | 'alone',
   read: () => Promise<T>,
 ): Promise<T> {
