@@ -1,8 +1,7 @@
 // Draws speed against size, for every level of each library, as SVG.
 
 import { writeFileSync } from 'node:fs';
-import { compressAll } from './codec.js';
-import { LIBRARIES } from './libraries.js';
+import { compressAll } from './compress.js';
 import { meanOf } from './measure.js';
 
 const SERIES = {
@@ -10,18 +9,15 @@ const SERIES = {
   native: { label: 'node:zlib (native)', colour: '#333333' },
   pako: { label: 'pako', colour: '#c2570c' },
   fflate: { label: 'fflate', colour: '#2c8540' },
+  libdeflate: { label: 'libdeflate (WebAssembly)', colour: '#8a4fb0' },
 };
 const PLOT = { left: 64, right: 740, top: 44, bottom: 400 };
 
 export function chart({ files, chartPath }) {
   const points = [];
   for (let level = 1; level <= 12; level++) {
-    const rows = compressAll(
-      files,
-      level,
-      level > 9 ? { zflate: LIBRARIES.zflate } : LIBRARIES,
-      250,
-    );
+    const names = level > 9 ? ['zflate', 'libdeflate'] : Object.keys(SERIES);
+    const rows = compressAll(files, level, names);
     const [speeds, sizes] = [
       meanOf(rows.map((row) => row.speeds)),
       meanOf(rows.map((row) => row.sizes)),
@@ -85,7 +81,7 @@ function draw(points) {
     parts.push(
       text(
         PLOT.right - 12,
-        PLOT.bottom - 72 + 19 * index,
+        PLOT.bottom - 91 + 19 * index,
         label,
         `fill="${colour}" font-weight="bold" text-anchor="end"`,
       ),

@@ -2,13 +2,13 @@
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import zlib from 'node:zlib';
 import * as zflate from 'zflate';
+import { SCRATCH } from './footprint.js';
 import { chunksOf, repeatTo, textFiles } from './inputs.js';
-import { check, geometricMean, race, report } from './measure.js';
+import { LIBRARIES } from './libraries.js';
+import { check, mapValues, race, report, reportFiles, showPeers } from './measure.js';
 
-const SCRATCH = fileURLToPath(new URL('../.cache/bench', import.meta.url));
 const LARGE_SIZE = 100e6;
 
 const FORMATS = {
@@ -16,14 +16,6 @@ const FORMATS = {
   gunzip: { compress: zlib.gzipSync, target: { must: 1.05, aim: 1.3 } },
   inflate: { compress: zlib.deflateSync, target: { must: 0.95, aim: 1.2 } },
 };
-
-/** Reports the mean of each file's `ratio`, and the worst file's. */
-function reportFiles(label, rows, perFile, target, worstTarget) {
-  report(label, geometricMean(rows.map((row) => row.ratio)), target);
-  const worst = rows.reduce((a, b) => (b.ratio < a.ratio ? b : a));
-  report(`  the worst file, ${worst.name}`, worst.ratio, worstTarget);
-  for (const { name, ratio } of perFile ? rows : []) report(`    ${name}`, ratio);
-}
 
 /** How many times as fast `ours` gets through `streams` as `native` does. */
 function speedOver(streams, ours, native, milliseconds) {
@@ -41,26 +33,16 @@ function speedOver(streams, ours, native, milliseconds) {
 function wholeFiles(files, perFile) {
   for (const [method, { compress, target }] of Object.entries(FORMATS)) {
     const rows = files.map(({ name, data }) => {
-      const streams = [new Uint8Array(compress(data))];
-      return { name, ratio: speedOver(streams, zflate[method], zlib[`${method}Sync`], 150) };
+      const stream = new Uint8Array(compress(data));
+      const runs = mapValues(LIBRARIES, (library) => () => library[method](stream));
+      for (const run of Object.values(runs)) check(run(), data);
+      const speeds = mapValues(race(runs, 250), (time) => data.length / time / 1000);
+      return { name, speeds, ratio: speeds.zflate / speeds.native };
     });
+    showPeers(method, rows);
     reportFiles(`${method} / native`, rows, perFile, target, { aim: 0.9 });
   }
-}
-
-function streaming(files, perFile) {
-  const rows = files.map(({ name, data }) => {
-    const stream = new Uint8Array(zlib.gzipSync(data));
-    const chunks = chunksOf(stream, 1 << 16);
-    const inChunks = () => {
-      const codec = new zflate.Decompressor('gzip');
-      return [...chunks.map((chunk) => codec.push(chunk)), codec.finish()];
-    };
-    check(Buffer.concat(inChunks()), data);
-    const times = race({ inChunks, whole: () => zflate.gunzip(stream) }, 150);
-    return { name, ratio: times.whole / times.inChunks };
-  });
-  reportFiles('Decompressor, 64 kB chunks / gunzip', rows, perFile, { must: 0.85 });
+  console.log();
 }
 
 /** Each series is of different messages, since a processor learns the branches of one. */
@@ -116,9 +98,7 @@ function peakMemory(method, stream) {
 
 /** The section `decompress`. */
 export function decompress({ files, perFile }) {
-  console.log('\nDecompression');
   wholeFiles(files, perFile);
-  streaming(files, perFile);
   series(files, perFile);
   withDictionary(files, perFile);
 }

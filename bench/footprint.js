@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import zlib from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../test/support/bundles.js';
 import { repeatTo, textFiles } from './inputs.js';
 import { mapValues, report } from './measure.js';
 
@@ -43,26 +43,13 @@ export function startup({ files }) {
 
 export function bundles() {
   console.log('\nBundles, minified by esbuild and gzipped');
-  for (const [what, must, aim] of [
-    ['{ inflateRaw }', 4, 3],
-    ['{ gunzip }', 5.5, 4],
-    ['{ gzip }', 8, 6],
-    ['*', 15, 12],
-  ]) {
-    const stdin = { contents: `export ${what} from 'zflate'`, resolveDir: ROOT };
-    const [{ contents }] = buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      write: false,
-    }).outputFiles;
-    report(`bundle of ${what}`, zlib.gzipSync(contents, { level: 9 }).length / 1000, {
-      must,
-      aim,
-      atMost: true,
-      unit: 'kB',
-    });
+  for (const [what, ceiling] of Object.entries(BUNDLE_CEILINGS)) {
+    const size = gzippedSize(bundle(`export ${what} from 'zflate'`));
+    report(`bundle of ${what}`, size / 1000, { must: ceiling / 1000, atMost: true, unit: 'kB' });
+  }
+  for (const name of ['zflate/pako', 'pako']) {
+    const size = gzippedSize(bundle(`export { inflate } from '${name}'`));
+    report(`bundle of inflate from ${name}`, size / 1000, { unit: 'kB' });
   }
 }
 

@@ -61,6 +61,31 @@ export function report(label, value, { must, aim, atMost = false, unit = '×', d
   );
 }
 
+/** Reports the mean of the rows' `ratio`, and that of the worst file, each beside its target. */
+export function reportFiles(label, rows, perFile, target = {}, worstTarget = {}) {
+  const { atMost, digits } = target;
+  const worst = rows.reduce((a, b) => (b.ratio > a.ratio === !!atMost ? b : a));
+  report(label, geometricMean(rows.map((row) => row.ratio)), target);
+  report(`  the worst file, ${worst.name}`, worst.ratio, { atMost, digits, ...worstTarget });
+  for (const { name, ratio } of perFile ? rows : []) report(`    ${name}`, ratio, { digits });
+}
+
+/** Prints each library's mean and worst file against native, from rows of `speeds` and maybe `sizes`. */
+export function showPeers(title, rows) {
+  console.log(
+    `\n${title}: native does ${meanOf(rows.map((row) => row.speeds)).native.toFixed(0)} MB/s`,
+  );
+  for (const name of Object.keys(rows[0].speeds)) {
+    if (name === 'native' || name === 'zflate') continue;
+    const cell = (key, worstOf, digits) => {
+      const ratios = rows.map((row) => row[key][name] / row[key].native);
+      return `${geometricMean(ratios).toFixed(digits)} (worst ${worstOf(...ratios).toFixed(digits)})`;
+    };
+    const size = rows[0].sizes ? `, size ${cell('sizes', Math.max, 3)}` : '';
+    console.log(`  ${name.padEnd(12)}speed ${cell('speeds', Math.min, 2)}${size}`);
+  }
+}
+
 export function summarise() {
   console.log(misses.length ? `\nMissed: ${misses.join('; ')}` : '\nEvery "must" was met.');
 }

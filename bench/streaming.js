@@ -6,7 +6,7 @@ import * as zflate from 'zflate';
 import * as dropIn from 'zflate/pako';
 import { chunksOf, textFiles } from './inputs.js';
 import { LIBRARIES } from './libraries.js';
-import { check, geometricMean, mapValues, meanOf, race, report } from './measure.js';
+import { check, mapValues, race, report, reportFiles } from './measure.js';
 
 /** Up to `count` messages from all over a file. */
 function sample(data, size, count) {
@@ -44,33 +44,37 @@ export function messages({ files }) {
 
 const pushAll = (codec, chunks) => [...chunks.map((chunk) => codec.push(chunk)), codec.finish()];
 
-export function streams({ files }) {
+/** Each file's time under one key, over that under another. */
+const ratiosOf = (files, times, above, below) =>
+  files.map(({ name }, index) => ({ name, ratio: times[index][above] / times[index][below] }));
+
+export function streams({ files, perFile }) {
   console.log('\nStreaming gzip with push');
   for (const [name, Codec, oneShot] of [
     ['Compressor', zflate.Compressor, zflate.gzip],
     ['Decompressor', zflate.Decompressor, zflate.gunzip],
   ]) {
-    const times = meanOf(
-      files.map(({ data }) => {
-        const input = Codec === zflate.Compressor ? data : zflate.gzip(data);
-        const [small, large] = [16384, 65536].map((size) => chunksOf(input, size));
-        check(Buffer.concat(pushAll(new Codec('gzip'), small)), oneShot(input));
-        return race({
-          whole: () => oneShot(input),
-          16: () => pushAll(new Codec('gzip'), small),
-          64: () => pushAll(new Codec('gzip'), large),
-        });
-      }),
-    );
-    for (const size of [16, 64])
-      report(`${name}, ${size} kB chunks / one-shot`, times.whole / times[size], {
+    const times = files.map(({ data }) => {
+      const input = Codec === zflate.Compressor ? data : zflate.gzip(data);
+      const [small, large] = [16384, 65536].map((size) => chunksOf(input, size));
+      check(Buffer.concat(pushAll(new Codec('gzip'), small)), oneShot(input));
+      return race({
+        whole: () => oneShot(input),
+        16: () => pushAll(new Codec('gzip'), small),
+        64: () => pushAll(new Codec('gzip'), large),
+      });
+    });
+    for (const size of [16, 64]) {
+      const rows = ratiosOf(files, times, 'whole', size);
+      reportFiles(`${name}, ${size} kB chunks / one-shot`, rows, perFile, {
         must: 0.85,
         aim: 0.95,
       });
+    }
   }
 
   for (const streamCount of [1, 10]) {
-    const ratios = textFiles(files).map(({ data }) => {
+    const rows = textFiles(files).map(({ name, data }) => {
       const list = chunksOf(data, 200).slice(0, 1000);
       const inTurn = (create, send) => () => {
         const codecs = Array.from({ length: streamCount }, create);
@@ -86,52 +90,43 @@ export function streams({ files }) {
           (codec, message) => codec.push(message, pako.Z_SYNC_FLUSH),
         ),
       });
-      return times.pako / times.zflate;
+      return { name, ratio: times.pako / times.zflate };
     });
-    if (streamCount === 1)
-      report('a sync flush after each 200 B / pako', geometricMean(ratios), { must: 1.5, aim: 3 });
-    else report(`the same, on ${streamCount} streams in turn / pako`, geometricMean(ratios));
+    const label = `a sync flush after each 200 B, on ${streamCount} in turn / pako`;
+    reportFiles(label, rows, perFile, streamCount === 1 ? { must: 1.5, aim: 3 } : {});
   }
 }
 
-export function dropin({ files }) {
+export function dropin({ files, perFile }) {
   console.log('\nzflate/pako against the core');
-  const times = meanOf(
-    files.map(({ data }) => {
-      const stream = zflate.deflate(data);
-      check(dropIn.inflate(dropIn.deflate(data)), data);
-      const [plain, packed] = [chunksOf(data, 65536), chunksOf(stream, 65536)];
-      const core = (Codec, chunks) => () => Buffer.concat(pushAll(new Codec('zlib'), chunks));
-      const viaPako = (Codec, chunks) => () => {
-        const codec = new Codec();
-        chunks.forEach((chunk, index) => codec.push(chunk, index === chunks.length - 1));
-        return codec.result;
-      };
-      return {
-        ...race({
-          Deflate: core(zflate.Compressor, plain),
-          pakoDeflateClass: viaPako(dropIn.Deflate, plain),
-        }),
-        ...race({
-          Inflate: core(zflate.Decompressor, packed),
-          pakoInflateClass: viaPako(dropIn.Inflate, packed),
-        }),
-        ...race({ deflate: () => zflate.deflate(data), pakoDeflate: () => dropIn.deflate(data) }),
-        ...race({
-          inflate: () => zflate.inflate(stream),
-          pakoInflate: () => dropIn.inflate(stream),
-        }),
-      };
-    }),
-  );
-  report('deflate, time / core', times.pakoDeflate / times.deflate, { must: 1.1, atMost: true });
-  report('inflate, time / core', times.pakoInflate / times.inflate, { must: 1.1, atMost: true });
-  report('Deflate, time / core', times.pakoDeflateClass / times.Deflate, {
-    must: 1.1,
-    atMost: true,
+  const times = files.map(({ data }) => {
+    const stream = zflate.deflate(data);
+    check(dropIn.inflate(dropIn.deflate(data)), data);
+    const [plain, packed] = [chunksOf(data, 65536), chunksOf(stream, 65536)];
+    const core = (Codec, chunks) => () => Buffer.concat(pushAll(new Codec('zlib'), chunks));
+    const viaPako = (Codec, chunks) => () => {
+      const codec = new Codec();
+      chunks.forEach((chunk, index) => codec.push(chunk, index === chunks.length - 1));
+      return codec.result;
+    };
+    return {
+      ...race({
+        Deflate: core(zflate.Compressor, plain),
+        'pako Deflate': viaPako(dropIn.Deflate, plain),
+      }),
+      ...race({
+        Inflate: core(zflate.Decompressor, packed),
+        'pako Inflate': viaPako(dropIn.Inflate, packed),
+      }),
+      ...race({ deflate: () => zflate.deflate(data), 'pako deflate': () => dropIn.deflate(data) }),
+      ...race({
+        inflate: () => zflate.inflate(stream),
+        'pako inflate': () => dropIn.inflate(stream),
+      }),
+    };
   });
-  report('Inflate, time / core', times.pakoInflateClass / times.Inflate, {
-    must: 1.1,
-    atMost: true,
-  });
+  for (const name of ['deflate', 'inflate', 'Deflate', 'Inflate']) {
+    const rows = ratiosOf(files, times, `pako ${name}`, name);
+    reportFiles(`${name}, time / core`, rows, perFile, { must: 1.1, atMost: true });
+  }
 }

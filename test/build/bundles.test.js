@@ -1,34 +1,26 @@
 import zlib from 'node:zlib';
-import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../support/bundles.js';
 import { assertSame, text } from '../support/data.js';
-import { ROOT } from '../support/files.js';
 
 const data = text(50_000);
 
-function bundle(contents) {
-  const options = { bundle: true, minify: true, format: 'esm', write: false };
-  const stdin = { contents, resolveDir: ROOT };
-  return buildSync({ ...options, stdin, external: ['stream', 'buffer'] }).outputFiles[0].text;
-}
-
-const gzippedSize = (code) => zlib.gzipSync(code, { level: 9 }).length;
 const load = (code) =>
   import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
 
 test.each([
-  ['{ inflateRaw }', 10_500, ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
-  ['{ gunzip }', 13_000, ({ gunzip }) => gunzip(zlib.gzipSync(data))],
-  ['{ gzip }', 17_000, ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
+  ['{ inflateRaw }', ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
+  ['{ gunzip }', ({ gunzip }) => gunzip(zlib.gzipSync(data))],
+  ['{ gzip }', ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
   [
     '*',
-    36_000,
+
     ({ Decompressor, deflate, Reader }) =>
       new Reader(new Decompressor('auto'), deflate(data)).readAll(),
   ],
-])('a minified bundle of %s gzips to at most %i bytes, and works', async (what, limit, restore) => {
+])('a minified bundle of %s is under its ceiling, and works', async (what, restore) => {
   const code = bundle(`export ${what} from 'zflate'`);
-  expect(gzippedSize(code)).toBeLessThanOrEqual(limit);
+  expect(gzippedSize(code)).toBeLessThanOrEqual(BUNDLE_CEILINGS[what]);
   assertSame(restore(await load(code)), data);
 });
 
