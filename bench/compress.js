@@ -1,23 +1,23 @@
 // Compression of whole files in one call, and of messages that share a dictionary.
 
 import zlib from 'node:zlib';
-import * as libdeflate from 'libdeflate';
+import { deflate as deflateInWasm } from 'libdeflate';
 import * as zflate from 'zflate';
 import { chunksOf, textFiles } from './inputs.js';
-import { LIBRARIES } from './libraries.js';
+import { LIBRARIES, PEERS } from './libraries.js';
 import { check, mapValues, race, reportFiles, showPeers } from './measure.js';
 
 const MAX_ZLIB_LEVEL = 9;
 
 /** Those that stop at level 9 are given that in place of a higher one. */
-export const COMPRESSORS = {
+const COMPRESSORS = {
   ...mapValues(
     LIBRARIES,
     ({ deflateRaw }, name) =>
       (data, level) =>
         deflateRaw(data, { level: name === 'zflate' ? level : Math.min(level, MAX_ZLIB_LEVEL) }),
   ),
-  libdeflate: (data, level) => libdeflate.deflate(data, level),
+  libdeflate: deflateInWasm,
 };
 
 /** Returns each named library's speed in MB/s, and its output's size as a share of the original. */
@@ -86,11 +86,9 @@ function withDictionary(files, perFile) {
 export function compress({ files, perFile }) {
   const byLevel = {};
   for (const level of Object.keys(SPEED_TARGETS).map(Number)) {
-    const names = WITH_ALL_PEERS.includes(level)
-      ? Object.keys(COMPRESSORS)
-      : ['zflate', 'native', 'libdeflate'];
-    const rows = (byLevel[level] = compressAll(files, level, names));
-    showPeers(`level ${level}`, rows);
+    const peers = WITH_ALL_PEERS.includes(level) ? PEERS : [];
+    const rows = (byLevel[level] = compressAll(files, level, ['zflate', 'native', ...peers]));
+    showPeers(`level ${level}`, rows, peers);
     const ratios = (key) =>
       rows.map((row) => ({ name: row.name, ratio: row[key].zflate / row[key].native }));
     const peer = level > MAX_ZLIB_LEVEL ? 'native level 9' : 'native';
@@ -107,4 +105,15 @@ export function compress({ files, perFile }) {
     reportFiles(`level ${level} size / level ${lower}`, rows, perFile, SIZE, { must, aim: 1 });
   }
   withDictionary(files, perFile);
+}
+
+/**
+ * This goes last. When WebAssembly's memory grows it detaches a buffer, and from then on Node 20
+ * checks every typed array access, which would slow the JavaScript in other sections.
+ */
+export function libdeflate({ files }) {
+  for (const level of Object.keys(SPEED_TARGETS).map(Number)) {
+    const rows = compressAll(files, level, ['zflate', 'native', 'libdeflate']);
+    showPeers(`level ${level} beside WebAssembly`, rows, ['zflate', 'libdeflate']);
+  }
 }

@@ -6,7 +6,7 @@ import zlib from 'node:zlib';
 import * as zflate from 'zflate';
 import { SCRATCH } from './footprint.js';
 import { chunksOf, repeatTo, textFiles } from './inputs.js';
-import { LIBRARIES } from './libraries.js';
+import { LIBRARIES, PEERS } from './libraries.js';
 import { check, mapValues, race, report, reportFiles, showPeers } from './measure.js';
 
 const LARGE_SIZE = 100e6;
@@ -39,7 +39,7 @@ function wholeFiles(files, perFile) {
       const speeds = mapValues(race(runs, 250), (time) => data.length / time / 1000);
       return { name, speeds, ratio: speeds.zflate / speeds.native };
     });
-    showPeers(method, rows);
+    showPeers(method, rows, PEERS);
     reportFiles(`${method} / native`, rows, perFile, target, { aim: 0.9 });
   }
   console.log();

@@ -37,6 +37,8 @@ export const LIBRARIES = {
   ),
 };
 
+export const PEERS = ['pako', 'fflate'];
+
 /** Shows the engine what an application would: both kinds of array, all levels, streams and one-shots. */
 export function warmUp(files) {
   for (const { data } of files) {

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { checksums } from './checksums.js';
-import { compress } from './compress.js';
+import { compress, libdeflate } from './compress.js';
 import { decompress, decompressLarge } from './decompress.js';
 import { bundles, memory, startup } from './footprint.js';
 import { cliffs, floods } from './hazards.js';
@@ -20,7 +20,7 @@ const loaded = (name) => async (options) => (await import(`./${name}.js`))[name]
 
 const USUAL = { decompress, compress, checksums, messages, streams, startup, bundles, memory };
 const LARGE = { decompressLarge, seek, workers, parallel, layouts, command };
-const ALL = { ...USUAL, dropin, nodeZlib, floods, ...LARGE };
+const ALL = { ...USUAL, dropin, nodeZlib, floods, ...LARGE, libdeflate };
 /** These run only by name: `cliffs` takes a quarter of an hour, and the others need other engines. */
 const BY_NAME = {
   cliffs,
@@ -30,7 +30,7 @@ const BY_NAME = {
 };
 const SECTIONS = { ...ALL, ...BY_NAME, chart };
 /** These run on each folder, and the rest on the first. */
-const ON_EACH = ['decompress', 'compress', 'messages', 'streams', 'layouts'];
+const ON_EACH = ['decompress', 'compress', 'messages', 'streams', 'layouts', 'libdeflate'];
 
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
 const { values } = parseArgs({
@@ -43,7 +43,9 @@ const { values } = parseArgs({
   },
 });
 const fromCaller = (path) => resolve(process.env.INIT_CWD ?? '.', path);
-const names = new Set(values.only?.split(',') ?? Object.keys(values.all ? ALL : USUAL));
+const names = new Set(
+  values.only?.split(',') ?? Object.keys(values.all ? ALL : { ...USUAL, libdeflate }),
+);
 if (values.chart) names.add('chart');
 for (const name of names) {
   if (!SECTIONS[name]) {
@@ -60,10 +62,9 @@ const runtime = process.versions.bun
   : `Node ${process.versions.node}`;
 console.log(`${runtime}, ${cpus().length} × ${cpus()[0]?.model}`);
 warmUp(folders.flatMap(({ files }) => files));
-for (const { title, files } of folders) {
-  console.log(`\n== ${title}: ${files.length} files`);
-  for (const name of names) {
-    if (files !== folders[0].files && !ON_EACH.includes(name)) continue;
+for (const name of names) {
+  for (const { title, files } of ON_EACH.includes(name) ? folders : folders.slice(0, 1)) {
+    console.log(`\n== ${name}, on ${title}`);
     await SECTIONS[name]({
       files,
       perFile: values['per-file'],

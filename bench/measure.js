@@ -70,13 +70,12 @@ export function reportFiles(label, rows, perFile, target = {}, worstTarget = {})
   for (const { name, ratio } of perFile ? rows : []) report(`    ${name}`, ratio, { digits });
 }
 
-/** Prints each library's mean and worst file against native, from rows of `speeds` and maybe `sizes`. */
-export function showPeers(title, rows) {
+/** Prints each named library's mean and worst file against native, from rows of `speeds` and maybe `sizes`. */
+export function showPeers(title, rows, names) {
   console.log(
     `\n${title}: native does ${meanOf(rows.map((row) => row.speeds)).native.toFixed(0)} MB/s`,
   );
-  for (const name of Object.keys(rows[0].speeds)) {
-    if (name === 'native' || name === 'zflate') continue;
+  for (const name of names) {
     const cell = (key, worstOf, digits) => {
       const ratios = rows.map((row) => row[key][name] / row[key].native);
       return `${geometricMean(ratios).toFixed(digits)} (worst ${worstOf(...ratios).toFixed(digits)})`;

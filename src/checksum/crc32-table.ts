@@ -50,7 +50,7 @@ function createStepwise(): CrcByTable {
     table[Table.RowSize * (zeros + 1) + ((word >>> 16) & 0xff)] ^
     table[Table.RowSize * zeros + (word >>> 24)];
 
-  return (initial, view, start, end) => {
+  return function crcStepwise(initial, view, start, end) {
     // Without the `| 0`, Chromium keeps the register as a boxed number.
     let register = initial | 0;
     let at = start | 0;

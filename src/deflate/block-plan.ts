@@ -37,7 +37,7 @@ export function createBlockPlanner(meanings: Int32Array): PlanBlock {
   const counts = new Int32Array(Alphabet.Size);
   const header = new DynamicHeader();
 
-  return (from, to, allowDynamic) => {
+  return function planBlock(from, to, allowDynamic) {
     counts.set(to.counts);
     // Nothing comes before the first block, and a small message has no other.
     if (from.tokenCount) {

@@ -19,7 +19,7 @@ export function createTokenWriter(
   codes: Int32Array,
 ): WriteTokens {
   const arrays = { view: writer.view, tokenList: tokens, table: codes };
-  return (start, end, mostlyLiterals) => {
+  return function writeTokens(start, end, mostlyLiterals) {
     const plainBelow = mostlyLiterals ? Alphabet.EndOfBlock : 0;
     const { view, tokenList, table } = arrays;
     const last = end | 0;

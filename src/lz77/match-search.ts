@@ -72,7 +72,7 @@ export function createSearch(matcher: Matcher): Search {
     return slack;
   };
 
-  return (start, knownLength, knownDistance, mostLookAhead, credit, effort) => {
+  return function search(start, knownLength, knownDistance, mostLookAhead, credit, effort) {
     const { view, links } = matcher;
     const position = start | 0;
     const oldest = Math.max(0, (position - bounds.windowSize) | 0);

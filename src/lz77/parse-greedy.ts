@@ -14,7 +14,7 @@ import type { TokenList } from './tokens.js';
 export function createGreedyParser(matcher: Matcher, tokens: TokenList, search: Search): Parser {
   const { bounds, matchLength, tailLink } = matcher;
 
-  return (start, stopAt, tokenLimit, effort) => {
+  return function parseGreedily(start, stopAt, tokenLimit, effort) {
     const { view, links } = matcher;
     const { hasLongChains } = bounds;
     const end = bounds.end | 0;

@@ -17,7 +17,7 @@ const enum Miss {
 export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Search): Parser {
   const { bounds, matchLength } = matcher;
 
-  return (start, stopAt, tokenLimit, effort) => {
+  return function parseLazily(start, stopAt, tokenLimit, effort) {
     const { data, view, links } = matcher;
     const { hasLongChains } = bounds;
     const end = bounds.end | 0;
