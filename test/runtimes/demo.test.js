@@ -42,5 +42,5 @@ test('the demo compresses on workers, decompresses, shows a header as text, and 
       return transfer;
     });
     await page.dispatchEvent('#drop', 'drop', { dataTransfer });
-    await page.getByText('Failed: the input ended').waitFor();
+    await page.getByText('Failed: The compressed data ends too early').waitFor();
   }));

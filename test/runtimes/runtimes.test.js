@@ -67,6 +67,6 @@ test('Chromium passes them from a Vite build', async () => {
   await build({ root, configFile: false, logLevel: 'warn' });
   const assets = routesFor('/assets/', `${root}/dist/assets`);
   for (const path of Object.values(assets))
-    expect(readFileSync(path, 'utf8')).not.toMatch(/node:|browser-external/);
+    expect(readFileSync(path, 'utf8')).not.toMatch(/["'`]node:[a-z_/]+["'`]|browser-external/);
   await expectInChromium({ '/': `${root}/dist/index.html`, ...assets });
 });

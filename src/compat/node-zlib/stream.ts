@@ -191,7 +191,7 @@ export function initialise(zlib: Zlib, mode: Mode, options?: ZlibOptions | null)
   const bytesOnly = { encoding: null, objectMode: false, writableObjectMode: false };
   zlib._self = hide(zlib);
   Reflect.apply(stream.Transform, zlib, [{ autoDestroy: true, ...options, ...bytesOnly }]);
-  if (isOldestStandIn(zlib)) zlib.once('end', () => zlib.destroy());
+  if (isOldestStandIn(zlib)) destroyWhenDone(zlib);
 
   const handle = mode.createHandle(settings);
   handle.onerror = (message, errno) => zlib.destroy(zlibError(errno, message));
@@ -276,6 +276,13 @@ function flushChunk(kind: number): Chunk {
 /** readable-stream 2 neither destroys a stream at its end nor emits 'close' by itself. */
 function isOldestStandIn(zlib: Zlib): boolean {
   return !('autoDestroy' in zlib._writableState);
+}
+
+function destroyWhenDone(zlib: Zlib): void {
+  zlib.once('end', () => {
+    if (zlib._writableState.finished) zlib.destroy();
+    else zlib.once('finish', () => zlib.destroy());
+  });
 }
 
 function closeHandle(zlib: Zlib): void {
