@@ -113,8 +113,9 @@ export function streamError(failure: Failure, sample: Uint8Array): ZflateError {
     case 'plainText':
       return error(
         'HEADER',
-        'This is plain text, not gzip, zlib or raw DEFLATE data',
-        lookalike || 'It may have been decompressed already, as browsers do: use it as it is.',
+        'This is not gzip, zlib or raw DEFLATE data',
+        lookalike ||
+          'It is plain text, which a browser may have decompressed already: use it as it is.',
       );
     default:
       return bodyError(failure, sample);

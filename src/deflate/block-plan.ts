@@ -38,12 +38,10 @@ export function createBlockPlanner(meanings: Int32Array): PlanBlock {
   const header = new DynamicHeader();
 
   return function planBlock(from, to, allowDynamic) {
-    counts.set(to.counts);
-    // Nothing comes before the first block, and a small message has no other.
-    if (from.tokenCount) {
-      const before = from.counts;
-      for (let symbol = 0; symbol < Alphabet.Size; symbol++) counts[symbol] -= before[symbol];
-    }
+    const { counts: before } = from;
+    const { counts: after } = to;
+    for (let symbol = 0; symbol < Alphabet.Size; symbol++)
+      counts[symbol] = after[symbol] - before[symbol];
     counts[Alphabet.EndOfBlock] = 1;
 
     buildLengths(counts, 0, Alphabet.Litlens, Deflate.MaxCodeBits, dynamic);

@@ -13,6 +13,14 @@ export interface BlockOutput {
   readonly writeTokens: WriteTokens;
 }
 
+/**
+ * V8 compiles a long loop while it is under way, before the code after it has ever run, and may then
+ * give that up at the end of every later call. Short calls are compiled whole.
+ */
+const enum Batch {
+  Tokens = 256,
+}
+
 /** `data` has the bytes at the plan's positions, in case they are to be stored. */
 export function writeBlock(
   { writer, codes, writeTokens }: BlockOutput,
@@ -28,7 +36,9 @@ export function writeBlock(
   codes.setMainCodes(type, lengths);
   // Each match adds at least three more bytes than tokens, so then under one token in six is a match.
   const mostlyLiterals = 2 * (to.position - from.position) < 3 * (to.tokenCount - from.tokenCount);
-  writeTokens(from.tokenCount, to.tokenCount, mostlyLiterals);
+  for (let start = from.tokenCount; start < to.tokenCount; start += Batch.Tokens) {
+    writeTokens(start, Math.min(start + Batch.Tokens, to.tokenCount), mostlyLiterals);
+  }
   codes.writeEndOfBlock(writer);
 }
 

@@ -24,6 +24,12 @@ export const enum LongChain {
   Links = Segment.Room,
 }
 
+/** From a match's end to the link of its tail, in each set of chains. */
+const enum Tail {
+  Short = 1 - Chain.HashedBytes,
+  Long = LongChain.Links + 1 - LongChain.HashedBytes,
+}
+
 /** After each batch of positions, filing looks for a run that is long enough to fill in at once. */
 const enum Filing {
   Batch = 64,
@@ -94,10 +100,9 @@ export class Matcher {
    * `links`, counted from the match's start.
    */
   readonly tailLink = (length: number): number => {
-    if (!this.bounds.hasLongChains || length < LongChain.HashedBytes - 1) {
-      return (length + (1 - Chain.HashedBytes)) | 0;
-    }
-    return (length + (LongChain.Links + 1 - LongChain.HashedBytes)) | 0;
+    const minLong = this.bounds.hasLongChains ? LongChain.HashedBytes - 1 : Deflate.MaxMatch + 1;
+    const offset = length < minLong ? Tail.Short : Tail.Long;
+    return (length + offset) | 0;
   };
 
   /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */

@@ -22,8 +22,12 @@ const MIB = 1 << 20;
 
 export const COMPRESSING: Direction = {
   smallInput: 1 << 17,
-  // A job is a segment, which takes long enough that a worker hardly waits for its next.
-  workload: () => ({ depth: 1, jobInput: MAILBOX_SIZE, jobOutput: MAILBOX_SIZE }),
+  // A job is a segment. With every core at work, the calling thread is slow to send the next.
+  workload: (_, workers) => ({
+    depth: workers > 1 ? 2 : 1,
+    jobInput: MAILBOX_SIZE,
+    jobOutput: MAILBOX_SIZE,
+  }),
 };
 
 /**
