@@ -5,6 +5,8 @@ import { compile, loadProgram } from './tools/compile.js';
 // Tests import 'zflate', which is the built package. To measure coverage it is the source instead.
 const fromSource = process.argv.includes('--coverage');
 const SLOW_SUITES = ['interop', 'package', 'runtimes', 'large'];
+/** These change modules or the process. The other files share one, and its compiled code. */
+const ISOLATED = ['test/{cli,workers}/*.test.js', 'test/*/without-jit.test.js'];
 const sourceDirectory = resolve('src').replaceAll('\\', '/');
 
 let program;
@@ -35,6 +37,8 @@ export default defineConfig({
       : [],
   },
   test: {
+    unstubGlobals: true,
+    restoreMocks: true,
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 600_000,
@@ -50,9 +54,11 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.js'],
-          exclude: SLOW_SUITES.map((name) => `test/${name}/**`),
+          exclude: [...ISOLATED, ...SLOW_SUITES.map((name) => `test/${name}/**`)],
+          isolate: false,
         },
       },
+      { extends: true, test: { name: 'unit-isolated', include: ISOLATED } },
       ...SLOW_SUITES.map((name) => ({
         extends: true,
         test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 1_800_000 },

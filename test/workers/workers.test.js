@@ -82,7 +82,8 @@ describe('compressing', () => {
     const chunks = api.compressChunks('gzip', endless(), { ...shared, workers: 2, level: 1 });
     await chunks.next();
     await settle();
-    expect(pulled).toBeLessThanOrEqual(5);
+    // Three segments for each worker, and the start of the next.
+    expect(pulled).toBeLessThanOrEqual(7);
     await chunks.return();
     expect(closed).toHaveBeenCalledOnce();
   });
