@@ -120,8 +120,8 @@ function bgzfCase(random) {
     return bgzfBlock(repetitive(length, own), { level: number % 9 ? 1 + own(9) : 0, before });
   });
   const chosen = Array.from({ length: 60 + random(100) }, () => random.pick(blocks));
-  for (let left = random(3); left--;) {
-    const at = random(chosen.length - 1);
+  const places = new Set(Array.from({ length: random(3) }, () => random(chosen.length - 1)));
+  for (const at of places) {
     chosen[at] = oddMember(chosen[at], chosen[at + 1], random);
   }
   return { format: 'gzip', input: Buffer.concat([...chosen, END_MARKER]) };
