@@ -18,13 +18,14 @@ export function browser({ files }) {
         );
       rows.push(await page.evaluate(race, Buffer.from(data).toString('base64')));
     }
-    const mean = (index, key) => geometricMean(rows.slice(1).map((row) => row[index][key]));
     rows[0].forEach(({ name }, index) => {
-      const [packing, unpacking, size] = ['packing', 'unpacking', 'size'].map(
-        (key) => mean(index, key) / mean(rows[0].length - 1, key),
-      );
+      // The browser's own streams come last.
+      const cell = (key, worstOf) => {
+        const ratios = rows.slice(1).map((row) => row[index][key] / row.at(-1)[key]);
+        return `${geometricMean(ratios).toFixed(3)} (worst ${worstOf(...ratios).toFixed(3)})`;
+      };
       console.log(
-        `  ${name.padEnd(8)} compress ${packing.toFixed(2)}×, decompress ${unpacking.toFixed(2)}×, size ${size.toFixed(3)}`,
+        `  ${name.padEnd(8)} compress ${cell('packing', Math.min)}, decompress ${cell('unpacking', Math.min)}, size ${cell('size', Math.max)}`,
       );
     });
   });

@@ -6,7 +6,7 @@ import { buildIndex, readAt, serializeIndex } from 'zflate/seek';
 import { compressAsync, decompressAsync, decompressChunks } from 'zflate/workers';
 import { createRandom } from '../test/support/data.js';
 import { chunksOf, repeatTo, textFiles } from './inputs.js';
-import { check, geometricMean, mapValues, raceAsync, report } from './measure.js';
+import { check, mapValues, raceAsync, report, reportFiles } from './measure.js';
 import {
   clearScratch,
   load,
@@ -142,15 +142,12 @@ export async function layouts({ files, perFile }) {
     const bgzf = (await sizeWith({ bgzf: true })) / load('bgzip').length;
     const rsyncable = (await sizeWith({ rsyncable: true })) / (await sizeWith({}));
     rows.push({ name: file.name, bgzf, rsyncable });
-    if (perFile)
-      console.log(`  ${file.name.padEnd(40)}${bgzf.toFixed(4)}  ${rsyncable.toFixed(4)}`);
   }
   const labels = { bgzf: 'bgzf, size / bgzip', rsyncable: 'rsyncable, size / without' };
   for (const [key, label] of Object.entries(labels)) {
     const limit = { must: 1.02, atMost: true, digits: 4 };
-    const worst = rows.reduce((a, b) => (a[key] > b[key] ? a : b));
-    report(label, geometricMean(rows.map((row) => row[key])), limit);
-    report(`  worst: ${worst.name}`, worst[key], limit);
+    const ratios = rows.map((row) => ({ name: row.name, ratio: row[key] }));
+    reportFiles(label, ratios, perFile, limit, limit);
   }
 
   const data = repeatTo(files, 10e6);
@@ -187,22 +184,24 @@ export function command({ files }) {
   const bgzip = ['bgzip', '-@2'];
   const decoding = (programs) => mapValues(programs, (program) => [...program, '-d']);
 
-  const data = repeatTo(files, 64e6);
-  save('input', data);
-  const packers = { zflate, 'zflate --bgzf': [...zflate, '--bgzf'], ...others, bgzip };
-  const {
-    'zflate --bgzf': bgzfTime,
-    bgzip: bgzipTime,
-    ...packing
-  } = racePrograms(packers, 'input', 3);
-  check(zlib.gunzipSync(load('zflate')), data);
-  check(zlib.gunzipSync(load('zflate --bgzf')), data);
-  compare('compressing 64 MB', packing, { gzip: { must: 2 }, pigz: { aim: 1 } });
-  compare(
-    'compressing 64 MB',
-    { 'zflate --bgzf': bgzfTime, pigz: packing.pigz, bgzip: bgzipTime },
-    { pigz: { must: 1 } },
-  );
+  for (const megabytes of [64, 150]) {
+    const data = repeatTo(files, megabytes * 1e6);
+    save('input', data);
+    const packers = { zflate, 'zflate --bgzf': [...zflate, '--bgzf'], ...others, bgzip };
+    const {
+      'zflate --bgzf': bgzfTime,
+      bgzip: bgzipTime,
+      ...packing
+    } = racePrograms(packers, 'input', 3);
+    check(zlib.gunzipSync(load('zflate')), data);
+    check(zlib.gunzipSync(load('zflate --bgzf')), data);
+    compare(`compressing ${megabytes} MB`, packing, { gzip: { must: 2 }, pigz: { aim: 1 } });
+    compare(
+      `compressing ${megabytes} MB`,
+      { 'zflate --bgzf': bgzfTime, pigz: packing.pigz, bgzip: bgzipTime },
+      { pigz: { must: 1 } },
+    );
+  }
 
   const large = repeatTo(files, 150e6);
   save('input', large);
@@ -218,7 +217,11 @@ export function command({ files }) {
   check(load('zflate'), large);
   compare('the same with an index', { zflate: indexedTime, pigz: plain.pigz });
 
-  const blocks = racePrograms(decoding({ zflate, bgzip, ...others }), 'blocks.gz', 3);
+  const blocks = racePrograms(
+    decoding({ zflate, 'zflate -p1': [...ZFLATE, '-p1'], bgzip, ...others }),
+    'blocks.gz',
+    3,
+  );
   check(load('zflate'), large);
   compare('the same as BGZF', blocks);
 
@@ -231,7 +234,7 @@ export function command({ files }) {
       MEMORY,
     );
   }
-  save('input', data.subarray(0, 4.2e6));
+  save('input', large.subarray(0, 4.2e6));
   const many = [...zflate, '-1c', ...new Array(150).fill('input')];
   report('peak memory, compressing 150 files of 4 MB', peakOf(many), MEMORY);
   clearScratch();

@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 import ours from 'zflate/node-zlib';
 import { ROOT } from './footprint.js';
 import { chunksOf } from './inputs.js';
-import { check, geometricMean, raceAsync, report } from './measure.js';
+import { check, raceAsync, report, reportFiles } from './measure.js';
 
 const STREAM_CHUNK = 65536;
 
@@ -30,12 +30,12 @@ const WAYS = {
 };
 
 /** Both run on Node's own `stream` and `buffer`, whose stand-ins would only add waits for timers. */
-export async function nodeZlib({ files }) {
+export async function nodeZlib({ files, perFile }) {
   console.log('\nzflate/node-zlib against browserify-zlib');
   for (const [name, run] of Object.entries(WAYS)) {
     const compresses = !/gunzip/i.test(name);
-    const ratios = [];
-    for (const { data } of files) {
+    const rows = [];
+    for (const { name: file, data } of files) {
       const input = compresses ? Buffer.from(data) : native.gzipSync(data);
       const output = await run(ours, input);
       check(compresses ? native.gunzipSync(output) : output, data);
@@ -43,10 +43,9 @@ export async function nodeZlib({ files }) {
         { ours: () => run(ours, input), theirs: () => run(browserify, input) },
         compresses ? 3 : 10,
       );
-      ratios.push(times.theirs / times.ours);
+      rows.push({ name: file, ratio: times.theirs / times.ours });
     }
-    report(`${name} / browserify-zlib`, geometricMean(ratios), { must: 2.5 });
-    report('  on the worst file', Math.min(...ratios));
+    reportFiles(`${name} / browserify-zlib`, rows, perFile, { must: 2.5 });
   }
 
   for (const name of ['zflate/node-zlib', 'browserify-zlib']) {
