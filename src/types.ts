@@ -22,7 +22,7 @@ export type Flush = 'none' | 'block' | 'partial' | 'sync' | 'full' | 'finish';
 /**
  * What the compressor looks for.
  *
- * - `'filtered'`: only matches of six bytes or more, for numeric data such as PNG rows.
+ * - `'filtered'`: from level 4 on, only matches of six bytes or more. For data such as PNG rows.
  * - `'huffman'`: no matches.
  * - `'rle'`: only runs of one byte.
  * - `'fixed'`: the usual matches, written without dynamic Huffman codes.
