@@ -50,7 +50,7 @@ export function floods() {
     report(
       `${name}, time / native (${(times.large / times.small).toFixed(1)} × that for 1 MB)`,
       times.large / times.native,
-      { must: name.startsWith('empty') ? 4 : 10, atMost: true },
+      { must: /stored|members/.test(name) ? 4 : 10, atMost: true },
     );
   }
 

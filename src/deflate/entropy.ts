@@ -16,6 +16,9 @@ const enum HeaderCost {
   PerSymbol = 4 * Log.Bit,
 }
 
+/** A prime, which few records have as their length. */
+const SAMPLE_STRIDE = 53;
+
 /**
  * `Math.log2` may differ from engine to engine in its last bits, and compressed bytes may not. No
  * entry of the table is near enough to a half for that to change how it is rounded.
@@ -59,6 +62,17 @@ function codeCost(
     cost = (cost + HeaderCost.PerSymbol - Math.imul(count, log2(logs, count))) | 0;
   }
   return (cost + Math.imul(total, log2(logs, total))) | 0;
+}
+
+/** About what a byte of `bytes` would take as a literal, which is at least one bit. */
+export function bitsPerByte(logs: Int32Array, bytes: Uint8Array): number {
+  const counts = new Int32Array(Alphabet.EndOfBlock);
+  let total = 0;
+  for (let at = 0; at < bytes.length; at += SAMPLE_STRIDE, total++) counts[bytes[at]]++;
+  const whole = log2(logs, total);
+  let cost = 0;
+  for (const count of counts) cost += count * Math.max(Log.Bit, whole - log2(logs, count));
+  return cost / total / Log.Bit;
 }
 
 /** What each symbol would cost in that block, with its extra bits. */

@@ -1,5 +1,5 @@
-// The high levels parse a segment more than once and keep the smallest result, so that more effort
-// never gives more bytes.
+// A segment may be parsed more than once. The smallest result is kept, so that more effort never
+// gives more bytes.
 
 import type { Tuning } from '../lz77/levels.js';
 import type { OptimalParser } from '../lz77/parse-optimal.js';
@@ -8,6 +8,7 @@ import { lengthOf } from '../lz77/tokens.js';
 import type { Block } from './block-splitter.js';
 import { symbolCosts } from './entropy.js';
 import { type Cutting, endOf, parseAndCut, type Stretch } from './parse-and-cut.js';
+import { rivalFor } from './rivals.js';
 
 /** The part of the workspace that it takes. */
 export interface Refining extends Cutting {
@@ -26,23 +27,21 @@ interface Draft {
   readonly bits: number;
 }
 
-/** With this many bytes to a token, a few codewords are so short that longer is not always better. */
-const SPARSE_TOKENS = 20;
-
 /** A round of near-optimal parsing that changes the size by less than this share is the last. */
 const MIN_CHANGE = 1 / 4096;
 
-/** Where tokens are sparse, tries the tuning's `rival` too, if it has one. */
+/** Parses again if the stretch has a rival tuning, and keeps the smaller result. */
 export function secondOpinion(
   workspace: Refining,
   stretch: Stretch,
   parsed: Block[],
   tuning: Tuning,
 ): Block[] {
-  const { held, start, stop } = stretch;
-  const { rival } = tuning;
-  const isSparse = (workspace.tokens.count - held.tokenCount) * SPARSE_TOKENS <= stop - start;
-  if (!rival || !isSparse) return parsed;
+  const { held } = stretch;
+  const measureBits = (): number => sizeOf(workspace, parsed, tuning) - held.bits;
+  const tokenCount = workspace.tokens.count - held.tokenCount;
+  const rival = rivalFor(workspace, stretch, tuning, tokenCount, measureBits);
+  if (!rival) return parsed;
   const reached = endOf(parsed).position;
   const draft = draftOf(workspace, stretch, tuning, sizeOf(workspace, parsed, tuning));
   const blocks = parseAndCut(workspace, stretch, workspace.parsers[rival.parser], rival);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Compressor, deflateRaw } from 'zflate';
 import { assertSame, chunked, join, noise, text } from '../support/data.js';
 import { generate, KINDS } from '../support/kinds.js';
-import { nativeDecompress } from '../support/native.js';
+import { nativeCompress, nativeDecompress, STRATEGIES } from '../support/native.js';
 import { analyse } from '../support/reference-decoder.js';
 import { checkAgainstZlib, checkHighLevels, checkMeans } from '../support/size-table.js';
 
@@ -18,6 +18,12 @@ test.each(KINDS)('%s gets no larger with more effort', (kind) => {
 
 test('32-bit numbers that count on are no larger either, however high they get', () => {
   checkAgainstZlib(generate('counting Float32', 1e6), [1, 2, 6]);
+});
+
+test('in DNA, matches that cost more than their literals are left out', () => {
+  const dna = SAMPLES.get('DNA');
+  const literalsOnly = nativeCompress('raw', dna, { strategy: STRATEGIES.indexOf('huffman') });
+  expect(deflateRaw(dna).length).toBeLessThan(1.01 * literalsOnly.length);
 });
 
 test('8 MB of zeros, which span many segments, are one block', () => {
