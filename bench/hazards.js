@@ -65,7 +65,7 @@ export function floods() {
 }
 
 export function cliffs() {
-  console.log('\nMB/s at 10 MB, and then at 100 MB, by level');
+  console.log('\nMB/s at 2 MB, and then at 20 MB, by level');
   const kinds = {
     'one run': (length) => new Uint8Array(length),
     'period of 3': (length) => repeated(Buffer.from('abc'), length),
@@ -76,22 +76,22 @@ export function cliffs() {
       noise(length, 1, 32).map((byte, at) => byte + 32 * (Math.floor(at / 600) % 8)),
   };
   for (const [name, make] of Object.entries(kinds)) {
-    const inputs = [make(1e7), make(1e8)];
+    const inputs = [make(2e6), make(2e7)];
     const speeds = Array.from({ length: 12 }, (_, index) =>
       inputs.map((data) => {
-        const start = performance.now();
-        const stream = zflate.deflateRaw(data, { level: index + 1 });
-        const time = performance.now() - start;
+        let stream;
+        const run = () => (stream = zflate.deflateRaw(data, { level: index + 1 }));
+        const { run: time } = race({ run }, 200, 1);
         check(zlib.inflateRawSync(stream), data);
         return data.length / time / 1000;
       }),
     );
     for (const size of [0, 1])
       console.log(
-        `  ${name.padEnd(16)}${speeds.map((pair) => pair[size].toPrecision(3).padStart(7)).join('')}`,
+        `  ${name.padEnd(16)}${speeds.map((pair) => `${+pair[size].toPrecision(3)}`.padStart(7)).join('')}`,
       );
     report(
-      `${name}, worst time a byte at 100 MB / at 10 MB`,
+      `${name}, worst time a byte at 20 MB / at 2 MB`,
       Math.max(...speeds.map(([small, large]) => small / large)),
       { must: 2, atMost: true },
     );

@@ -21,7 +21,7 @@ const loaded = (name) => async (options) => (await import(`./${name}.js`))[name]
 const USUAL = { decompress, compress, checksums, messages, streams, startup, bundles, memory };
 const LARGE = { decompressLarge, seek, workers, parallel, layouts, command };
 const ALL = { ...USUAL, dropin, nodeZlib, floods, ...LARGE, libdeflate };
-/** These run only by name: `cliffs` takes a quarter of an hour, and the others need other engines. */
+/** These run only by name: `cliffs` takes minutes, and the others need other engines. */
 const BY_NAME = {
   cliffs,
   browser: loaded('browser'),

@@ -98,6 +98,16 @@ export function symbolCosts(
   return costs;
 }
 
+/** About what the tokens between two marks take in one dynamic block, its header aside. */
+export function codedBits(logs: Int32Array, meanings: Int32Array, from: Mark, to: Mark): number {
+  const costs = symbolCosts(logs, meanings, from, to, true);
+  let cost = 0;
+  for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) {
+    cost += (to.counts[symbol] - from.counts[symbol]) * costs[symbol];
+  }
+  return cost / Log.Bit;
+}
+
 /** A codeword takes at least a bit, and an unused symbol counts as half of one that is used once. */
 function setCodeCosts(
   logs: Int32Array,

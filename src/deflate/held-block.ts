@@ -4,6 +4,8 @@
 import { Alphabet } from '../constants.js';
 import type { Mark, TokenList } from '../lz77/tokens.js';
 
+const NO_COUNTS = /* @__PURE__ */ new Int32Array(Alphabet.Size);
+
 export class HeldBlock {
   /** The bytes that it stands for, which may have left the window. 0 if no block is held. */
   length = 0;
@@ -39,6 +41,12 @@ export class HeldBlock {
     list.items.set(this.store!.subarray(Alphabet.Size, Alphabet.Size + this.tokenCount));
     list.count = this.tokenCount;
     return [...marks, list.mark(end)];
+  }
+
+  /** The mark that `restore` puts at the block's end. */
+  endMark(position: number): Mark {
+    const counts = this.length ? this.store! : NO_COUNTS;
+    return { position, tokenCount: this.tokenCount, counts };
   }
 
   clone(): HeldBlock {

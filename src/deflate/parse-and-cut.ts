@@ -2,7 +2,7 @@
 
 import type { Tuning } from '../lz77/levels.js';
 import { Chain, type Matcher } from '../lz77/matcher.js';
-import type { Parser } from '../lz77/parser.js';
+import { effortOf, type Parser } from '../lz77/parser.js';
 import type { Mark, TokenList } from '../lz77/tokens.js';
 import type { PlanBlock } from './block-plan.js';
 import { type Block, type BlockCost, splitBlocks } from './block-splitter.js';
@@ -39,9 +39,10 @@ export function parseAndCut(
 ): Block[] {
   // The last three bytes have no hash.
   const hashedEnd = Math.min(stop, matcher.bounds.end - (Chain.HashedBytes - 1));
+  const effort = effortOf(tuning);
   const marks = held.restore(tokens, start);
   for (let position = start; position < stop;) {
-    position = parse(position, hashedEnd, tokens.count + tuning.pieceTokens, tuning);
+    position = parse(position, hashedEnd, tokens.count + tuning.pieceTokens, effort);
     while (position >= hashedEnd && position < stop) tokens.addLiteral(matcher.data[position++]);
     marks.push(tokens.mark(position));
   }

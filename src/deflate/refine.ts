@@ -8,12 +8,10 @@ import { lengthOf } from '../lz77/tokens.js';
 import type { Block } from './block-splitter.js';
 import { symbolCosts } from './entropy.js';
 import { type Cutting, endOf, parseAndCut, type Stretch } from './parse-and-cut.js';
-import { rivalFor } from './rivals.js';
+import { type Judging, rivalFor } from './rivals.js';
 
 /** The part of the workspace that it takes. */
-export interface Refining extends Cutting {
-  readonly logs: Int32Array;
-  readonly meanings: Int32Array;
+export interface Refining extends Cutting, Judging {
   /** By `ParserKind`. */
   readonly parsers: readonly Parser[];
   /** Made when a level first needs it, since it is several times as large as all the rest. */
@@ -37,10 +35,8 @@ export function secondOpinion(
   parsed: Block[],
   tuning: Tuning,
 ): Block[] {
-  const { held } = stretch;
-  const measureBits = (): number => sizeOf(workspace, parsed, tuning) - held.bits;
-  const tokenCount = workspace.tokens.count - held.tokenCount;
-  const rival = rivalFor(workspace, stretch, tuning, tokenCount, measureBits);
+  const own: Block = [stretch.held.endMark(stretch.start), endOf(parsed)];
+  const rival = rivalFor(workspace, own, tuning);
   if (!rival) return parsed;
   const reached = endOf(parsed).position;
   const draft = draftOf(workspace, stretch, tuning, sizeOf(workspace, parsed, tuning));

@@ -4,8 +4,15 @@
 import type { Tuning } from '../lz77/levels.js';
 import type { Matcher } from '../lz77/matcher.js';
 import { type Effort, ParserKind } from '../lz77/parser.js';
-import { bitsPerByte } from './entropy.js';
-import type { Stretch } from './parse-and-cut.js';
+import type { Block } from './block-splitter.js';
+import { bitsPerByte, codedBits } from './entropy.js';
+
+/** The part of the workspace that it takes. */
+export interface Judging {
+  readonly matcher: Matcher;
+  readonly logs: Int32Array;
+  readonly meanings: Int32Array;
+}
 
 /** With this many bytes to a token, a few codewords are so short that longer is not always better. */
 const SPARSE_TOKENS = 20;
@@ -14,7 +21,7 @@ const SPARSE_TOKENS = 20;
 const enum FewSymbols {
   MinSegment = 8192,
   /** Literals take at most this many bits, and matches have saved less than this share of those. */
-  MaxBits = 4.5,
+  MaxBits = 4.1,
   MaxSaving = 0.04,
   /** A level that must not lose to a lower one has to try wherever that one would. */
   MaxSavingWithRival = 0.12,
@@ -25,22 +32,21 @@ const enum FewSymbols {
 /** For a parse that takes few of its matches, and so searches at nearly every position. */
 const BRIEF_SEARCH: Partial<Effort> = { depth: 4, depthPerByte: 1, lookAhead: 0 };
 
-/** A tuning that may do better than `tuning`, which has made `tokenCount` tokens of the stretch. */
+/** A tuning that may do better than `tuning`, which has made the tokens between two marks. */
 export function rivalFor(
-  { matcher, logs }: { matcher: Matcher; logs: Int32Array },
-  { start, stop }: Stretch,
+  { matcher, logs, meanings }: Judging,
+  [from, to]: Block,
   tuning: Tuning,
-  tokenCount: number,
-  measureBits: () => number,
 ): Tuning | undefined {
-  const length = stop - start;
-  if (tokenCount * SPARSE_TOKENS <= length) return tuning.rival;
+  const length = to.position - from.position;
+  if ((to.tokenCount - from.tokenCount) * SPARSE_TOKENS <= length) return tuning.rival;
   if (tuning.parser !== ParserKind.Lazy || !tuning.allowDynamic) return undefined;
   if (length < FewSymbols.MinSegment) return undefined;
-  const literalBits = bitsPerByte(logs, matcher.data.subarray(start, stop));
+  const literalBits = bitsPerByte(logs, matcher.data.subarray(from.position, to.position));
   if (literalBits > FewSymbols.MaxBits) return undefined;
   const maxSaving = tuning.rival ? FewSymbols.MaxSavingWithRival : FewSymbols.MaxSaving;
-  if (measureBits() < (1 - maxSaving) * literalBits * length) return undefined;
+  const bits = codedBits(logs, meanings, from, to);
+  if (bits < (1 - maxSaving) * literalBits * length) return undefined;
   const minLength = Math.ceil(FewSymbols.MatchBits / literalBits);
   return { ...tuning, ...BRIEF_SEARCH, minLength: Math.max(minLength, tuning.minLength) };
 }

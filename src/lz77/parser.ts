@@ -17,6 +17,12 @@ export interface Effort {
   readonly minLength: number;
 }
 
+/** A copy that always has the same shape. V8 reads fields more slowly once it has met several. */
+export function effortOf(source: Effort): Effort {
+  const { depth, depthPerByte, maxDepth, niceLength, lookAhead, minLength } = source;
+  return { depth, depthPerByte, maxDepth, niceLength, lookAhead, minLength };
+}
+
 /**
  * Adds tokens for the matcher's bytes from `position` on, until it reaches `stop` or the list holds
  * about `tokenLimit`. Every position before `stop` has a hash. Returns the position reached.
