@@ -4,8 +4,6 @@
 import { Alphabet } from '../constants.js';
 import type { Mark, TokenList } from '../lz77/tokens.js';
 
-const NO_COUNTS = /* @__PURE__ */ new Int32Array(Alphabet.Size);
-
 export class HeldBlock {
   /** The bytes that it stands for, which may have left the window. 0 if no block is held. */
   length = 0;
@@ -43,10 +41,9 @@ export class HeldBlock {
     return [...marks, list.mark(end)];
   }
 
-  /** The mark that `restore` puts at the block's end. */
-  endMark(position: number): Mark {
-    const counts = this.length ? this.store! : NO_COUNTS;
-    return { position, tokenCount: this.tokenCount, counts };
+  /** The mark that `restore` puts at the block's end, if one is held. */
+  endMark(position: number): Mark | undefined {
+    return this.length ? { position, tokenCount: this.tokenCount, counts: this.store! } : undefined;
   }
 
   clone(): HeldBlock {

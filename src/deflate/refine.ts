@@ -35,7 +35,7 @@ export function secondOpinion(
   parsed: Block[],
   tuning: Tuning,
 ): Block[] {
-  const own: Block = [stretch.held.endMark(stretch.start), endOf(parsed)];
+  const own: Block = [stretch.held.endMark(stretch.start) ?? parsed[0][0], endOf(parsed)];
   const rival = rivalFor(workspace, own, tuning);
   if (!rival) return parsed;
   const reached = endOf(parsed).position;
