@@ -5,7 +5,10 @@ import { join } from 'node:path';
 import ts from 'typescript';
 
 /** The declaration file that an `import` of an entry in the `exports` map leads to. */
-const declarationsOf = (entry) => entry.types ?? declarationsOf(entry.import ?? entry.node);
+function declarationsOf(entry) {
+  if (typeof entry === 'string') return entry.replace(/\.js$/, '.d.ts');
+  return entry.types ?? declarationsOf(entry.import ?? entry.node ?? entry.default);
+}
 
 function isPublic({ valueDeclaration, name }) {
   const isHidden =

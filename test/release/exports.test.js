@@ -5,25 +5,12 @@ import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import * as core from 'zflate';
 import * as node from 'zflate/node';
-import * as pako from 'zflate/pako';
-import * as seek from 'zflate/seek';
+import * as nodeZlib from 'zflate/node-zlib';
 import * as web from 'zflate/web';
-import * as workers from 'zflate/workers';
-import * as zlib from 'zflate/zlib';
 import { fixture, ROOT, scratchDirectory } from '../support/files.js';
 import { declaredExports } from './declared-exports.js';
 
 const require = createRequire(import.meta.url);
-
-const MODULES = {
-  zflate: core,
-  'zflate/web': web,
-  'zflate/node': node,
-  'zflate/seek': seek,
-  'zflate/workers': workers,
-  'zflate/zlib': zlib,
-  'zflate/pako': pako,
-};
 
 const codec = () => new core.Compressor('raw');
 
@@ -40,6 +27,7 @@ const INSTANCES = {
   Reader: () => new core.Reader(codec(), []),
   Writer: () => new core.Writer(codec(), () => {}),
   ZflateError: () => new core.ZflateError('DATA', 'a message'),
+  Zlib: () => nodeZlib.createGzip(),
 };
 
 /** These are set only on the errors that they apply to. */
@@ -62,15 +50,16 @@ describe.each(readdirSync(`${ROOT}fixtures/releases`))('from release %s', (relea
   // The workers' own script exports nothing, and starts serving when it is loaded.
   const entryPoints = Object.keys(released).filter((name) => released[name].values.length);
 
-  test.each(entryPoints)('%s has every value, for import and for require', (entryPoint) => {
-    for (const module of [MODULES[entryPoint], require(entryPoint)]) {
+  test.each(entryPoints)('%s has every value, for import and for require', async (entryPoint) => {
+    for (const module of [await import(entryPoint), require(entryPoint)]) {
       expect(released[entryPoint].values.filter((name) => module[name] === undefined)).toEqual([]);
     }
   });
 
-  test.each(entryPoints)('the classes of %s have every member', (entryPoint) => {
+  test.each(entryPoints)('the classes of %s have every member', async (entryPoint) => {
+    const module = await import(entryPoint);
     const missing = Object.entries(released[entryPoint].classes).flatMap(([name, members]) => {
-      const instance = INSTANCES[name]?.() ?? new MODULES[entryPoint][name]();
+      const instance = INSTANCES[name]?.() ?? new module[name]();
       if (name === 'GzipFile') instance.close();
       const absent = members.filter((member) => !(keyOf(member) in instance));
       return absent.map((member) => `${name}.${member}`);
