@@ -4,6 +4,7 @@ import typescript from 'typescript-eslint';
 
 /** A folder may import only from those before it. */
 const LAYERS = [
+  'support',
   'bits',
   'huffman',
   'lz77',
@@ -11,7 +12,11 @@ const LAYERS = [
   'inflate',
   'checksum',
   'formats',
-  'codec',
+  'diagnosis',
+  'step',
+  'encode',
+  'decode',
+  'api',
   'streams',
   'web',
   'seek',
@@ -20,8 +25,8 @@ const LAYERS = [
   'compat',
   'cli',
 ];
-/** The layers from here on reach the two machines only through codec/'s controls. */
-const FIRST_OUTER = LAYERS.indexOf('streams');
+/** The layers from here on reach the two machines only through encode/ and decode/. */
+const FIRST_OUTER = LAYERS.indexOf('api');
 const NODE_FILES = ['src/node/**', 'src/cli/**', 'src/workers/*-node.ts'];
 
 const noNode = {
@@ -33,8 +38,8 @@ const onlyStandIns = {
   message: "node-zlib/ may use only 'stream' and 'buffer', which bundlers stand in for.",
 };
 const noEngine = {
-  regex: '^(\\.\\./)+((bits|huffman|lz77|deflate|inflate)/|codec/(encoder|(\\w+-)?decoder)\\.js)',
-  message: 'Use codec/encoder-control.ts or codec/decoder-control.ts.',
+  regex: '^(\\.\\./)+(bits|huffman|lz77|deflate|inflate)/',
+  message: 'Reach the two machines through encode/ or decode/.',
 };
 const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
@@ -93,9 +98,11 @@ export default [
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate'] },
   },
   {
-    files: ['src/*.ts'],
-    ignores: ['src/index.ts'],
-    rules: restrict({ regex: '^\\./\\w+/', message: 'A leaf file may not use a layer.' }, noNode),
+    files: ['src/mini/**'],
+    rules: restrict(
+      { regex: '^\\.\\./(?!support/)', message: 'mini/ uses only support/.' },
+      noNode,
+    ),
   },
   ...layerRules,
   { files: ['src/compat/node-zlib/**'], rules: restrict(...boundsOf('compat'), onlyStandIns) },

@@ -6,6 +6,7 @@ import { compile, loadProgram } from './tools/compile.js';
 
 const entry = {
   index: 'src/index.ts',
+  mini: 'src/mini/index.ts',
   web: 'src/web/index.ts',
   node: 'src/node/index.ts',
   seek: 'src/seek/index.ts',

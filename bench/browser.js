@@ -1,7 +1,7 @@
 // The demo page's race, in Chromium, on every file.
 
 import { demoRoutes } from '../examples/demo/serve.js';
-import { withPage } from '../test/support/browser.js';
+import { withPage } from '../test/helpers/browser.js';
 import { geometricMean } from './measure.js';
 
 export function browser({ files }) {

@@ -63,7 +63,7 @@ function show(title, rows, perFile, target) {
 }
 
 /**
- * `engines` are as in test/support/interpreters.js. `against` is the index.js of another build, to
+ * `engines` are as in test/helpers/interpreters.js. `against` is the index.js of another build, to
  * race too. `target` is for the ratios to pako.
  */
 export async function raceOnEngines(engines, options) {

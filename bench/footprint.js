@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import zlib from 'node:zlib';
-import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../test/support/bundles.js';
+import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../test/helpers/bundles.js';
 import { repeatTo, textFiles } from './inputs.js';
 import { mapValues, report } from './measure.js';
 

@@ -2,8 +2,8 @@
 
 import zlib from 'node:zlib';
 import * as zflate from 'zflate';
-import { noise } from '../test/support/data.js';
-import { lengthsOf, StreamBuilder } from '../test/support/stream-builder.js';
+import { noise } from '../test/helpers/data.js';
+import { lengthsOf, StreamBuilder } from '../test/helpers/stream-builder.js';
 import { check, race, report } from './measure.js';
 
 const repeated = (unit, length) => Buffer.alloc(length - (length % unit.length), unit);

@@ -2,7 +2,7 @@
 // node bench/interpreters.js --engine hermes --work gunzip
 
 import { fileURLToPath } from 'node:url';
-import { INTERPRETERS } from '../test/support/interpreters.js';
+import { INTERPRETERS } from '../test/helpers/interpreters.js';
 import { commandLineOptions, raceOnEngines } from './engine-race.js';
 
 export function interpreters(options) {

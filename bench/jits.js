@@ -6,8 +6,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { demoRoutes } from '../examples/demo/serve.js';
-import { withPage } from '../test/support/browser.js';
-import { bundle } from '../test/support/interpreters.js';
+import { withPage } from '../test/helpers/browser.js';
+import { bundle } from '../test/helpers/interpreters.js';
 import { installRuntime } from '../tools/install-runtimes.js';
 import { commandLineOptions, raceOnEngines } from './engine-race.js';
 

@@ -4,7 +4,7 @@ import zlib from 'node:zlib';
 import { gunzip, gzip } from 'zflate';
 import { buildIndex, readAt, serializeIndex } from 'zflate/seek';
 import { compressAsync, decompressAsync, decompressChunks } from 'zflate/workers';
-import { createRandom } from '../test/support/data.js';
+import { createRandom } from '../test/helpers/data.js';
 import { chunksOf, repeatTo, textFiles } from './inputs.js';
 import { check, mapValues, raceAsync, report, reportFiles } from './measure.js';
 import {

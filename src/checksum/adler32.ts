@@ -1,8 +1,8 @@
 // Adler-32 (RFC 1950, 8.2): `sum` adds up the bytes, and `sumOfSums` every value that `sum` takes.
 // The checksum is the two of them, modulo a prime, with `sum` in the low half.
 
-import { lacksJit } from '../engine.js';
-import type { Input } from '../types.js';
+import { lacksJit } from '../support/engine.js';
+import type { Input } from '../support/types.js';
 import { type AddRun, addRunFromArray, addRunUnrolled, Adler } from './adler32-run.js';
 import { type Checksum, checksumOf } from './checksum.js';
 

@@ -1,5 +1,5 @@
-import { checkInteger } from '../arguments.js';
-import { inputBytes } from '../text.js';
+import { checkInteger } from '../support/arguments.js';
+import { inputBytes } from '../support/text.js';
 
 /** Extends the unsigned checksum `previous` over `view` from `start` up to `end`, both below 2^31. */
 export type Checksum = (previous: number, view: DataView, start: number, end: number) => number;

@@ -1,6 +1,6 @@
 // The checksum of two pieces of data joined, from the checksum of each.
 
-import { checkInteger } from '../arguments.js';
+import { checkInteger } from '../support/arguments.js';
 import { Adler } from './adler32-run.js';
 import { checkChecksum } from './checksum.js';
 import { timesX } from './crc32-table.js';

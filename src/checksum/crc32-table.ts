@@ -1,6 +1,6 @@
 // CRC-32 by table look-ups. It serves short data, and what folding leaves.
 
-import { lacksJit } from '../engine.js';
+import { lacksJit } from '../support/engine.js';
 
 export const enum Crc {
   /** The generator polynomial, with x^0 in the top bit. */

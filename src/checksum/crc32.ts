@@ -1,6 +1,6 @@
 // CRC-32 as gzip uses it (RFC 1952, 8).
 
-import type { Input } from '../types.js';
+import type { Input } from '../support/types.js';
 import { type Checksum, checksumOf } from './checksum.js';
 import { createCrcFolder, Fold } from './crc32-fold.js';
 import { createCrcByTable } from './crc32-table.js';

@@ -1,8 +1,8 @@
 // What a command line asks for.
 
 import { basename } from 'node:path';
-import { Level } from '../constants.js';
-import type { Format } from '../types.js';
+import { Level } from '../support/constants.js';
+import type { Format } from '../support/types.js';
 import { type BytePath, displayName, lastPart } from './names.js';
 import { type Option, type OptionName, splitArguments, UsageError } from './options.js';
 

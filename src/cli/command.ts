@@ -16,8 +16,8 @@ import {
 } from './input.js';
 import { Listing } from './listing.js';
 import {
-  type BytePath,
   bytePath,
+  type BytePath,
   displayName,
   knownSuffix,
   pathBytes,

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { cursorOver } from '../bytes.js';
-import { createDecoder } from '../codec/decoder-control.js';
-import { FlushMode } from '../constants.js';
+import { createDecoder } from '../decode/stream-decoder.js';
 import { Bgzf, bgzfBlockSize } from '../formats/bgzf.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
+import { cursorOver } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
 import type { Settings } from './arguments.js';
 import type { IndexFile } from './index-file.js';
 import type { Write } from './output.js';

@@ -1,7 +1,7 @@
 // Errors in words for someone at a shell.
 
 import { getSystemErrorMap } from 'node:util';
-import { type ErrorCode, ZflateError } from '../errors.js';
+import { type ErrorCode, ZflateError } from '../support/errors.js';
 
 const DAMAGE = 'It was probably damaged in storage or transfer: get a new copy.';
 

@@ -1,7 +1,7 @@
 // The file that `--index` names.
 
 import { readFileSync } from 'node:fs';
-import type { DecoderControl } from '../codec/decoder-control.js';
+import type { StreamDecoder } from '../decode/stream-decoder.js';
 import { errorCode } from '../node/descriptor.js';
 import { IndexBuilder } from '../seek/index-builder.js';
 import { parseIndex, type SeekIndex, serializeIndex } from '../seek/seek-index.js';
@@ -36,7 +36,7 @@ export class IndexFile {
   }
 
   /** What to step in place of `decoder`, so that a missing index is built on the way. */
-  watch(decoder: DecoderControl): Pick<DecoderControl, 'step'> {
+  watch(decoder: StreamDecoder): Pick<StreamDecoder, 'step'> {
     return this.#staged ? (this.#builder = new IndexBuilder(decoder)) : decoder;
   }
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type BytePath, bytePath, pathBytes } from './names.js';
+import { bytePath, type BytePath, pathBytes } from './names.js';
 
 /** What Node puts in an argument in place of bytes that are not UTF-8. */
 const REPLACEMENT = '\ufffd';

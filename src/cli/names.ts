@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { basename } from 'node:path';
-import { asUtf8, decodeLatin1 } from '../text.js';
+import { asUtf8, decodeLatin1 } from '../support/text.js';
 
 /** A path with one character for each of its bytes, since a file's name need not be valid UTF-8. */
 export type BytePath = string;

@@ -1,6 +1,6 @@
-import { concat, EMPTY } from '../bytes.js';
-import { Gatherer } from '../codec/gatherer.js';
 import { readSomeAsync } from '../node/descriptor.js';
+import { concat, EMPTY } from '../support/bytes.js';
+import { Gatherer } from '../support/gatherer.js';
 import type { Input } from './input.js';
 
 /** Two buffers that take turns: the command works on one while the system works on the other. */

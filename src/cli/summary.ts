@@ -1,6 +1,6 @@
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { type GzipHeaderOptions, gzipWrapperSize } from '../formats/gzip-writer.js';
-import type { Format } from '../types.js';
+import type { Format } from '../support/types.js';
 
 const ZLIB_WRAPPER_SIZE = 6;
 

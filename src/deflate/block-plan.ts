@@ -1,9 +1,9 @@
 // Works out a block's codes, and which type of block is the smallest (RFC 1951, 3.2.3).
 
-import { Alphabet, BlockType, Deflate, Stored } from '../constants.js';
 import { Meaning, setFixedLengths } from '../huffman/alphabet.js';
 import { createLengthBuilder } from '../huffman/code-lengths.js';
 import type { Mark } from '../lz77/tokens.js';
+import { Alphabet, BlockType, Deflate, Stored } from '../support/constants.js';
 import { DynamicHeader } from './dynamic-header.js';
 
 /** How to write the tokens between two marks. */

@@ -1,7 +1,7 @@
 // Writes blocks (RFC 1951, 3.2.3 to 3.2.7).
 
 import type { BitWriter } from '../bits/bit-writer.js';
-import { BlockType, Deflate } from '../constants.js';
+import { BlockType, Deflate } from '../support/constants.js';
 import type { BlockPlan } from './block-plan.js';
 import type { CodeTable } from './code-table.js';
 import type { WriteTokens } from './token-writer.js';

@@ -1,9 +1,9 @@
 // What to write for each symbol, in the current block's codes.
 
 import type { BitWriter } from '../bits/bit-writer.js';
-import { Alphabet, BlockType, Deflate, Value } from '../constants.js';
 import { Meaning } from '../huffman/alphabet.js';
 import { listByLength, Lists, nextCodeword } from '../huffman/canonical.js';
+import { Alphabet, BlockType, Deflate, Value } from '../support/constants.js';
 
 /** An entry of the table: the bits to write for a field, and how many. */
 export const enum Code {

@@ -3,18 +3,18 @@
 //
 // A segment is compressed in one go, so all deflaters share the writer, the tokens and the matcher.
 
-import { cursorOver, EMPTY } from '../bytes.js';
-import { BlockType, FlushMode, Stored } from '../constants.js';
-import type { ChainedWindow } from '../lz77/matcher-turns.js';
 import type { Tuning } from '../lz77/levels.js';
+import type { ChainedWindow } from '../lz77/matcher-turns.js';
 import { ParserKind } from '../lz77/parser.js';
 import { Token } from '../lz77/tokens.js';
 import { advance, append, Segment } from '../lz77/window.js';
+import { cursorOver, EMPTY } from '../support/bytes.js';
+import { BlockType, FlushMode, Stored } from '../support/constants.js';
 import { storedBits } from './block-plan.js';
 import { writeBlock, writeEmptyBlock, writeStored } from './block-writer.js';
 import { HeldBlock } from './held-block.js';
 import { parseSegment } from './parse-segment.js';
-import { type DeflateWorkspace, deflateWorkspace } from './workspace.js';
+import { deflateWorkspace, type DeflateWorkspace } from './workspace.js';
 
 export interface Deflater extends ChainedWindow {
   readonly held: HeldBlock;

@@ -1,8 +1,8 @@
 // The header of a dynamic block, which spells its two codes in a third (RFC 1951, 3.2.7).
 
 import type { BitWriter } from '../bits/bit-writer.js';
-import { Alphabet, Value } from '../constants.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
+import { Alphabet, Value } from '../support/constants.js';
 import type { CodeTable } from './code-table.js';
 
 /** The precode symbols that are not code lengths, and the runs that they stand for. */

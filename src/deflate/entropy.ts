@@ -1,8 +1,8 @@
 // Estimates of coded size.
 
-import { Alphabet } from '../constants.js';
 import { Meaning, setFixedLengths } from '../huffman/alphabet.js';
 import type { Mark } from '../lz77/tokens.js';
+import { Alphabet } from '../support/constants.js';
 
 const enum Log {
   /** Logarithms, and the costs made from them, are in 1/256 of a bit. */

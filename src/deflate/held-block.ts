@@ -1,8 +1,8 @@
 // A short block at the end of a segment waits for the next segment, which may lengthen it. Without
 // that, data that compresses very well would spend a tenth of its size on block headers.
 
-import { Alphabet } from '../constants.js';
 import type { Mark, TokenList } from '../lz77/tokens.js';
+import { Alphabet } from '../support/constants.js';
 
 export class HeldBlock {
   /** The bytes that it stands for, which may have left the window. 0 if no block is held. */

@@ -1,6 +1,6 @@
 import type { BitWriter } from '../bits/bit-writer.js';
-import { Alphabet } from '../constants.js';
 import { Token } from '../lz77/tokens.js';
+import { Alphabet } from '../support/constants.js';
 import { Code } from './code-table.js';
 
 /** Writes the tokens from `start` up to `end`. */

@@ -3,10 +3,10 @@
 
 import { BitWriter } from '../bits/bit-writer.js';
 import { createMeanings } from '../huffman/alphabet.js';
-import { type ChainedWindow, MatcherTurns } from '../lz77/matcher-turns.js';
 import { type ConsiderLongChains, createLongChains } from '../lz77/long-chains.js';
 import { createSearch } from '../lz77/match-search.js';
 import { Matcher } from '../lz77/matcher.js';
+import { type ChainedWindow, MatcherTurns } from '../lz77/matcher-turns.js';
 import { createGreedyParser } from '../lz77/parse-greedy.js';
 import { createLazyParser } from '../lz77/parse-lazy.js';
 import { createOptimalParser, type OptimalParser } from '../lz77/parse-optimal.js';

@@ -1,5 +1,5 @@
-import { checkChoice } from '../arguments.js';
-import type { Format } from '../types.js';
+import { checkChoice } from '../support/arguments.js';
+import type { Format } from '../support/types.js';
 import type { Unwrapper } from './framing.js';
 import { Gzip } from './gzip-fields.js';
 import { gzipUnwrapper } from './gzip-reader.js';

@@ -1,4 +1,4 @@
-import type { Bytes } from '../types.js';
+import type { Bytes } from '../support/types.js';
 
 /** Enough for most headers, and small enough for an engine to allocate cheaply. */
 const INITIAL_CAPACITY = 32;

@@ -1,8 +1,8 @@
 // What the wrappers around DEFLATE have in common.
 
-import type { Cursor } from '../bytes.js';
 import type { Checksum } from '../checksum/checksum.js';
-import type { Format, Strategy } from '../types.js';
+import type { Cursor } from '../support/bytes.js';
+import type { Format, Strategy } from '../support/types.js';
 import type { Frame } from './frame.js';
 import type { GzipHeader, GzipHeaderOptions } from './gzip-header.js';
 

@@ -1,6 +1,6 @@
 // A gzip header's fields (RFC 1952, 2.3), as users give and get them.
 
-import type { Input } from '../types.js';
+import type { Input } from '../support/types.js';
 
 /** The fields of a gzip header to write. */
 export interface GzipHeaderOptions {

@@ -1,8 +1,8 @@
 // Reads the gzip wrapper (RFC 1952, 2.3).
 
-import type { Cursor } from '../bytes.js';
 import { updateCrc32 } from '../checksum/crc32.js';
-import { asUtf8, decodeLatin1 } from '../text.js';
+import type { Cursor } from '../support/bytes.js';
+import { asUtf8, decodeLatin1 } from '../support/text.js';
 import { readLittleEndian, type Unwrapper, type Unwrapping } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
 import type { GzipHeader } from './gzip-header.js';

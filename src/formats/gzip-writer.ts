@@ -1,10 +1,10 @@
 // Writes the gzip wrapper (RFC 1952).
 
-import { checkInteger, checkType, refuse, refuseValue } from '../arguments.js';
-import { concat } from '../bytes.js';
 import { crc32, updateCrc32 } from '../checksum/crc32.js';
-import { inputBytes } from '../text.js';
-import type { Input } from '../types.js';
+import { checkInteger, checkType, refuse, refuseValue } from '../support/arguments.js';
+import { concat } from '../support/bytes.js';
+import { inputBytes } from '../support/text.js';
+import type { Input } from '../support/types.js';
 import { countsAsFastest, littleEndian, type Wrap, type WrapSettings } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
 import type { GzipHeaderOptions } from './gzip-header.js';

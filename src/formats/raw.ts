@@ -1,7 +1,7 @@
 // Raw DEFLATE, as a wrapper that adds nothing.
 
-import { refuse } from '../arguments.js';
-import { EMPTY } from '../bytes.js';
+import { refuse } from '../support/arguments.js';
+import { EMPTY } from '../support/bytes.js';
 import type { Unwrapper, Wrap } from './framing.js';
 
 export const wrapRaw: Wrap = ({ header }) => {

@@ -1,8 +1,8 @@
 // The zlib wrapper (RFC 1950): two bytes of header, maybe a dictionary's id, and an Adler-32.
 
-import { refuse } from '../arguments.js';
-import type { Cursor } from '../bytes.js';
 import { updateAdler32 } from '../checksum/adler32.js';
+import { refuse } from '../support/arguments.js';
+import type { Cursor } from '../support/bytes.js';
 import {
   countsAsFastest,
   littleEndian,

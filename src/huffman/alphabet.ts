@@ -1,6 +1,6 @@
 // What the symbols of DEFLATE mean (RFC 1951, 3.2.5 to 3.2.7). Symbols are numbered as in `Alphabet`.
 
-import { Alphabet, Value } from '../constants.js';
+import { Alphabet, Value } from '../support/constants.js';
 
 /** The order in which a block header lists the precode's lengths. */
 export const PRECODE_ORDER: readonly number[] = [

@@ -1,7 +1,7 @@
 // Canonical codes (RFC 1951, 3.2.2): codewords count upwards by length, and within one length by
 // symbol. DEFLATE sends them top bit first, so both directions keep them bit-reversed.
 
-import { Alphabet, Deflate } from '../constants.js';
+import { Alphabet, Deflate } from '../support/constants.js';
 
 /** An array of linked lists, one for each length. It has each symbol's next, and then the heads. */
 export const enum Lists {

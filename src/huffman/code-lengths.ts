@@ -1,6 +1,6 @@
 // Length-limited Huffman codes, from how often each symbol occurs.
 
-import { Alphabet, Deflate } from '../constants.js';
+import { Alphabet, Deflate } from '../support/constants.js';
 
 /** A leaf is `count << SymbolBits | symbol`, so that a numeric sort orders leaves by count. */
 const enum Leaf {

@@ -3,7 +3,7 @@
 // Each codeword's entry lies at the index that its bits spell. One that fits the root is repeated
 // for all the bits that may follow it there. The longer ones need no subtables: see `lookUp`.
 
-import { Alphabet, Deflate, Value } from '../constants.js';
+import { Alphabet, Deflate, Value } from '../support/constants.js';
 import { Meaning } from './alphabet.js';
 import { listByLength, Lists, nextCodeword } from './canonical.js';
 

@@ -3,9 +3,9 @@
 // unread. The fast loop leaves it the block headers, the edges of the buffers and every fault.
 
 import { peekBits, peekWord } from '../bits/bit-reader.js';
-import { Alphabet, BlockType, Deflate, Value } from '../constants.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
+import { Alphabet, BlockType, Deflate, Value } from '../support/constants.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
 import { beginMatch, hasBits, type Inflater, invalid, Status } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';

@@ -1,8 +1,8 @@
 // Makes the workspace's decode tables from its code lengths. Each function returns what is wrong
 // with those, if anything.
 
-import { BlockType } from '../constants.js';
 import { setFixedLengths } from '../huffman/alphabet.js';
+import { BlockType } from '../support/constants.js';
 import type { DataFault } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 

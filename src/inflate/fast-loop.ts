@@ -1,6 +1,6 @@
 import { peekWord } from '../bits/bit-reader.js';
-import { Alphabet, Deflate, Value } from '../constants.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
+import { Alphabet, Deflate, Value } from '../support/constants.js';
 import { beginMatch, type Inflater } from './inflater.js';
 
 /**

@@ -1,5 +1,5 @@
-import { EMPTY } from '../bytes.js';
-import { BlockType } from '../constants.js';
+import { EMPTY } from '../support/bytes.js';
+import { BlockType } from '../support/constants.js';
 
 /** What the inflater reads or writes next, in the order of RFC 1951, 3.2.3 to 3.2.7. */
 export type Phase =

@@ -1,6 +1,6 @@
-import { Alphabet, Value } from '../constants.js';
-import { lacksJit } from '../engine.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
+import { Alphabet, Value } from '../support/constants.js';
+import { lacksJit } from '../support/engine.js';
 import { type FastLoop, Margin } from './fast-loop.js';
 import { beginMatch } from './inflater.js';
 

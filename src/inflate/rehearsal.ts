@@ -3,7 +3,7 @@
 // that it made for a loop under way, which has half the speed. So the fast loop is shown each of
 // its branches before any real data.
 
-import { cursorOver } from '../bytes.js';
+import { cursorOver } from '../support/bytes.js';
 import { Inflater } from './inflater.js';
 import { runInflater } from './run.js';
 import type { InflateWorkspace } from './workspace.js';

@@ -1,7 +1,7 @@
 // How inflaters take turns in the workspace. One is saved when another needs the place, and not
 // before. An exception may come between any two statements here, and harms only the one that enters.
 
-import { BlockType } from '../constants.js';
+import { BlockType } from '../support/constants.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
 import type { DataFault, Inflater } from './inflater.js';
 import { Layout } from './layout.js';

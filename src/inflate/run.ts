@@ -1,6 +1,6 @@
 // Feeds the caller's input to an inflater that is in the workspace, a slice at a time.
 
-import type { Cursor } from '../bytes.js';
+import type { Cursor } from '../support/bytes.js';
 import { decodeSlice } from './careful-path.js';
 import { type Inflater, Status } from './inflater.js';
 import { Layout } from './layout.js';

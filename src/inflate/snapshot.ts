@@ -1,7 +1,7 @@
 // An inflater's state as plain data, in the terms of RFC 1951.
 
-import { concat, EMPTY } from '../bytes.js';
-import { Alphabet, BlockType, Deflate } from '../constants.js';
+import { concat, EMPTY } from '../support/bytes.js';
+import { Alphabet, BlockType, Deflate } from '../support/constants.js';
 import { heldBits, Inflater, type Phase, prime } from './inflater.js';
 import { enter, historyOf, leave, lengthsOf } from './residence.js';
 import { inflateWorkspace } from './shared-workspace.js';

@@ -3,9 +3,9 @@
 // stay small however long the stream, a match always finds its source in one piece, no scratch
 // write lands in a caller's array, and an idle inflater keeps nothing but its history.
 
-import { Alphabet } from '../constants.js';
 import { createMeanings } from '../huffman/alphabet.js';
 import { createTableBuilder, type TableBuilder } from '../huffman/decode-table.js';
+import { Alphabet } from '../support/constants.js';
 import { Bound, createFastLoop, type FastLoop } from './fast-loop.js';
 import type { Inflater } from './inflater.js';
 import { createInterpretedLoop, suitsInterpretedLoop } from './interpreted-loop.js';

@@ -1,5 +1,5 @@
-import { Deflate } from '../constants.js';
-import type { Strategy } from '../types.js';
+import { Deflate } from '../support/constants.js';
+import type { Strategy } from '../support/types.js';
 import { type Effort, ParserKind } from './parser.js';
 
 /** One pass of near-optimal parsing. */

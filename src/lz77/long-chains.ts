@@ -1,7 +1,7 @@
 // Where few symbols are used (DNA, digits) or each takes several bytes (UTF-16), every chain is too
 // long to walk. Such a segment gets a second set of chains, made afresh from it and its history.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { Chain, LongChain, type Matcher } from './matcher.js';
 
 const enum Sample {

@@ -1,6 +1,6 @@
 // For every position of a segment, the nearest match of each length, shortest first.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import type { Refinement } from './levels.js';
 import { Chain, type Matcher, Step } from './matcher.js';
 import { Segment } from './window.js';

@@ -9,7 +9,7 @@
 // A match that starts a byte or two later and reaches further lies on the same chains, so the one
 // walk serves lazy matching too.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { type Matcher, Step } from './matcher.js';
 import type { Effort } from './parser.js';
 

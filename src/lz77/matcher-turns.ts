@@ -1,6 +1,6 @@
 // Streams take turns in the one matcher. Each finds its bytes and hash chains as it left them.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { Chain, type Matcher } from './matcher.js';
 import { ParserKind } from './parser.js';
 import { Segment, type Window } from './window.js';

@@ -4,7 +4,7 @@
 // is kept as a stamp, `position + base`. Sliding the window or starting a new stream only raises
 // `base`, so neither has to touch the heads.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { Segment } from './window.js';
 
 export const enum Chain {

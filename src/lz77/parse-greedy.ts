@@ -1,6 +1,6 @@
 // The parser for low levels, where a search is so short that setting it up would cost the most.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { Credit, creditAfter, type Search } from './match-search.js';
 import { Chain, LongChain, type Matcher, Step } from './matcher.js';
 import type { Parser } from './parser.js';

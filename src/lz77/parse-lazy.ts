@@ -1,4 +1,4 @@
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { creditAfter, type Search } from './match-search.js';
 import { Chain, LongChain, type Matcher, Step } from './matcher.js';
 import type { Parser } from './parser.js';

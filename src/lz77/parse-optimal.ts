@@ -1,6 +1,6 @@
 // Finds the cheapest path through a segment, given what each symbol costs.
 
-import { Alphabet, Deflate, Value } from '../constants.js';
+import { Alphabet, Deflate, Value } from '../support/constants.js';
 import type { Refinement } from './levels.js';
 import { Cached, createMatchCache } from './match-cache.js';
 import { type Matcher, Step } from './matcher.js';

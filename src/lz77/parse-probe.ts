@@ -4,7 +4,7 @@
 // Where literals are few, any four bytes are common and say too little. There it is thorough: it
 // keeps heads for eight bytes too, in the same table, and tries the last long match's distance.
 
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import { Chain, type Matcher } from './matcher.js';
 import type { Parser } from './parser.js';
 import type { TokenList } from './tokens.js';

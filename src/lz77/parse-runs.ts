@@ -1,4 +1,4 @@
-import { Deflate } from '../constants.js';
+import { Deflate } from '../support/constants.js';
 import type { Matcher } from './matcher.js';
 import type { Parser } from './parser.js';
 import type { TokenList } from './tokens.js';

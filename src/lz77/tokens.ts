@@ -1,7 +1,7 @@
 // What a parser makes of its input: a list of tokens, and how often each symbol occurs in it.
 
-import { Alphabet, Value } from '../constants.js';
 import { Meaning } from '../huffman/alphabet.js';
+import { Alphabet, Value } from '../support/constants.js';
 import { Segment } from './window.js';
 
 /** A literal or a match in one integer, laid out so that writing it needs no branch. */

@@ -2,7 +2,7 @@
 // array of 32-bit numbers or pixels, an item that differs from the last in just one byte. Looking for
 // those in the parsers' loops would slow all data, so they are made afterwards, out of literals.
 
-import { Alphabet, Deflate } from '../constants.js';
+import { Alphabet, Deflate } from '../support/constants.js';
 import type { Matcher } from './matcher.js';
 import type { Parser } from './parser.js';
 import { lengthOf, type TokenList } from './tokens.js';

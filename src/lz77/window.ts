@@ -1,5 +1,5 @@
-import type { Cursor } from '../bytes.js';
-import { Deflate } from '../constants.js';
+import type { Cursor } from '../support/bytes.js';
+import { Deflate } from '../support/constants.js';
 
 export const enum Segment {
   /** The most new input that is gathered, after the history, and compressed in one go. */

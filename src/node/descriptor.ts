@@ -1,7 +1,7 @@
 // Reads and writes that work on any descriptor: a file, a pipe or a terminal.
 
 import { read, readSync, write, writeSync } from 'node:fs';
-import { nextTask } from '../progress.js';
+import { nextTask } from '../support/progress.js';
 
 /**
  * Writes all of `bytes`, however little each call of the system takes: at `position`, or else where

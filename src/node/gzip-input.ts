@@ -1,11 +1,11 @@
 import { fstatSync } from 'node:fs';
-import { concat, EMPTY } from '../bytes.js';
-import { Decompressor } from '../codec/decompressor.js';
-import type { DecompressOptions } from '../codec/options.js';
-import { FlushMode } from '../constants.js';
-import { ZflateError } from '../errors.js';
+import { Decompressor } from '../api/decompressor.js';
+import type { DecompressOptions } from '../decode/options.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { Piece, Pump } from '../streams/pump.js';
+import { concat, EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
 import { readSome } from './descriptor.js';
 
 /**

@@ -1,5 +1,5 @@
-import { refuseValue } from '../arguments.js';
-import type { Strategy } from '../types.js';
+import { refuseValue } from '../support/arguments.js';
+import type { Strategy } from '../support/types.js';
 
 /** What one of zlib's mode strings asks for. */
 export interface Mode {

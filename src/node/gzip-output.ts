@@ -1,11 +1,11 @@
 import { fstatSync } from 'node:fs';
-import { EMPTY } from '../bytes.js';
-import { Compressor } from '../codec/compressor.js';
-import { chunkBytes, type Intake } from '../codec/intake.js';
-import type { CompressOptions } from '../codec/options.js';
-import { FlushMode } from '../constants.js';
+import { Compressor } from '../api/compressor.js';
+import type { CompressOptions } from '../encode/options.js';
 import { Pump } from '../streams/pump.js';
-import type { Input } from '../types.js';
+import { EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { chunkBytes, type Intake } from '../support/intake.js';
+import type { Input } from '../support/types.js';
 import { writeFully } from './descriptor.js';
 import type { Mode } from './gzip-mode.js';
 

@@ -1,5 +1,5 @@
-import { SLICE_MILLISECONDS } from '../progress.js';
 import { Piece } from '../streams/pump.js';
+import { SLICE_MILLISECONDS } from '../support/progress.js';
 
 /** A step counts as at least this many bytes, since a flush takes time however little it holds. */
 const MIN_STEP_BYTES = 512;

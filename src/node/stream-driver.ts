@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer';
 import type { Transform, TransformCallback } from 'node:stream';
-import type { Codec } from '../codec/codec.js';
-import type { FlushMode } from '../constants.js';
+import type { Codec } from '../api/codec.js';
 import { Pump } from '../streams/pump.js';
+import type { FlushMode } from '../support/constants.js';
 import { LastOutput } from './last-output.js';
 import { LoopShare } from './loop-share.js';
 

@@ -1,17 +1,17 @@
 import { Buffer } from 'node:buffer';
 import { Transform, type TransformCallback } from 'node:stream';
-import { checkChoice, checkType, refuseValue } from '../arguments.js';
-import { EMPTY } from '../bytes.js';
-import { type Codec, flushMode } from '../codec/codec.js';
-import { compressSettings, STRATEGIES } from '../codec/compress-settings.js';
-import { Compressor } from '../codec/compressor.js';
-import { Decompressor } from '../codec/decompressor.js';
-import { refuseOption } from '../codec/foreign-arguments.js';
-import type { CompressOptions, DecompressOptions } from '../codec/options.js';
-import { FlushMode } from '../constants.js';
+import { type Codec, flushMode } from '../api/codec.js';
+import { Compressor } from '../api/compressor.js';
+import { Decompressor } from '../api/decompressor.js';
+import type { DecompressOptions } from '../decode/options.js';
+import { refuseOption } from '../diagnosis/foreign-arguments.js';
+import { type CompressOptions, compressSettings, STRATEGIES } from '../encode/options.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
-import { type Hidden, hide } from '../hidden.js';
-import type { Flush, Format, Strategy } from '../types.js';
+import { checkChoice, checkType, refuseValue } from '../support/arguments.js';
+import { EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { type Hidden, hide } from '../support/hidden.js';
+import type { Flush, Format, Strategy } from '../support/types.js';
 import { StreamDriver } from './stream-driver.js';
 
 /** The options that go to the stream, and not to its codec. */

@@ -1,10 +1,10 @@
-import { checkInteger, checkType } from '../arguments.js';
-import { cursorOver } from '../bytes.js';
-import type { DecompressOptions } from '../codec/options.js';
-import { createDecoder } from '../codec/decoder-control.js';
-import { FlushMode } from '../constants.js';
-import { createPacer, type ProgressOptions } from '../progress.js';
-import type { Format } from '../types.js';
+import type { DecompressOptions } from '../decode/options.js';
+import { createDecoder } from '../decode/stream-decoder.js';
+import { checkInteger, checkType } from '../support/arguments.js';
+import { cursorOver } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { createPacer, type ProgressOptions } from '../support/progress.js';
+import type { Format } from '../support/types.js';
 import { DEFAULT_SPAN, IndexBuilder } from './index-builder.js';
 import type { SeekIndex } from './seek-index.js';
 import { randomAccess, readRange, type SeekSource } from './source.js';

@@ -1,7 +1,7 @@
-import { checkType, refuseValue } from '../arguments.js';
-import { Decompressor } from '../codec/decompressor.js';
-import type { DecompressOptions } from '../codec/options.js';
-import type { Bytes, Input } from '../types.js';
+import { Decompressor } from '../api/decompressor.js';
+import type { DecompressOptions } from '../decode/options.js';
+import { checkType, refuseValue } from '../support/arguments.js';
+import type { Bytes, Input } from '../support/types.js';
 import { changedOptions, parseState, restoreDecoder, saveDecoder } from './decoder-state.js';
 import { type Kind, seal, unseal } from './records.js';
 
@@ -15,9 +15,9 @@ export function checkpoint(decompressor: Decompressor): Bytes {
   if (!(decompressor instanceof Decompressor)) {
     refuseValue('decompressor', decompressor, 'a Decompressor');
   }
-  const { coder } = decompressor;
-  if (coder.failedWith && coder.failedWith.code !== 'TRUNCATED') throw coder.failedWith;
-  return seal(CHECKPOINT, saveDecoder(coder, true));
+  const { decoder } = decompressor;
+  if (decoder.failedWith && decoder.failedWith.code !== 'TRUNCATED') throw decoder.failedWith;
+  return seal(CHECKPOINT, saveDecoder(decoder, true));
 }
 
 /**
@@ -34,6 +34,6 @@ export function resume(
   const stored = parseState(CHECKPOINT, unseal(CHECKPOINT, saved));
   const { snapshot } = stored;
   const decompressor = new Decompressor(snapshot.format ?? 'auto', changedOptions(stored, options));
-  restoreDecoder(CHECKPOINT, decompressor.coder, snapshot);
+  restoreDecoder(CHECKPOINT, decompressor.decoder, snapshot);
   return decompressor;
 }

@@ -1,18 +1,15 @@
 // A whole decoder as bytes: a checkpoint holds one, and an index one for each access point.
 // docs/formats.md specifies it.
 
-import { refuseValue } from '../arguments.js';
-import { concat, EMPTY } from '../bytes.js';
-import { deflateRaw } from '../codec/compress.js';
-import {
-  createDecoder,
-  type DecoderControl,
-  type DecoderSnapshot,
-} from '../codec/decoder-control.js';
-import { inflateRaw } from '../codec/decompress.js';
-import type { DecompressOptions } from '../codec/options.js';
-import { Deflate } from '../constants.js';
-import type { Bytes, Format } from '../types.js';
+import { deflateRaw } from '../api/one-shot-compress.js';
+import { inflateRaw } from '../api/one-shot-decompress.js';
+import type { DecompressOptions } from '../decode/options.js';
+import { type DecoderSnapshot, restoreSnapshot, takeSnapshot } from '../decode/snapshot.js';
+import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
+import { refuseValue } from '../support/arguments.js';
+import { concat, EMPTY } from '../support/bytes.js';
+import { Deflate } from '../support/constants.js';
+import type { Bytes, Format } from '../support/types.js';
 import { bodyFields, readBody } from './inflater-state.js';
 import { FieldReader, type Kind, writeFields } from './records.js';
 
@@ -30,10 +27,10 @@ const MAX_STATE_SIZE = 1 << 23;
 const ABSENT_FIELD = [0];
 
 /** `withHeader` keeps the first gzip member's header too. */
-export function saveDecoder(decoder: DecoderControl, withHeader: boolean): Bytes {
+export function saveDecoder(decoder: StreamDecoder, withHeader: boolean): Bytes {
   const { settings } = decoder;
   const limit = settings.maxOutputLength;
-  const snapshot = decoder.snapshot();
+  const snapshot = takeSnapshot(decoder);
   const fields = [
     STORED_FORMATS.indexOf(snapshot.format ?? 'auto'),
     settings.windowBits,
@@ -93,7 +90,7 @@ export function changedOptions(
 /** Moves a new decoder to `snapshot`, or throws. */
 export function restoreDecoder(
   kind: Kind,
-  decoder: DecoderControl,
+  decoder: StreamDecoder,
   snapshot: DecoderSnapshot,
 ): void {
   const { maxOutputLength = Infinity } = decoder.settings;
@@ -101,7 +98,7 @@ export function restoreDecoder(
     const expected = `at least the ${snapshot.totalOut} bytes decoded so far, since it counts the whole stream`;
     refuseValue('maxOutputLength', maxOutputLength, expected, true);
   }
-  new FieldReader(kind, EMPTY).require(decoder.restore(snapshot));
+  new FieldReader(kind, EMPTY).require(restoreSnapshot(decoder, snapshot));
 }
 
 /** A decoder that stands at a stored state. */
@@ -109,7 +106,7 @@ export function loadDecoder(
   kind: Kind,
   state: Uint8Array,
   changes?: DecompressOptions,
-): { decoder: DecoderControl } {
+): { decoder: StreamDecoder } {
   const stored = parseState(kind, state);
   const decoder = createDecoder(stored.snapshot.format ?? 'auto', changedOptions(stored, changes));
   restoreDecoder(kind, decoder, stored.snapshot);

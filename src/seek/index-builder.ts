@@ -1,7 +1,7 @@
-import type { Cursor } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
-import type { DecoderControl } from '../codec/decoder-control.js';
-import type { FlushMode } from '../constants.js';
+import type { StreamDecoder } from '../decode/stream-decoder.js';
+import type { Cursor } from '../support/bytes.js';
+import type { FlushMode } from '../support/constants.js';
 import { saveDecoder } from './decoder-state.js';
 import type { SeekIndex, Span } from './seek-index.js';
 
@@ -21,7 +21,7 @@ export class IndexBuilder {
   #taken = 0;
 
   constructor(
-    private readonly decoder: DecoderControl,
+    private readonly decoder: StreamDecoder,
     private readonly spanLength = DEFAULT_SPAN,
   ) {
     this.#current = this.#openSpan();
@@ -30,7 +30,7 @@ export class IndexBuilder {
   /** As the decoder's `step`. */
   step(input: Cursor, room: number, flush: FlushMode): Uint8Array {
     const { decoder, spanLength } = this;
-    // Not sooner, since saving the state uses a coder, and the last piece had to outlast its step.
+    // Not sooner, since saving the state uses a stepper, and the last piece had to outlast its step.
     if (this.#current.length === spanLength) {
       this.#spans.push(this.#current);
       this.#current = this.#openSpan();

@@ -1,4 +1,4 @@
-export type { Progress } from '../progress.js';
+export type { Progress } from '../support/progress.js';
 export { buildIndex, type IndexOptions } from './build-index.js';
 export { checkpoint, resume } from './checkpoint.js';
 export { readAt, readFrom } from './read.js';

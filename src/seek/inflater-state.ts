@@ -1,6 +1,6 @@
 // A position within DEFLATE data, as stored. docs/formats.md specifies it.
 
-import type { BodySnapshot } from '../codec/decoder-control.js';
+import type { BodySnapshot } from '../decode/snapshot.js';
 import type { FieldReader } from './records.js';
 
 /** By their stored numbers. The end is stored as the block header that would follow the last. */

@@ -1,11 +1,11 @@
-import { checkInteger } from '../arguments.js';
-import { concat, cursorOver } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
-import { FlushMode } from '../constants.js';
-import { ZflateError } from '../errors.js';
-import { TimeSlice } from '../progress.js';
 import { Piece } from '../streams/pump.js';
-import type { Bytes } from '../types.js';
+import { checkInteger } from '../support/arguments.js';
+import { concat, cursorOver } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
+import { TimeSlice } from '../support/progress.js';
+import type { Bytes } from '../support/types.js';
 import { loadDecoder } from './decoder-state.js';
 import { checkIndex, INDEX, type SeekIndex, type Span } from './seek-index.js';
 import { randomAccess, readChecked, type SeekSource } from './source.js';

@@ -1,11 +1,11 @@
 // The building blocks of the stored formats, which docs/formats.md specifies.
 
-import { concat, viewBytes } from '../bytes.js';
 import { crc32 } from '../checksum/crc32.js';
-import { ZflateError } from '../errors.js';
 import { littleEndian, readLittleEndian } from '../formats/framing.js';
-import { decodeLatin1, inputBytes } from '../text.js';
-import type { Bytes } from '../types.js';
+import { concat, viewBytes } from '../support/bytes.js';
+import { ZflateError } from '../support/errors.js';
+import { decodeLatin1, inputBytes } from '../support/text.js';
+import type { Bytes } from '../support/types.js';
 
 const VERSION = 1;
 const MAGIC_SIZE = 4;

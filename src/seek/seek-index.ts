@@ -1,5 +1,5 @@
-import { refuseValue } from '../arguments.js';
-import type { Bytes, Format, Input } from '../types.js';
+import { refuseValue } from '../support/arguments.js';
+import type { Bytes, Format, Input } from '../support/types.js';
 import { STORED_FORMATS } from './decoder-state.js';
 import { FieldReader, type Kind, seal, unseal, writeFields } from './records.js';
 

@@ -1,8 +1,8 @@
-import { checkInteger, refuseValue } from '../arguments.js';
-import { compressedBytes } from '../bytes.js';
-import { ZflateError } from '../errors.js';
-import { type AbortSignalLike, throwIfAborted, unlessAborted } from '../progress.js';
-import type { Bytes } from '../types.js';
+import { checkInteger, refuseValue } from '../support/arguments.js';
+import { compressedBytes } from '../support/bytes.js';
+import { ZflateError } from '../support/errors.js';
+import { type AbortSignalLike, throwIfAborted, unlessAborted } from '../support/progress.js';
+import type { Bytes } from '../support/types.js';
 import { takeTurn } from './turns.js';
 
 /** Anything that can be read at an offset: a file, say, or HTTP ranges. */

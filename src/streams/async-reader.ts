@@ -1,9 +1,9 @@
-import { viewBytes } from '../bytes.js';
-import type { Codec } from '../codec/codec.js';
-import { reentryError } from '../codec/coder.js';
-import { type Hidden, hide } from '../hidden.js';
-import { type AbortSignalLike, TimeSlice } from '../progress.js';
-import type { Bytes } from '../types.js';
+import type { Codec } from '../api/codec.js';
+import { reentryError } from '../step/stepper.js';
+import { viewBytes } from '../support/bytes.js';
+import { type Hidden, hide } from '../support/hidden.js';
+import { type AbortSignalLike, TimeSlice } from '../support/progress.js';
+import type { Bytes } from '../support/types.js';
 import { Passage, type Reading, readTarget } from './passage.js';
 import { type AdapterOptions, type ChunkResult, closedError } from './pump.js';
 import { type AsyncSource, openAsyncSource } from './sources.js';
@@ -156,7 +156,7 @@ async function run<T>(state: AsyncReaderState, passage: Passage, reading: Readin
   } catch (reason) {
     if (!passage.fault) {
       // Neither the source nor the codec failed, so output was lost on its way to the caller.
-      passage.session.coder.interrupted = true;
+      passage.session.stepper.interrupted = true;
       passage.fault = { reason };
     }
     throw reason;

@@ -2,14 +2,14 @@
 // whatever its source's `next` gives, and is handed back the chunk: by `Reader` at once, and by
 // `AsyncReader` after a wait.
 
-import { refuse } from '../arguments.js';
-import { viewBytes } from '../bytes.js';
-import type { Codec } from '../codec/codec.js';
-import { Limit, withPartial } from '../codec/coder.js';
-import { Gatherer } from '../codec/gatherer.js';
-import { ZflateError } from '../errors.js';
-import type { TimeSlice } from '../progress.js';
-import type { Bytes } from '../types.js';
+import type { Codec } from '../api/codec.js';
+import { Limit, withPartial } from '../step/stepper.js';
+import { refuse } from '../support/arguments.js';
+import { viewBytes } from '../support/bytes.js';
+import { ZflateError } from '../support/errors.js';
+import { Gatherer } from '../support/gatherer.js';
+import type { TimeSlice } from '../support/progress.js';
+import type { Bytes } from '../support/types.js';
 import { type ChunkResult, Piece, Pump } from './pump.js';
 
 export type Reading<T> = Generator<unknown, T, ChunkResult>;
@@ -36,7 +36,7 @@ export class Passage extends Pump {
   /** Closes the source, if that is still open and no more can come of it. */
   settle(): unknown {
     const { fault } = this;
-    const error = this.session.coder.failedWith;
+    const error = this.session.stepper.failedWith;
     if (!this.isSourceOpen || !(fault || error || this.exhausted)) return undefined;
     this.isSourceOpen = false;
     return this.supply.close(fault ? fault.reason : error);

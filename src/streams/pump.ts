@@ -1,9 +1,9 @@
-import { refuseValue } from '../arguments.js';
-import { type Cursor, cursorOver, EMPTY, overlaps } from '../bytes.js';
-import { Codec } from '../codec/codec.js';
-import type { Session } from '../codec/session.js';
-import { FlushMode } from '../constants.js';
-import { ZflateError } from '../errors.js';
+import { Codec } from '../api/codec.js';
+import type { Session } from '../api/session.js';
+import { refuseValue } from '../support/arguments.js';
+import { type Cursor, cursorOver, EMPTY, overlaps } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
 
 export const enum Piece {
   /** The most output that an adapter hands over at once. */
@@ -45,7 +45,7 @@ export class Pump {
   /** The chunk, and its length when it was fed. */
   private chunk: Uint8Array = EMPTY;
   private length = 0;
-  /** As much of the chunk's start as the coder has been shown. */
+  /** As much of the chunk's start as the stepper has been shown. */
   private input: Cursor = cursorOver(EMPTY);
   private flush = FlushMode.None;
 
@@ -57,8 +57,8 @@ export class Pump {
 
   /** Whether the stream is over, so that it is no use to feed more. */
   get exhausted(): boolean {
-    const { coder, finished } = this.session;
-    return coder.done && (finished || coder.trailing !== 'error');
+    const { stepper, finished } = this.session;
+    return stepper.done && (finished || stepper.trailing !== 'error');
   }
 
   /** Gives the next chunk, which must stay as it is until the pump is `hungry`. */
@@ -97,22 +97,22 @@ export class Pump {
    * any codec is used again. Throws the codec's error once the output before it has been taken.
    */
   step(room: number = Piece.MaxSize, defaultLimit?: number): Uint8Array {
-    const { coder } = this.session;
+    const { stepper } = this.session;
     if (this.chunk.length < this.length) this.giveUpTransferredChunk();
-    // Show more before the coder runs short, which would make its pieces small.
+    // Show more before the stepper runs short, which would make its pieces small.
     const ahead = this.input.content.length - this.input.consumed;
     if (ahead < Piece.InputPerStep / 2) this.showUpTo(this.input.consumed + Piece.InputPerStep);
     const shown = this.input.content.length;
     const isAllShown = shown >= this.length;
     const flush = isAllShown ? this.flush : FlushMode.None;
-    const piece = coder.step(this.input, room, flush, defaultLimit);
+    const piece = stepper.step(this.input, room, flush, defaultLimit);
 
-    this.hungry = !piece.length && (isAllShown || !!coder.failedWith);
+    this.hungry = !piece.length && (isAllShown || !!stepper.failedWith);
     if (this.hungry) {
       this.showUpTo(this.length);
       this.session.keepRemainder?.(this.input);
       this.dropChunk();
-      if (coder.failedWith) throw coder.failedWith;
+      if (stepper.failedWith) throw stepper.failedWith;
     } else if (!piece.length) {
       this.showUpTo(shown + Piece.InputPerStep);
     }

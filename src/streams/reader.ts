@@ -1,8 +1,8 @@
-import { viewBytes } from '../bytes.js';
-import type { Codec } from '../codec/codec.js';
-import { reentryError } from '../codec/coder.js';
-import { type Hidden, hide } from '../hidden.js';
-import type { Bytes } from '../types.js';
+import type { Codec } from '../api/codec.js';
+import { reentryError } from '../step/stepper.js';
+import { viewBytes } from '../support/bytes.js';
+import { type Hidden, hide } from '../support/hidden.js';
+import type { Bytes } from '../support/types.js';
 import { Passage, type Reading, readTarget } from './passage.js';
 import { type AdapterOptions, type ChunkResult, closedError } from './pump.js';
 import { openSource, type Source } from './sources.js';
@@ -101,7 +101,7 @@ function run<T>(state: ReaderState, reading: Reading<T>): T {
   } catch (reason) {
     if (!passage.fault) {
       // Neither the source nor the codec failed, so output was lost on its way to the caller.
-      passage.session.coder.interrupted = true;
+      passage.session.stepper.interrupted = true;
       passage.fault = { reason };
     }
     passage.settle();

@@ -1,8 +1,8 @@
 // Everything that a reader accepts, as an iterator of chunks.
 
-import { checkInteger, refuseValue } from '../arguments.js';
-import type { Input } from '../types.js';
-import { Piece, type ChunkResult } from './pump.js';
+import { checkInteger, refuseValue } from '../support/arguments.js';
+import type { Input } from '../support/types.js';
+import { type ChunkResult, Piece } from './pump.js';
 
 /** All the input at once, its chunks, or a function that fills a buffer and returns 0 at the end. */
 export type Source = Input | Iterable<Input> | ((buffer: Uint8Array) => number);

@@ -1,11 +1,11 @@
-import { refuseValue } from '../arguments.js';
-import { EMPTY } from '../bytes.js';
-import { type Codec, flushMode } from '../codec/codec.js';
-import { interruptedError } from '../codec/coder.js';
-import { refuseCallback } from '../codec/foreign-arguments.js';
-import { FlushMode } from '../constants.js';
-import { type Hidden, hide } from '../hidden.js';
-import type { Bytes, Flush, Input } from '../types.js';
+import { type Codec, flushMode } from '../api/codec.js';
+import { refuseCallback } from '../diagnosis/foreign-arguments.js';
+import { interruptedError } from '../step/stepper.js';
+import { refuseValue } from '../support/arguments.js';
+import { EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { type Hidden, hide } from '../support/hidden.js';
+import type { Bytes, Flush, Input } from '../support/types.js';
 import { type AdapterOptions, closedError, Pump } from './pump.js';
 
 /** An object that takes a {@link Writer}'s output. */
@@ -68,7 +68,8 @@ export class Writer {
     const { pump, sink } = state;
     pump.session.checkIdle();
     if (!sink) {
-      if (pump.session.coder.interrupted) throw pump.fault ? pump.fault.reason : interruptedError();
+      if (pump.session.stepper.interrupted)
+        throw pump.fault ? pump.fault.reason : interruptedError();
       return;
     }
     try {
@@ -76,7 +77,7 @@ export class Writer {
     } catch (reason) {
       // There is no trying again, even if this came before any work.
       if (!pump.fault) {
-        pump.session.coder.interrupted = true;
+        pump.session.stepper.interrupted = true;
         pump.fault = { reason };
       }
       throw reason;
@@ -109,7 +110,7 @@ function send({ pump, sink }: WriterState, chunk: Input, flush: FlushMode): void
     }
   } catch (reason) {
     // The codec reports bad data once it has given all its output. Anything else has lost some.
-    if (!pump.hungry) session.coder.interrupted = true;
+    if (!pump.hungry) session.stepper.interrupted = true;
     pump.fault = { reason };
     throw reason;
   } finally {

@@ -1,7 +1,7 @@
 // A `WritableStream` queues its chunks, and hands each to its sink only later, by when the caller
 // may have reused or transferred it. But it asks for each chunk's `size` within the call of `write`.
 
-import { isShared, viewBytes } from '../bytes.js';
+import { isShared, viewBytes } from '../support/bytes.js';
 
 /** A chunk's bytes as they were when it was written, or why it has none. */
 export type Arrival = { readonly bytes: Uint8Array } | { readonly refusal: unknown };

@@ -1,13 +1,14 @@
 // The Compression Standard's two streams, with options.
 
-import { checkChoice, checkType, refuseValue } from '../arguments.js';
-import { flushMode } from '../codec/codec.js';
-import { Compressor } from '../codec/compressor.js';
-import { Decompressor } from '../codec/decompressor.js';
-import type { CompressOptions, DecompressOptions } from '../codec/options.js';
-import type { FlushMode } from '../constants.js';
-import { type Hidden, hide } from '../hidden.js';
-import type { Bytes, Flush, Format } from '../types.js';
+import { flushMode } from '../api/codec.js';
+import { Compressor } from '../api/compressor.js';
+import { Decompressor } from '../api/decompressor.js';
+import type { DecompressOptions } from '../decode/options.js';
+import type { CompressOptions } from '../encode/options.js';
+import { checkChoice, checkType, refuseValue } from '../support/arguments.js';
+import type { FlushMode } from '../support/constants.js';
+import { type Hidden, hide } from '../support/hidden.js';
+import type { Bytes, Flush, Format } from '../support/types.js';
 import { type Chunk, StreamPair } from './stream-pair.js';
 
 /** The standard's names: `'deflate'` is the zlib format. */

@@ -1,10 +1,10 @@
-import { EMPTY } from '../bytes.js';
-import type { Codec } from '../codec/codec.js';
-import { FlushMode } from '../constants.js';
-import { ZflateError } from '../errors.js';
-import { nextTask, TimeSlice } from '../progress.js';
+import type { Codec } from '../api/codec.js';
 import { Piece, Pump } from '../streams/pump.js';
-import type { Bytes } from '../types.js';
+import { EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
+import { nextTask, TimeSlice } from '../support/progress.js';
+import type { Bytes } from '../support/types.js';
 import { type Arrival, Arrivals } from './arrivals.js';
 
 /** What the streams take: any bytes that are not in shared memory. */

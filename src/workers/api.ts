@@ -1,7 +1,6 @@
-import { checkForeignOneShot } from '../codec/foreign-arguments.js';
-import type { OutputOption } from '../codec/options.js';
+import { checkForeignOneShot } from '../diagnosis/foreign-arguments.js';
 import type { AsyncSource } from '../streams/sources.js';
-import type { Bytes, Format, Input } from '../types.js';
+import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
 import type { BlobInput } from './blob.js';
 import { compressToChunks, compressWhole } from './compress.js';
 import type { WorkerCompressOptions } from './compression.js';
@@ -9,7 +8,7 @@ import { decompressToChunks, decompressWhole } from './decompress.js';
 import type { WorkerDecompressOptions } from './decompression.js';
 import type { Platform } from './runner.js';
 
-export type { Progress } from '../progress.js';
+export type { Progress } from '../support/progress.js';
 export type { WorkerOptions } from './runner.js';
 
 /** The functions of `zflate/workers`. */

@@ -1,5 +1,5 @@
-import { Gatherer } from '../codec/gatherer.js';
-import type { Bytes } from '../types.js';
+import { Gatherer } from '../support/gatherer.js';
+import type { Bytes } from '../support/types.js';
 import type { WholeBacklog } from './backlog.js';
 import { copyMail } from './mailboxes.js';
 

@@ -1,15 +1,14 @@
 // Compresses one segment. The job is a generator that pauses after each bounded step, so the same
 // code runs on a worker and, in slices, on the calling thread.
 
-import { cursorOver, EMPTY } from '../bytes.js';
-import { compressSettings, wrapFor } from '../codec/compress-settings.js';
-import { createEncoder } from '../codec/encoder-control.js';
-import type { CompressOptions } from '../codec/options.js';
-import { FlushMode, Stored } from '../constants.js';
+import { Encoder } from '../encode/encoder.js';
+import { type CompressOptions, compressSettings, wrapFor } from '../encode/options.js';
 import { Bgzf, bgzfHeader } from '../formats/bgzf.js';
 import type { Wrapper } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
-import type { Format } from '../types.js';
+import { cursorOver, EMPTY } from '../support/bytes.js';
+import { FlushMode, Stored } from '../support/constants.js';
+import type { Format } from '../support/types.js';
 import { copyMail } from './mailboxes.js';
 
 /** Its input is `historyLength` bytes that come before the segment, and then the segment's pieces. */
@@ -101,7 +100,7 @@ function* deflatePiece(
     header: EMPTY,
     makeTrailer: () => [],
   };
-  const encoder = createEncoder(compressSettings(options), checksumOnly);
+  const encoder = new Encoder(compressSettings(options), checksumOnly);
   const input = cursorOver(data);
   let length = 0;
   for (;;) {

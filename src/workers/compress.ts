@@ -1,15 +1,14 @@
 // The compressing functions.
 
-import { option } from '../arguments.js';
-import { concat, viewBytes } from '../bytes.js';
-import { withPartial } from '../codec/coder.js';
-import { Gatherer } from '../codec/gatherer.js';
-import { chunkBytes, type Intake } from '../codec/intake.js';
-import type { OutputOption } from '../codec/options.js';
-import { ZflateError } from '../errors.js';
+import { withPartial } from '../step/stepper.js';
 import type { AsyncSource } from '../streams/sources.js';
-import { inputBytes } from '../text.js';
-import type { Bytes, Format, Input } from '../types.js';
+import { option } from '../support/arguments.js';
+import { concat, viewBytes } from '../support/bytes.js';
+import { ZflateError } from '../support/errors.js';
+import { Gatherer } from '../support/gatherer.js';
+import { chunkBytes, type Intake } from '../support/intake.js';
+import { inputBytes } from '../support/text.js';
+import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
 import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
 import { type BlobInput, isBlob } from './blob.js';
 import { chunksOf } from './chunks.js';

@@ -2,15 +2,12 @@
 // It is never told where the input ends, and at a fault it gives up and leaves the piece to the
 // calling thread. So every error, and every verdict on a stream's end, comes from one ordinary decoder.
 
-import { type Cursor, cursorOver } from '../bytes.js';
-import {
-  createDecoder,
-  type DecoderControl,
-  type DecoderSnapshot,
-} from '../codec/decoder-control.js';
-import type { DecompressOptions } from '../codec/options.js';
-import { FlushMode } from '../constants.js';
-import type { Format } from '../types.js';
+import type { DecompressOptions } from '../decode/options.js';
+import { type DecoderSnapshot, restoreSnapshot, takeSnapshot } from '../decode/snapshot.js';
+import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
+import { type Cursor, cursorOver } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import type { Format } from '../support/types.js';
 import { copyMail } from './mailboxes.js';
 
 /** The arguments for one call of `onMember`. */
@@ -48,15 +45,15 @@ export function decodePiece(job: DecodeJob, input: Uint8Array, output: Uint8Arra
   const members: Member[] = [];
   const onMember = job.reportsMembers ? (...member: Member) => members.push(member) : undefined;
   const decoder = createDecoder(job.format, { ...job.options, onMember });
-  if (!decoder.restore(job.state)) return UNCONFIRMED;
+  if (!restoreSnapshot(decoder, job.state)) return UNCONFIRMED;
   const length = fill(decoder, cursorOver(input), FlushMode.None, output, job.defaultLimit);
   if (decoder.failedWith || (!length && decoder.totalIn === job.state.totalIn)) return UNCONFIRMED;
-  return { length, members, state: decoder.snapshot() };
+  return { length, members, state: takeSnapshot(decoder) };
 }
 
 /** Decodes as far as `input` and `output` allow, and returns how many bytes it wrote. */
 export function fill(
-  decoder: DecoderControl,
+  decoder: StreamDecoder,
   input: Cursor,
   flush: FlushMode,
   output: Uint8Array,

@@ -1,14 +1,13 @@
 // The decompressing functions.
 
-import { option } from '../arguments.js';
-import { compressedBytes, viewBytes } from '../bytes.js';
-import { Limit, withPartial } from '../codec/coder.js';
-import type { OutputOption } from '../codec/options.js';
-import { Deflate } from '../constants.js';
 import { readLittleEndian } from '../formats/framing.js';
 import { Gzip } from '../formats/gzip-fields.js';
+import { Limit, withPartial } from '../step/stepper.js';
 import type { AsyncSource } from '../streams/sources.js';
-import type { Bytes, Format, Input } from '../types.js';
+import { option } from '../support/arguments.js';
+import { compressedBytes, viewBytes } from '../support/bytes.js';
+import { Deflate } from '../support/constants.js';
+import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
 import { Assembly } from './assembly.js';
 import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
 import { type BlobInput, isBlob } from './blob.js';

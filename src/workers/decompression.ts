@@ -1,13 +1,14 @@
-import { option } from '../arguments.js';
-import { cursorOver } from '../bytes.js';
-import { createDecoder, type DecoderControl } from '../codec/decoder-control.js';
-import { checkForeignDecompressOptions } from '../codec/foreign-arguments.js';
-import type { DecompressOptions } from '../codec/options.js';
-import { FlushMode } from '../constants.js';
-import type { ZflateError } from '../errors.js';
+import type { DecompressOptions } from '../decode/options.js';
+import { restoreSnapshot, takeSnapshot } from '../decode/snapshot.js';
+import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
+import { checkForeignDecompressOptions } from '../diagnosis/foreign-arguments.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { checkIndex, type SeekIndex } from '../seek/seek-index.js';
-import type { Format } from '../types.js';
+import { option } from '../support/arguments.js';
+import { cursorOver } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import type { ZflateError } from '../support/errors.js';
+import type { Format } from '../support/types.js';
 import type { Backlog } from './backlog.js';
 import { type DecodeSetup, fill, type Member } from './decode-job.js';
 import { BgzfGuide, type Guide, IndexGuide } from './guides.js';
@@ -64,7 +65,7 @@ export class Decompression {
   readonly #index: SeekIndex | undefined;
   readonly #defaultLimit: number;
 
-  #decoder: DecoderControl;
+  #decoder: StreamDecoder;
   /** The input that the decoder has taken. Unlike its `totalIn`, this counts padding. */
   #position = 0;
   /** What the decoder has reported in its current turn. */
@@ -186,12 +187,12 @@ export class Decompression {
       backlog.request(this.#position + 2 * runner.workload.jobInput);
 
       if (lookahead?.isReached(this.#decoder)) {
-        this.#confirmed = await runner.wait(lookahead.take(this.#decoder.snapshot()));
+        this.#confirmed = await runner.wait(lookahead.take(takeSnapshot(this.#decoder)));
         continue;
       }
       if (lookahead && this.#suitsWorker()) {
         const limit = this.#limit();
-        const state = this.#decoder.snapshot();
+        const state = takeSnapshot(this.#decoder);
         const confirmed = await runner.wait(decodeOnWorker(runner, lookahead.setup, state, limit));
         if (confirmed) return this.#jumpOver(confirmed);
         this.#doubtedUntil = Math.min(limit.totalIn, this.#position + runner.workload.jobInput);
@@ -247,7 +248,7 @@ export class Decompression {
 
   #jumpOver({ data, members, state }: Confirmed): Piece {
     this.#decoder = createDecoder(this.format!, this.#options);
-    this.#decoder.restore(state);
+    restoreSnapshot(this.#decoder, state);
     this.#position = state.totalIn;
     return { data, members, totalIn: state.totalIn, totalOut: state.totalOut };
   }

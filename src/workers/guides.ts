@@ -1,7 +1,7 @@
 // The two ways to learn of places from which a stream can be decoded. A guide is never trusted: what
 // it says only decides what the workers try.
 
-import type { DecoderSnapshot } from '../codec/decoder-control.js';
+import type { DecoderSnapshot } from '../decode/snapshot.js';
 import { Bgzf, bgzfBlockSize } from '../formats/bgzf.js';
 import { readLittleEndian } from '../formats/framing.js';
 import type { SeekIndex } from '../seek/seek-index.js';

@@ -1,4 +1,4 @@
-import type { DecoderSnapshot } from '../codec/decoder-control.js';
+import type { DecoderSnapshot } from '../decode/snapshot.js';
 import type { DecodeJob, DecodeSetup } from './decode-job.js';
 import type { Guide, Leg } from './guides.js';
 import { awaitedLater, type Result, type Runner } from './runner.js';

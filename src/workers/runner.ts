@@ -1,5 +1,5 @@
-import { checkInteger, checkType, option } from '../arguments.js';
-import { createPacer, type Progress, type ProgressOptions } from '../progress.js';
+import { checkInteger, checkType, option } from '../support/arguments.js';
+import { createPacer, type Progress, type ProgressOptions } from '../support/progress.js';
 import type { Backlog } from './backlog.js';
 import { Buffers } from './buffers.js';
 import type { Job, OutcomeOf } from './jobs.js';

@@ -1,11 +1,11 @@
 // Decoder states, as they pass from job to job.
 
-import { cursorOver, EMPTY } from '../bytes.js';
-import type { BodySnapshot, DecoderSnapshot } from '../codec/decoder-control.js';
-import { FlushMode } from '../constants.js';
-import { ZflateError } from '../errors.js';
+import { type BodySnapshot, type DecoderSnapshot, takeSnapshot } from '../decode/snapshot.js';
 import { loadDecoder } from '../seek/decoder-state.js';
 import { INDEX } from '../seek/seek-index.js';
+import { cursorOver, EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
 
 /** A point in a stream, by the input and output before it. */
 export interface Place {
@@ -34,7 +34,7 @@ export function storedState(stored: Uint8Array): DecoderSnapshot | undefined {
     const { decoder } = loadDecoder(INDEX, stored);
     // A job ends only when its decoder can do no more. For the two to compare, so must this one.
     decoder.step(cursorOver(EMPTY), 0, FlushMode.None);
-    return decoder.failedWith ? undefined : decoder.snapshot();
+    return decoder.failedWith ? undefined : takeSnapshot(decoder);
   } catch (error) {
     if (error instanceof ZflateError) return undefined;
     throw error;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { peekBits, peekWord } from '../../src/bits/bit-reader.ts';
 import { BitWriter } from '../../src/bits/bit-writer.ts';
-import { fromHex, hex } from '../support/data.js';
+import { fromHex, hex } from '../helpers/data.js';
 
 const written = (writer) => hex(writer.bytes.subarray(0, writer.position >> 3));
 

@@ -1,7 +1,7 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../support/bundles.js';
-import { assertSame, text } from '../support/data.js';
+import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../helpers/bundles.js';
+import { assertSame, text } from '../helpers/data.js';
 
 const data = text(50_000);
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { createContext, runInContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import * as core from 'zflate';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 
 test("the classic script defines one global, with the core's exports, and needs no host", () => {
   const global = createContext({});

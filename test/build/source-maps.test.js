@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 
 test.each([
   ['module', "import { gunzip as read } from 'zflate'", 'new ZflateError('],
@@ -20,6 +20,6 @@ test.each([
 
 test("the classic script's map holds the TypeScript", () => {
   const { sources, sourcesContent } = JSON.parse(readFileSync(`${ROOT}dist/zflate.min.js.map`));
-  const source = sourcesContent[sources.indexOf('../src/errors.ts')];
-  expect(source).toBe(readFileSync(`${ROOT}src/errors.ts`, 'utf8'));
+  const source = sourcesContent[sources.indexOf('../src/support/errors.ts')];
+  expect(source).toBe(readFileSync(`${ROOT}src/support/errors.ts`, 'utf8'));
 });

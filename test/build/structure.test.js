@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 
 const SOURCES = new Map(
   readdirSync(`${ROOT}src`, { recursive: true })

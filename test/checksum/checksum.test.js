@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { adler32, adler32Combine, crc32, crc32Combine } from 'zflate';
-import { noise } from '../support/data.js';
-import { nativeCompress } from '../support/native.js';
+import { noise } from '../helpers/data.js';
+import { nativeCompress } from '../helpers/native.js';
 
 const nativeCrc = (data) => Buffer.from(nativeCompress('gzip', data).slice(-8)).readUInt32LE();
 const nativeAdler = (data) => Buffer.from(nativeCompress('zlib', data).slice(-4)).readUInt32BE();

@@ -2,8 +2,8 @@
 
 import { expect, test } from 'vitest';
 import { adler32, crc32 } from 'zflate';
-import { noise } from '../support/data.js';
-import { nativeCompress } from '../support/native.js';
+import { noise } from '../helpers/data.js';
+import { nativeCompress } from '../helpers/native.js';
 
 /** Calls `action` on a full stack, and with a little more room each time, until it returns. */
 function onFullStack(action) {

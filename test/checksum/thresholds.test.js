@@ -2,9 +2,9 @@
 
 import { expect, test } from 'vitest';
 import { adler32, crc32, Decompressor } from 'zflate';
-import { assertSame, chunked, noise } from '../support/data.js';
-import { pushAll } from '../support/drive.js';
-import { nativeCompress } from '../support/native.js';
+import { assertSame, chunked, noise } from '../helpers/data.js';
+import { pushAll } from '../helpers/drive.js';
+import { nativeCompress } from '../helpers/native.js';
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
 const around = (length, reach) => range(length - reach, length + reach);

@@ -8,9 +8,9 @@ import { buildIndex, parseIndex, readAt, serializeIndex } from 'zflate/seek';
 import { compressAsync } from 'zflate/workers';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { run as runCommand } from '../../src/cli/run.ts';
-import { assertSame, join, text } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { nativeDecompress } from '../support/native.js';
+import { assertSame, join, text } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { nativeDecompress } from '../helpers/native.js';
 
 const standard = vi.hoisted(() => ({ 1: [], 2: [], terminal: false, failure: undefined }));
 vi.mock('node:tty', () => ({ isatty: () => standard.terminal }));

@@ -4,10 +4,10 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { assertSame, text } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { nativeDecompress } from '../support/native.js';
-import { CLI } from '../support/shell.js';
+import { assertSame, text } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { nativeDecompress } from '../helpers/native.js';
+import { CLI } from '../helpers/shell.js';
 
 const data = text(2_500_000);
 const run = (args, input) =>

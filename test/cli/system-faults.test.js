@@ -3,9 +3,9 @@
 import * as fs from 'node:fs';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../../src/cli/run.ts';
-import { assertSame, text } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
+import { assertSame, text } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 /** By function: what to call with its arguments first. That may throw in its place. */
 const before = vi.hoisted(() => new Map());

@@ -10,10 +10,10 @@ import {
   mixture,
   noise,
   text,
-} from '../support/data.js';
-import { LEVELS, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
-import { kraftSum } from '../support/rfc1951.js';
+} from '../helpers/data.js';
+import { LEVELS, nativeDecodeSoFar, nativeDecompress } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
+import { kraftSum } from '../helpers/rfc1951.js';
 
 const blocksOf = (data, options) => analyse(deflateRaw(data, options)).blocks;
 const typesOf = (data, options) => blocksOf(data, options).map((block) => block.type);

@@ -2,9 +2,9 @@
 
 import { expect } from 'vitest';
 import * as zflate from 'zflate';
-import { assertSame, join, text, thrownBy } from '../support/data.js';
-import { describeExceptions } from '../support/exceptions.js';
-import { nativeDecompress } from '../support/native.js';
+import { assertSame, join, text, thrownBy } from '../helpers/data.js';
+import { describeExceptions } from '../helpers/exceptions.js';
+import { nativeDecompress } from '../helpers/native.js';
 
 const DATA = join(text(400), new Uint8Array(200));
 const SHORT = 'a fixed block, a fixed block';

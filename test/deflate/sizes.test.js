@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { Compressor, deflateRaw } from 'zflate';
-import { assertSame, chunked, join, noise, text } from '../support/data.js';
-import { generate, KINDS } from '../support/kinds.js';
-import { nativeCompress, nativeDecompress, STRATEGIES } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
-import { checkAgainstZlib, checkHighLevels, checkMeans } from '../support/size-table.js';
+import { assertSame, chunked, join, noise, text } from '../helpers/data.js';
+import { generate, KINDS } from '../helpers/kinds.js';
+import { nativeCompress, nativeDecompress, STRATEGIES } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
+import { checkAgainstZlib, checkHighLevels, checkMeans } from '../helpers/size-table.js';
 
 const SAMPLES = new Map(KINDS.map((kind) => [kind, generate(kind, 64_000)]));
 

@@ -26,10 +26,10 @@ import {
   noise,
   settle,
   text,
-} from '../support/data.js';
-import { ROOT, scratchDirectory } from '../support/files.js';
-import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
+} from '../helpers/data.js';
+import { ROOT, scratchDirectory } from '../helpers/files.js';
+import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
 
 const data = mixture(400_000);
 

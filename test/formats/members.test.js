@@ -4,8 +4,8 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Decompressor, gunzip, inflate, Reader, toText, tryDecompress } from 'zflate';
 import { checkpoint, resume } from 'zflate/seek';
 import { Gatherer } from '../../src/codec/gatherer.ts';
-import { assertSame, chunked, createRandom, join, noise, text, thrownBy } from '../support/data.js';
-import { nativeCompress } from '../support/native.js';
+import { assertSame, chunked, createRandom, join, noise, text, thrownBy } from '../helpers/data.js';
+import { nativeCompress } from '../helpers/native.js';
 
 afterEach(() => vi.unstubAllGlobals());
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Decompressor, gunzip, inflate, inflateRaw, tryDecompress } from 'zflate';
 import { checkpoint, resume } from 'zflate/seek';
-import { assertSame, chunked, join, noise, text, thrownBy } from '../support/data.js';
-import { DECOMPRESS, processAll, pushAll } from '../support/drive.js';
-import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../support/native.js';
+import { assertSame, chunked, join, noise, text, thrownBy } from '../helpers/data.js';
+import { DECOMPRESS, processAll, pushAll } from '../helpers/drive.js';
+import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../helpers/native.js';
 
 const data = text(400);
 const ignore = { truncation: 'ignore' };

@@ -22,10 +22,10 @@ import {
   noise,
   text,
   thrownBy,
-} from '../support/data.js';
-import { processAll, pushAll } from '../support/drive.js';
-import { fixture } from '../support/files.js';
-import { FORMATS, LEVELS, nativeCompress, nativeDecompress } from '../support/native.js';
+} from '../helpers/data.js';
+import { processAll, pushAll } from '../helpers/drive.js';
+import { fixture } from '../helpers/files.js';
+import { FORMATS, LEVELS, nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 const headerOf = (header) => tryDecompress(gzip('x', { header })).header;
 

@@ -2,10 +2,10 @@
 
 import zlib from 'node:zlib';
 import { adler32, crc32, Decompressor, inflateRaw, tryDecompress } from 'zflate';
-import { assertSame, chunked, createRandom, hex, mixture } from '../support/data.js';
-import { processAll, pushAll } from '../support/drive.js';
-import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../support/native.js';
-import { strangeStream } from '../support/strange-streams.js';
+import { assertSame, chunked, createRandom, hex, mixture } from '../helpers/data.js';
+import { processAll, pushAll } from '../helpers/drive.js';
+import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../helpers/native.js';
+import { strangeStream } from '../helpers/strange-streams.js';
 
 const MUTANTS_PER_STREAM = 40;
 const NATIVE = { raw: zlib.inflateRawSync, zlib: zlib.inflateSync, gzip: zlib.gunzipSync };

@@ -2,8 +2,8 @@
 // which node:zlib must get back, and a log, which a new compressor must turn into the same bytes.
 
 import { Compressor, Decompressor } from 'zflate';
-import { assertSame, chunked, createRandom, join, mixture } from '../support/data.js';
-import { FORMATS, nativeDecodeSoFar, nativeDecompress, STRATEGIES } from '../support/native.js';
+import { assertSame, chunked, createRandom, join, mixture } from '../helpers/data.js';
+import { FORMATS, nativeDecodeSoFar, nativeDecompress, STRATEGIES } from '../helpers/native.js';
 
 const SOURCE = mixture(600_000, 7);
 

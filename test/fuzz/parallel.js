@@ -5,9 +5,9 @@ import zlib from 'node:zlib';
 import { tryDecompress } from 'zflate';
 import { buildIndex } from 'zflate/seek';
 import { decompressAsync, decompressChunks } from 'zflate/workers';
-import { bgzfBlock, END_MARKER } from '../support/bgzf.js';
-import { assertSame, chunked, createRandom, join, mixture } from '../support/data.js';
-import { FORMATS, nativeCompress } from '../support/native.js';
+import { bgzfBlock, END_MARKER } from '../helpers/bgzf.js';
+import { assertSame, chunked, createRandom, join, mixture } from '../helpers/data.js';
+import { FORMATS, nativeCompress } from '../helpers/native.js';
 
 const SOURCE = mixture(200_000, 7);
 /** Building an indexed stream takes longer than many cases, so seeds share this many. */

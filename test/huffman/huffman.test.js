@@ -4,7 +4,7 @@ import { createMeanings } from '../../src/huffman/alphabet.ts';
 import { listByLength, nextCodeword } from '../../src/huffman/canonical.ts';
 import { createLengthBuilder } from '../../src/huffman/code-lengths.ts';
 import { createTableBuilder, decodeValue, lookUp } from '../../src/huffman/decode-table.ts';
-import { codewords, DISTANCES, kraftSum, LENGTHS } from '../support/rfc1951.js';
+import { codewords, DISTANCES, kraftSum, LENGTHS } from '../helpers/rfc1951.js';
 
 const meanings = createMeanings();
 const buildLengths = createLengthBuilder();

@@ -1,9 +1,9 @@
 // An exception at any point harms at most the stream that was running.
 
 import { expect } from 'vitest';
-import { assertSame, join, text, thrownBy } from '../support/data.js';
-import { describeExceptions } from '../support/exceptions.js';
-import { nativeCompress } from '../support/native.js';
+import { assertSame, join, text, thrownBy } from '../helpers/data.js';
+import { describeExceptions } from '../helpers/exceptions.js';
+import { nativeCompress } from '../helpers/native.js';
 
 const DATA = text(700);
 const DICTIONARY = text(200, 2);

@@ -1,12 +1,12 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { Decompressor, inflateRaw, tryDecompress } from 'zflate';
-import { assertSame, chunked, createRandom, join, thrownBy } from '../support/data.js';
-import { processAll, pushAll } from '../support/drive.js';
-import { nativeDecompress } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
-import { strangeStream } from '../support/strange-streams.js';
-import { lengthsOf, StreamBuilder } from '../support/stream-builder.js';
+import { assertSame, chunked, createRandom, join, thrownBy } from '../helpers/data.js';
+import { processAll, pushAll } from '../helpers/drive.js';
+import { nativeDecompress } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
+import { strangeStream } from '../helpers/strange-streams.js';
+import { lengthsOf, StreamBuilder } from '../helpers/stream-builder.js';
 
 const litlens = lengthsOf(258, { 65: 1, 256: 2, 257: 2 });
 const dynamic = (builder, fields) => builder.dynamic({ litlens, distances: [1, 1], ...fields });

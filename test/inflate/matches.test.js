@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { inflateRaw } from 'zflate';
-import { assertSame, join, noise } from '../support/data.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
-import { lengthsOf, StreamBuilder } from '../support/stream-builder.js';
+import { assertSame, join, noise } from '../helpers/data.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { lengthsOf, StreamBuilder } from '../helpers/stream-builder.js';
 
 /** The fast loop runs only with input to spare. */
 function expectToDecode({ bytes, data }) {

@@ -1,8 +1,8 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
 import { REHEARSAL } from '../../src/inflate/rehearsal.ts';
-import { assertSame } from '../support/data.js';
-import { lengthsOf, StreamBuilder } from '../support/stream-builder.js';
+import { assertSame } from '../helpers/data.js';
+import { lengthsOf, StreamBuilder } from '../helpers/stream-builder.js';
 
 test('the rehearsal is the stream that its comment describes', () => {
   // The longest match has a codeword of one bit, and literal n one of n + 2.

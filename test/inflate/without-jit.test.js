@@ -1,5 +1,5 @@
 // The inflater's tests again, on the loop for engines without a JIT.
 
-import '../support/without-jit.js';
+import '../helpers/without-jit.js';
 import './faults.test.js';
 import './matches.test.js';

@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compressAsync, decompressAsync } from 'zflate/workers';
-import { assertSame, join, noise } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
+import { assertSame, join, noise } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
 
 const lines = Array.from(
   { length: 250_000 },

@@ -14,10 +14,10 @@ import {
   join,
   mixture,
   text,
-} from '../support/data.js';
-import { ROOT } from '../support/files.js';
-import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
-import { strangeStream } from '../support/strange-streams.js';
+} from '../helpers/data.js';
+import { ROOT } from '../helpers/files.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { strangeStream } from '../helpers/strange-streams.js';
 import { runInC, runInZflate } from './zlib-script.js';
 
 const driver = `${ROOT}.cache/zlib-driver`;

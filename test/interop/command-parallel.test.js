@@ -4,9 +4,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { assertSame, join, mixture, text } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { CLI, runScript } from '../support/shell.js';
+import { assertSame, join, mixture, text } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { CLI, runScript } from '../helpers/shell.js';
 
 const tool = (program, args, input) => execFileSync(program, args, { input, maxBuffer: 1 << 28 });
 const zflate = (args, input) => tool(process.execPath, [CLI, ...args], input);

@@ -4,9 +4,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Decompressor, deflateRaw, gunzip } from 'zflate';
-import { assertSame, chunked, sha256 } from '../support/data.js';
-import { DECOMPRESS, pushAll } from '../support/drive.js';
-import { LEVELS, nativeCompress, nativeDecompress } from '../support/native.js';
+import { assertSame, chunked, sha256 } from '../helpers/data.js';
+import { DECOMPRESS, pushAll } from '../helpers/drive.js';
+import { LEVELS, nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 const { ZFLATE_CORPUS: corpus, ZFLATE_STREAMS: streams } = process.env;
 

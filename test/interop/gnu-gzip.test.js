@@ -3,7 +3,7 @@
 
 import { constants } from 'node:os';
 import { describe, expect, test } from 'vitest';
-import { CLI, runScript } from '../support/shell.js';
+import { CLI, runScript } from '../helpers/shell.js';
 
 /** Names, modes and contents; compressed files by what they hold, since their bytes differ. */
 const SURVEY = `echo "status $?"; find . -mindepth 1 | sort | while read -r f; do

@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, test } from 'vitest';
-import { checkAgainstZlib, checkHighLevels, checkMeans } from '../support/size-table.js';
+import { checkAgainstZlib, checkHighLevels, checkMeans } from '../helpers/size-table.js';
 
 const { ZFLATE_KINDS: directory } = process.env;
 

@@ -4,10 +4,10 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Decompressor, gunzip, gzip } from 'zflate';
-import { assertSame, chunked, join, mixture, text } from '../support/data.js';
-import { pushAll } from '../support/drive.js';
-import { scratchDirectory } from '../support/files.js';
-import { LEVELS } from '../support/native.js';
+import { assertSame, chunked, join, mixture, text } from '../helpers/data.js';
+import { pushAll } from '../helpers/drive.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { LEVELS } from '../helpers/native.js';
 
 const data = join(mixture(300_000), text(200_000));
 const run = (program, args, input) => execFileSync(program, args, { input, maxBuffer: 1 << 28 });

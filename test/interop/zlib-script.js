@@ -3,7 +3,7 @@
 
 import { execFileSync } from 'node:child_process';
 import * as z from 'zflate/zlib';
-import { hex } from '../support/data.js';
+import { hex } from '../helpers/data.js';
 
 const SIZE = 1 << 20;
 const FIELDS = ['total_in', 'total_out', 'avail_in', 'data_type', 'adler', 'msg'];

@@ -4,9 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import * as z from 'zflate/zlib';
-import { bytesOf, createRandom, join, noise, text } from '../support/data.js';
-import { ROOT } from '../support/files.js';
-import { nativeCompress } from '../support/native.js';
+import { bytesOf, createRandom, join, noise, text } from '../helpers/data.js';
+import { ROOT } from '../helpers/files.js';
+import { nativeCompress } from '../helpers/native.js';
 
 const driver = `${ROOT}.cache/zlib-utilities`;
 const inC = (name, numbers, input = '') =>

@@ -14,7 +14,7 @@ import {
   tryDecompress,
 } from 'zflate';
 import { buildIndex, parseIndex, readAt, serializeIndex } from 'zflate/seek';
-import { assertSame, join, text, thrownBy } from '../support/data.js';
+import { assertSame, join, text, thrownBy } from '../helpers/data.js';
 
 const GIB = 2 ** 30;
 const UNIT = join(text(50_000), new Uint8Array(2 ** 20 - 50_000));

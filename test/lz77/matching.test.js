@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { deflateRaw } from 'zflate';
-import { assertSame, bytesOf, join, mixture, noise, text } from '../support/data.js';
-import { LEVELS, nativeCompress, nativeDecompress } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
+import { assertSame, bytesOf, join, mixture, noise, text } from '../helpers/data.js';
+import { LEVELS, nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
 
 const matchesOf = (data, options) => analyse(deflateRaw(data, options), options.dictionary).matches;
 

@@ -3,7 +3,7 @@ import { inspect, promisify } from 'node:util';
 import native from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import ours, * as named from 'zflate/node-zlib';
-import { assertSame, createRandom, mixture, noise, sha256, text } from '../support/data.js';
+import { assertSame, createRandom, mixture, noise, sha256, text } from '../helpers/data.js';
 import { isNode20, readingCase, writingCase } from './sequences.js';
 
 const PAIRS = { deflate: 'inflate', deflateRaw: 'inflateRaw', gzip: 'gunzip' };

@@ -1,7 +1,7 @@
 // Seeded call sequences, and all that can be seen of a stream as it runs one.
 
 import native from 'node:zlib';
-import { chunked, createRandom, join, mixture, noise, sha256, text } from '../support/data.js';
+import { chunked, createRandom, join, mixture, noise, sha256, text } from '../helpers/data.js';
 
 const { Z_NO_FLUSH, Z_PARTIAL_FLUSH, Z_SYNC_FLUSH, Z_FULL_FLUSH, Z_FINISH } = native.constants;
 const DICTIONARY = Buffer.from(text(300));

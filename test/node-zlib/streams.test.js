@@ -4,8 +4,8 @@ import { inherits, promisify } from 'node:util';
 import native from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import ours from 'zflate/node-zlib';
-import { assertSame, gather, hex, join, mixture, settle, text } from '../support/data.js';
-import { deepProxy, plainProxy } from '../support/proxies.js';
+import { assertSame, gather, hex, join, mixture, settle, text } from '../helpers/data.js';
+import { deepProxy, plainProxy } from '../helpers/proxies.js';
 import { createSequence, isNode20, trace } from './sequences.js';
 
 const { Z_FINISH, Z_NO_FLUSH, Z_SYNC_FLUSH } = native.constants;

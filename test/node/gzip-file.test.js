@@ -11,11 +11,11 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { gzip, toText, tryDecompress } from 'zflate';
 import { fileSource, openGzipFile } from 'zflate/node';
 import { buildIndex, readAt } from 'zflate/seek';
-import { assertSame, bytesOf, fromHex, join, text, thrownBy } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
-import { deepProxy } from '../support/proxies.js';
-import { analyse } from '../support/reference-decoder.js';
+import { assertSame, bytesOf, fromHex, join, text, thrownBy } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../helpers/native.js';
+import { deepProxy } from '../helpers/proxies.js';
+import { analyse } from '../helpers/reference-decoder.js';
 
 const data = text(300_000);
 

@@ -6,8 +6,8 @@ import { constants } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { gunzip, gzip, toText } from 'zflate';
 import { createCompressStream, createDecompressStream } from 'zflate/node';
-import { assertSame, chunked, gather, hex, join, mixture, settle } from '../support/data.js';
-import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
+import { assertSame, chunked, gather, hex, join, mixture, settle } from '../helpers/data.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 const data = mixture(500_000);
 const through = async (chunks, stream) =>

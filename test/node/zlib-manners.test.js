@@ -9,10 +9,10 @@ import zlib, { constants } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { gzip, toText } from 'zflate';
 import { createCompressStream, createDecompressStream, fileSource } from 'zflate/node';
-import { assertSame, gather, join, text } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
+import { assertSame, gather, join, text } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
 
 const data = text(10_000);
 const whole = nativeCompress('gzip', data);

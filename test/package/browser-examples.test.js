@@ -5,9 +5,9 @@ import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
 import { deflateRaw } from 'zflate';
-import { assertSame, text } from '../support/data.js';
-import { ROOT } from '../support/files.js';
-import { nativeDecompress } from '../support/native.js';
+import { assertSame, text } from '../helpers/data.js';
+import { ROOT } from '../helpers/files.js';
+import { nativeDecompress } from '../helpers/native.js';
 import { bundle, withScript } from './browser.js';
 import { createProject } from './project.js';
 

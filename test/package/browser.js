@@ -1,7 +1,7 @@
 // Bundles a project's script for browsers, and runs it in Chromium.
 
 import { buildSync } from 'esbuild';
-import { withPage } from '../support/browser.js';
+import { withPage } from '../helpers/browser.js';
 
 /** What a bundler is set up with for code that was written for Node. */
 export const NODE_ZLIB_ALIASES = {

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 import { createProject } from './project.js';
 
 const ENTRIES = ['', '/web', '/node', '/seek', '/workers', '/zlib', '/pako', '/node-zlib'].map(

@@ -4,8 +4,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import native from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readingCase } from '../node-zlib/sequences.js';
-import { assertSame, chunked, createRandom, mixture, sha256 } from '../support/data.js';
-import { ROOT } from '../support/files.js';
+import { assertSame, chunked, createRandom, mixture, sha256 } from '../helpers/data.js';
+import { ROOT } from '../helpers/files.js';
 import { bundle, NODE_ZLIB_ALIASES, withScript } from './browser.js';
 import { createProject } from './project.js';
 

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 
 /** A directory outside the checkout, which is removed after the file's tests. */
 export function createProject() {

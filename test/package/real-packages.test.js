@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 import { createProject } from './project.js';
 
 const project = createProject();

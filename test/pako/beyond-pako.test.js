@@ -6,9 +6,9 @@ import { ZflateError } from 'zflate';
 import pako from 'zflate/pako';
 import * as deflateHalf from 'zflate/pako/lib/deflate';
 import * as inflateHalf from 'zflate/pako/lib/inflate';
-import { assertSame, bytesOf, chunked, join, noise, text, thrownBy } from '../support/data.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
-import { deepProxy } from '../support/proxies.js';
+import { assertSame, bytesOf, chunked, join, noise, text, thrownBy } from '../helpers/data.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { deepProxy } from '../helpers/proxies.js';
 
 const data = text(5000);
 const [zlib, gzip] = ['zlib', 'gzip'].map((format) => nativeCompress(format, data));

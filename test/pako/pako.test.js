@@ -11,8 +11,8 @@ import {
   mixture,
   noise,
   text,
-} from '../support/data.js';
-import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
+} from '../helpers/data.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 const TEXT = 'hello héllo 😀 '.repeat(20);
 const [raw, zlib, gzip] = FORMATS.map((format) => nativeCompress(format, TEXT));

@@ -4,15 +4,15 @@ import { describe, expect, test } from 'vitest';
 import { compressBound, Compressor, Decompressor } from 'zflate';
 import { fuzzDecoder } from '../fuzz/decoder.js';
 import { fuzzModel } from '../fuzz/model.js';
-import { assertSame, chunked, createRandom, join, mixture, noise, text } from '../support/data.js';
-import { COMPRESS, DECOMPRESS, processAll } from '../support/drive.js';
+import { assertSame, chunked, createRandom, join, mixture, noise, text } from '../helpers/data.js';
+import { COMPRESS, DECOMPRESS, processAll } from '../helpers/drive.js';
 import {
   FORMATS,
   LEVELS,
   nativeCompress,
   nativeDecompress,
   STRATEGIES,
-} from '../support/native.js';
+} from '../helpers/native.js';
 
 const seeds = fc.integer({ min: 1, max: 1e6 });
 const structured = (maxLength) =>

@@ -7,7 +7,7 @@ import * as core from 'zflate';
 import * as node from 'zflate/node';
 import * as nodeZlib from 'zflate/node-zlib';
 import * as web from 'zflate/web';
-import { fixture, ROOT, scratchDirectory } from '../support/files.js';
+import { fixture, ROOT, scratchDirectory } from '../helpers/files.js';
 import { declaredExports } from './declared-exports.js';
 
 const require = createRequire(import.meta.url);

@@ -3,10 +3,10 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseIndex, readAt, resume, serializeIndex } from 'zflate/seek';
-import { assertSame, bytesOf, chunked, join, thrownBy } from '../support/data.js';
-import { pushAll } from '../support/drive.js';
-import { fixture, ROOT } from '../support/files.js';
-import { nativeDecompress } from '../support/native.js';
+import { assertSame, bytesOf, chunked, join, thrownBy } from '../helpers/data.js';
+import { pushAll } from '../helpers/drive.js';
+import { fixture, ROOT } from '../helpers/files.js';
+import { nativeDecompress } from '../helpers/native.js';
 
 const fromBase64 = (text) => Buffer.from(text, 'base64');
 const flipped = (bytes, offset) => bytes.map((byte, at) => (at === offset ? ~byte : byte));

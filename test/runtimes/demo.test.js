@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { gzip } from 'zflate';
 import { demoRoutes } from '../../examples/demo/serve.js';
-import { withPage } from '../support/browser.js';
-import { assertSame, text } from '../support/data.js';
-import { nativeDecompress } from '../support/native.js';
+import { withPage } from '../helpers/browser.js';
+import { assertSame, text } from '../helpers/data.js';
+import { nativeDecompress } from '../helpers/native.js';
 
 const data = text(1_500_000);
 const choose = (page, name, bytes) =>

@@ -6,10 +6,10 @@ import { buildSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
 import { routesFor } from '../../examples/demo/serve.js';
 import { installRuntime } from '../../tools/install-runtimes.js';
-import { withPage } from '../support/browser.js';
-import { ROOT, scratchDirectory } from '../support/files.js';
-import { lineFromFirefox } from '../support/firefox.js';
-import { INTERPRETERS } from '../support/interpreters.js';
+import { withPage } from '../helpers/browser.js';
+import { ROOT, scratchDirectory } from '../helpers/files.js';
+import { lineFromFirefox } from '../helpers/firefox.js';
+import { INTERPRETERS } from '../helpers/interpreters.js';
 import { check } from './portable-entry.js';
 
 const ENTRY = `${ROOT}test/runtimes/portable-entry.js`;
@@ -67,7 +67,7 @@ test.each(Object.values(INTERPRETERS))('$title', async (engine) => {
 });
 
 test.each(Object.values(INTERPRETERS))('$title is known to lack a JIT', async (engine) => {
-  const script = `${engine.load('./src/engine.ts', 'engine')}; print(engine.lacksJit());`;
+  const script = `${engine.load('./src/support/engine.ts', 'engine')}; print(engine.lacksJit());`;
   expect(await engine.run(script)).toBe('true\n');
 });
 

@@ -5,8 +5,8 @@ import { build } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
 import { routesFor } from '../../examples/demo/serve.js';
 import { installRuntime } from '../../tools/install-runtimes.js';
-import { withPage } from '../support/browser.js';
-import { ROOT, scratchDirectory } from '../support/files.js';
+import { withPage } from '../helpers/browser.js';
+import { ROOT, scratchDirectory } from '../helpers/files.js';
 
 const PAGE =
   '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/entry.js"></script>';

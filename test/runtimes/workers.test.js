@@ -5,11 +5,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { bgzfBlocks } from '../support/bgzf.js';
-import { withPage } from '../support/browser.js';
-import { join, sha256, text } from '../support/data.js';
-import { ROOT, scratchDirectory } from '../support/files.js';
-import { nativeCompress } from '../support/native.js';
+import { bgzfBlocks } from '../helpers/bgzf.js';
+import { withPage } from '../helpers/browser.js';
+import { join, sha256, text } from '../helpers/data.js';
+import { ROOT, scratchDirectory } from '../helpers/files.js';
+import { nativeCompress } from '../helpers/native.js';
 
 const data = Buffer.alloc(9_000_000, text(300_000));
 const FILES = {

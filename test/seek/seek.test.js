@@ -20,11 +20,11 @@ import {
   noise,
   text,
   thrownBy,
-} from '../support/data.js';
-import { processAll, pushAll } from '../support/drive.js';
-import { fixture } from '../support/files.js';
-import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
-import { strangeStream } from '../support/strange-streams.js';
+} from '../helpers/data.js';
+import { processAll, pushAll } from '../helpers/drive.js';
+import { fixture } from '../helpers/files.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { strangeStream } from '../helpers/strange-streams.js';
 
 function resealed(content) {
   const crc = Buffer.alloc(4);

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { buildIndex, parseIndex, readAt, serializeIndex } from 'zflate/seek';
-import { assertSame, join, text } from '../support/data.js';
-import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../support/native.js';
+import { assertSame, join, text } from '../helpers/data.js';
+import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../helpers/native.js';
 
 const data = text(20_000);
 

@@ -19,8 +19,8 @@ import {
   settle,
   text,
   thrownBy,
-} from '../support/data.js';
-import { nativeDecodeSoFar } from '../support/native.js';
+} from '../helpers/data.js';
+import { nativeDecodeSoFar } from '../helpers/native.js';
 
 const data = text(300_000);
 const stream = gzip(data);

@@ -6,8 +6,8 @@ import { PassThrough } from 'node:stream';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { AsyncReader, Compressor, Decompressor, gzip, Reader, toText, Writer } from 'zflate';
 import { buildIndex, readAt } from 'zflate/seek';
-import { assertSame, chunked, join, noise, settle, text, thrownBy } from '../support/data.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
+import { assertSame, chunked, join, noise, settle, text, thrownBy } from '../helpers/data.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 const data = noise(300_000, 1, 16);
 const stream = nativeCompress('gzip', data);

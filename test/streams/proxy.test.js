@@ -8,10 +8,10 @@ import * as pako from 'zflate/pako';
 import { buildIndex, checkpoint, readAt, resume } from 'zflate/seek';
 import { CompressionStream, DecompressionStream } from 'zflate/web';
 import * as zlibH from 'zflate/zlib';
-import { assertSame, chunked, gather, join, text, thrownBy } from '../support/data.js';
-import { scratchDirectory } from '../support/files.js';
-import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
-import { deepProxy, plainProxy } from '../support/proxies.js';
+import { assertSame, chunked, gather, join, text, thrownBy } from '../helpers/data.js';
+import { scratchDirectory } from '../helpers/files.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { deepProxy, plainProxy } from '../helpers/proxies.js';
 
 const data = text(80_000);
 const stream = nativeCompress('gzip', data);

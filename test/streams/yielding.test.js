@@ -5,8 +5,8 @@ import { AsyncReader, Decompressor } from 'zflate';
 import { createDecompressStream } from 'zflate/node';
 import { buildIndex, readAt } from 'zflate/seek';
 import { CompressionStream, DecompressionStream } from 'zflate/web';
-import { assertSame, chunked, fromHex, gather, join, noise } from '../support/data.js';
-import { nativeCompress, nativeDecodeSoFar } from '../support/native.js';
+import { assertSame, chunked, fromHex, gather, join, noise } from '../helpers/data.js';
+import { nativeCompress, nativeDecodeSoFar } from '../helpers/native.js';
 
 const data = noise(600_000);
 const stream = nativeCompress('raw', data, { level: 0 });

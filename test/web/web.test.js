@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { gzip, toText, tryDecompress } from 'zflate';
 import { CompressionStream, DecompressionStream } from 'zflate/web';
-import { assertSame, bytesOf, chunked, gather, join, mixture, settle } from '../support/data.js';
-import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../support/native.js';
+import { assertSame, bytesOf, chunked, gather, join, mixture, settle } from '../helpers/data.js';
+import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../helpers/native.js';
 
 const data = mixture(300_000);
 const through = async (chunks, ...pairs) =>

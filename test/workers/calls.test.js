@@ -6,7 +6,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { deflate, gunzip, gzip, toText } from 'zflate';
 import { compressAsync, compressChunks, decompressAsync, decompressChunks } from 'zflate/workers';
 import * as inline from '../../src/workers/index-inline.ts';
-import { assertSame, gather, join, noise, settle, text } from '../support/data.js';
+import { assertSame, gather, join, noise, settle, text } from '../helpers/data.js';
 import { factory, mockWebWorker } from './support.js';
 
 const data = text(200_000);

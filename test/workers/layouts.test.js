@@ -4,8 +4,8 @@ import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { compressBound } from 'zflate';
 import { compressAsync, compressChunks } from 'zflate/workers';
-import { END_MARKER, splitBgzf } from '../support/bgzf.js';
-import { assertSame, chunked, gather, hex, join, noise, text } from '../support/data.js';
+import { END_MARKER, splitBgzf } from '../helpers/bgzf.js';
+import { assertSame, chunked, gather, hex, join, noise, text } from '../helpers/data.js';
 import { mockWebWorker } from './support.js';
 
 const data = text(1_300_000);

@@ -5,9 +5,9 @@ import { tryDecompress } from 'zflate';
 import { buildIndex } from 'zflate/seek';
 import { decompressAsync, decompressChunks } from 'zflate/workers';
 import { fuzzParallel } from '../fuzz/parallel.js';
-import { bgzfBlock, bgzfBlocks } from '../support/bgzf.js';
-import { assertSame, chunked, gather, join, settle, text } from '../support/data.js';
-import { FORMATS, nativeCompress } from '../support/native.js';
+import { bgzfBlock, bgzfBlocks } from '../helpers/bgzf.js';
+import { assertSame, chunked, gather, join, settle, text } from '../helpers/data.js';
+import { FORMATS, nativeCompress } from '../helpers/native.js';
 import { factory, mockWebWorker } from './support.js';
 
 const data = Buffer.alloc(7_000_000, text(5003));

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { serve } from '../../src/workers/serve.ts';
-import { ROOT } from '../support/files.js';
+import { ROOT } from '../helpers/files.js';
 
 /** A factory, and so a pool, of its own, that lists its workers. */
 export function factory(start = () => new Worker(`${ROOT}dist/worker-node.js`)) {

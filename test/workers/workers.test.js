@@ -12,9 +12,9 @@ import {
   noise,
   settle,
   text,
-} from '../support/data.js';
-import { ROOT } from '../support/files.js';
-import { FORMATS, nativeCompress, nativeDecompress } from '../support/native.js';
+} from '../helpers/data.js';
+import { ROOT } from '../helpers/files.js';
+import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
 import { factory, mockWebWorker } from './support.js';
 
 const data = join(text(1_500_000), mixture(1_700_000));

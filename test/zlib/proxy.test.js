@@ -2,8 +2,8 @@
 
 import { describe, expect, test } from 'vitest';
 import * as z from 'zflate/zlib';
-import { assertSame, chunked, join, text } from '../support/data.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
+import { assertSame, chunked, join, text } from '../helpers/data.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 /** Like Vue's `reactive`: it wraps each plain object, instance and array that is read through it. */
 function deepProxy(target) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as z from 'zflate/zlib';
-import { assertSame, bytesOf, join, noise, text } from '../support/data.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
+import { assertSame, bytesOf, join, noise, text } from '../helpers/data.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 
 test('uncompress2 tells where the stream ends', () => {
   const stream = nativeCompress('zlib', 'the tide');

@@ -12,9 +12,9 @@ import {
   mixture,
   noise,
   text,
-} from '../support/data.js';
-import { nativeCompress, nativeDecompress } from '../support/native.js';
-import { analyse } from '../support/reference-decoder.js';
+} from '../helpers/data.js';
+import { nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { analyse } from '../helpers/reference-decoder.js';
 
 const data = text(2000);
 const NOTHING = new Uint8Array(0);

@@ -1,8 +1,13 @@
 // The three ways to compress.
 
-import { EMPTY } from '../../bytes.js';
-import { deflate as toZlib, deflateRaw as toRaw, gzip as toGzip } from '../../codec/compress.js';
-import type { Format } from '../../types.js';
+import {
+  deflate as toZlib,
+  deflateRaw as toRaw,
+  gzip as toGzip,
+} from '../../api/one-shot-compress.js';
+import { EMPTY } from '../../support/bytes.js';
+import type { Format } from '../../support/types.js';
+import { Z_DEFLATED } from '../zlib/constants.js';
 import {
   deflate,
   deflateInit2,
@@ -11,7 +16,6 @@ import {
   deflateReset,
   deflateSetDictionary,
 } from '../zlib/deflate.js';
-import { Z_DEFLATED } from '../zlib/constants.js';
 import { deflateSetup } from '../zlib/deflate-options.js';
 import { Z_FINISH, Z_FULL_FLUSH, Z_OK, Z_SYNC_FLUSH } from './constants.js';
 import { Handle } from './handle.js';

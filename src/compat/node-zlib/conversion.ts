@@ -1,7 +1,7 @@
 // One write on its way through a stream's handle.
 
 import { Buffer } from 'buffer';
-import { viewBytes } from '../../bytes.js';
+import { viewBytes } from '../../support/bytes.js';
 import { Z_NO_FLUSH } from './constants.js';
 import type { Handle } from './handle.js';
 

@@ -1,7 +1,7 @@
 // The four ways to decompress.
 
 import { Gzip } from '../../formats/gzip-fields.js';
-import type { Format } from '../../types.js';
+import type { Format } from '../../support/types.js';
 import { inflate, inflateInit2, inflateReset, inflateSetDictionary } from '../zlib/inflate.js';
 import { inflateWhole } from '../zlib/inflate-whole.js';
 import { Z_BLOCK, Z_MAX_WINDOWBITS, Z_NEED_DICT, Z_OK, Z_STREAM_END } from './constants.js';

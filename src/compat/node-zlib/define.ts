@@ -1,12 +1,12 @@
 // Makes the class and the three functions that node:zlib has for each mode.
 
 import { Buffer } from 'buffer';
-import { asBytes } from '../../bytes.js';
-import { inputBytes } from '../../text.js';
+import { asBytes } from '../../support/bytes.js';
+import { later } from '../../support/later.js';
+import { inputBytes } from '../../support/text.js';
 import { Z_NO_FLUSH } from './constants.js';
 import { asBuffer } from './conversion.js';
 import { ANY_BYTES, checkCallback, outputTooLarge, STRING_OR_VIEW, wrongType } from './errors.js';
-import { later } from '../../later.js';
 import type { Mode } from './mode.js';
 import { settingsOf, type ZlibOptions } from './options.js';
 import { convertAtOnce, initialise, Zlib } from './stream.js';

@@ -1,5 +1,5 @@
-import { EMPTY } from '../../bytes.js';
-import { hide } from '../../hidden.js';
+import { EMPTY } from '../../support/bytes.js';
+import { hide } from '../../support/hidden.js';
 import { ZStream } from '../zlib/stream.js';
 import { Z_BUF_ERROR, Z_FINISH, Z_OK, Z_STREAM_END } from './constants.js';
 import { zlibError } from './errors.js';
@@ -61,7 +61,7 @@ export abstract class Handle {
     }
   }
 
-  /** Lets go of the coder's memory. */
+  /** Lets go of the stepper's memory. */
   close(): void {
     this.strm().state = null;
   }

@@ -2,8 +2,8 @@
 
 import { kMaxLength } from 'buffer';
 import type { TransformOptions } from 'stream';
-import { asBytes } from '../../bytes.js';
-import type { Format } from '../../types.js';
+import { asBytes } from '../../support/bytes.js';
+import type { Format } from '../../support/types.js';
 import {
   Z_BLOCK,
   Z_DEFAULT_CHUNK,

@@ -3,8 +3,9 @@
 
 import { Buffer } from 'buffer';
 import stream, { type TransformCallback } from 'stream';
-import { concat } from '../../bytes.js';
-import { type Hidden, hide } from '../../hidden.js';
+import { concat } from '../../support/bytes.js';
+import { type Hidden, hide } from '../../support/hidden.js';
+import { later, soon } from '../../support/later.js';
 import { Z_BLOCK, Z_FULL_FLUSH, Z_NO_FLUSH, Z_SYNC_FLUSH } from './constants.js';
 import { asBuffer, Conversion } from './conversion.js';
 import {
@@ -16,7 +17,6 @@ import {
   zlibError,
 } from './errors.js';
 import type { Handle } from './handle.js';
-import { later, soon } from '../../later.js';
 import type { Mode } from './mode.js';
 import { checkLevel, checkStrategy, settingsOf, type ZlibOptions } from './options.js';
 

@@ -1,8 +1,8 @@
-import { checkInteger } from '../../arguments.js';
-import { concat } from '../../bytes.js';
-import { ZflateError } from '../../errors.js';
-import { hide } from '../../hidden.js';
-import type { Bytes } from '../../types.js';
+import { checkInteger } from '../../support/arguments.js';
+import { concat } from '../../support/bytes.js';
+import { ZflateError } from '../../support/errors.js';
+import { hide } from '../../support/hidden.js';
+import type { Bytes } from '../../support/types.js';
 import { Z_FINISH, Z_NO_FLUSH, Z_OK, Z_STREAM_ERROR } from '../zlib/constants.js';
 import { zError } from '../zlib/messages.js';
 import { ZStream } from '../zlib/stream.js';

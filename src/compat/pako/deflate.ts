@@ -1,7 +1,7 @@
-import { compress } from '../../codec/compress.js';
-import { wrapFor } from '../../codec/compress-settings.js';
-import { chunkBytes, type Intake } from '../../codec/intake.js';
-import type { Bytes } from '../../types.js';
+import { compress } from '../../api/one-shot-compress.js';
+import { wrapFor } from '../../encode/options.js';
+import { chunkBytes, type Intake } from '../../support/intake.js';
+import type { Bytes } from '../../support/types.js';
 import {
   MAX_WBITS,
   Z_BUF_ERROR,

@@ -1,9 +1,9 @@
 // pako's one-shot decompression. It needs no stream, so that a bundle of it has none.
 
-import { Gatherer } from '../../codec/gatherer.js';
-import { ZflateError } from '../../errors.js';
-import { decodeText } from '../../text.js';
-import type { Bytes } from '../../types.js';
+import { ZflateError } from '../../support/errors.js';
+import { Gatherer } from '../../support/gatherer.js';
+import { decodeText } from '../../support/text.js';
+import type { Bytes } from '../../support/types.js';
 import { inflateWhole } from '../zlib/inflate-whole.js';
 import { isPadding, nextStreamStart } from './members.js';
 import {

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../types.js';
+import type { Bytes } from '../../support/types.js';
 import {
   Z_BUF_ERROR,
   Z_FINISH,

@@ -1,7 +1,7 @@
-import { typeName } from '../../arguments.js';
-import { asBytes } from '../../bytes.js';
-import { encodeText } from '../../text.js';
-import type { Input } from '../../types.js';
+import { typeName } from '../../support/arguments.js';
+import { asBytes } from '../../support/bytes.js';
+import { encodeText } from '../../support/text.js';
+import type { Input } from '../../support/types.js';
 import { MAX_WBITS, Z_OK } from '../zlib/constants.js';
 import { zError } from '../zlib/messages.js';
 import type { GzHeader } from '../zlib/stream.js';

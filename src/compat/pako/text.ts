@@ -1,7 +1,7 @@
 // Output as text, for `to: 'string'` and `toText`.
 
-import { concat, EMPTY } from '../../bytes.js';
-import { decodeText } from '../../text.js';
+import { concat, EMPTY } from '../../support/bytes.js';
+import { decodeText } from '../../support/text.js';
 
 /** Decodes UTF-8 that comes in chunks, which may cut a character in two. */
 export class ChunkDecoder {

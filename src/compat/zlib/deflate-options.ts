@@ -1,10 +1,9 @@
 // zlib's numeric parameters, as the core's options.
 
-import { STRATEGIES } from '../../codec/compress-settings.js';
-import type { CompressOptions } from '../../codec/options.js';
+import { type CompressOptions, STRATEGIES } from '../../encode/options.js';
 import type { GzipHeaderOptions } from '../../formats/gzip-writer.js';
-import { Level } from '../../constants.js';
-import type { Format } from '../../types.js';
+import { Level } from '../../support/constants.js';
+import type { Format } from '../../support/types.js';
 import { MAX_MEM_LEVEL, MAX_WBITS } from './constants.js';
 import { type GzHeader, inRange } from './stream.js';
 

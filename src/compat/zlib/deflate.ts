@@ -1,15 +1,14 @@
 // The deflate* functions of zlib.h.
 
-import { viewBytes } from '../../bytes.js';
+import { compressBound } from '../../api/one-shot-compress.js';
 import { adler32 } from '../../checksum/adler32.js';
-import { drain } from '../../codec/coder.js';
-import { compressBound } from '../../codec/compress.js';
-import { compressSettings, wrapFor } from '../../codec/compress-settings.js';
-import { createEncoder, type EncoderControl } from '../../codec/encoder-control.js';
-import type { CompressOptions } from '../../codec/options.js';
-import { FlushMode } from '../../constants.js';
-import { hide } from '../../hidden.js';
-import type { Format } from '../../types.js';
+import { Encoder } from '../../encode/encoder.js';
+import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
+import { drain } from '../../step/stepper.js';
+import { viewBytes } from '../../support/bytes.js';
+import { FlushMode } from '../../support/constants.js';
+import { hide } from '../../support/hidden.js';
+import type { Format } from '../../support/types.js';
 import {
   MAX_WBITS,
   Z_BINARY,
@@ -57,19 +56,19 @@ const MAX_CHAIN = 1 << MAX_WBITS;
 class DeflateState {
   /** The last call's flush, unless that call ran out of room. Repeating it is `Z_BUF_ERROR`. */
   lastFlush: FlushMode | undefined;
-  private readonly hidden: () => EncoderControl;
+  private readonly hidden: () => Encoder;
 
   constructor(
     readonly format: Format,
     public options: CompressOptions,
-    encoder?: EncoderControl,
+    encoder?: Encoder,
   ) {
     const settings = compressSettings(options);
-    this.hidden = hide(encoder ?? createEncoder(settings, wrapFor(format)(settings)));
+    this.hidden = hide(encoder ?? new Encoder(settings, wrapFor(format)(settings)));
   }
 
   /** A method, since a `Proxy` around the stream may wrap what a getter returns. */
-  encoder(): EncoderControl {
+  encoder(): Encoder {
     return this.hidden();
   }
 

@@ -1,11 +1,11 @@
-import { createDecoderFor, type DecoderControl } from '../../codec/decoder-control.js';
-import { type Hidden, hide } from '../../hidden.js';
+import { createDecoderFor, type StreamDecoder } from '../../decode/stream-decoder.js';
+import { type Hidden, hide } from '../../support/hidden.js';
 import { Accept, type InflateSetup, unwrapperOf } from './inflate-setup.js';
 import type { GzHeader } from './stream.js';
 
 /** What a `ZStream` holds while it decompresses. */
 export class InflateState {
-  private readonly hidden: Hidden<DecoderControl>;
+  private readonly hidden: Hidden<StreamDecoder>;
   /** Where to put a gzip header's fields, until that is done. */
   head: GzHeader | undefined;
   /** While `inflateSync` is searching: how many bytes of the marker it has seen. */
@@ -26,7 +26,7 @@ export class InflateState {
     this.atBoundary = setup.accept === Accept.Raw;
   }
 
-  get decoder(): DecoderControl {
+  get decoder(): StreamDecoder {
     return this.hidden();
   }
 

@@ -1,9 +1,9 @@
 // A whole input at once, by zlib's rules and in its words. It bundles none of the streaming code.
 
-import { decodeWholeWith } from '../../codec/decode-whole.js';
-import type { Fault } from '../../codec/decoder-control.js';
-import { type DecompressSettings, DEFAULT_SETTINGS } from '../../codec/decompress-settings.js';
-import type { Bytes, Format } from '../../types.js';
+import { type DecompressSettings, DEFAULT_SETTINGS } from '../../decode/options.js';
+import { decodeWholeWith } from '../../decode/whole.js';
+import type { Fault } from '../../diagnosis/failure.js';
+import type { Bytes, Format } from '../../support/types.js';
 import { Z_STREAM_ERROR } from './constants.js';
 import { inflateSetup, unwrapperOf } from './inflate-setup.js';
 import { faultText, zError } from './messages.js';

@@ -1,10 +1,10 @@
 // The inflate* functions of zlib.h, but for those in inflate-sync.ts and inflate-back.ts.
 
-import { viewBytes } from '../../bytes.js';
 import { adler32 } from '../../checksum/adler32.js';
-import type { DecoderPosition } from '../../codec/decoder-control.js';
-import { FlushMode } from '../../constants.js';
+import type { DecoderPosition } from '../../decode/snapshot.js';
 import type { GzipHeader } from '../../formats/gzip-header.js';
+import { viewBytes } from '../../support/bytes.js';
+import { FlushMode } from '../../support/constants.js';
 import {
   MAX_WBITS,
   Z_BLOCK,
@@ -17,7 +17,7 @@ import {
   Z_STREAM_ERROR,
   Z_TREES,
 } from './constants.js';
-import { Accept, type InflateSetup, inflateSetup } from './inflate-setup.js';
+import { Accept, inflateSetup, type InflateSetup } from './inflate-setup.js';
 import { InflateState } from './inflate-state.js';
 import { faultText } from './messages.js';
 import {

@@ -1,6 +1,6 @@
 // The texts that zlib gives for its errors. Programs compare them, so they are part of its interface.
 
-import type { Fault } from '../../codec/decoder-control.js';
+import type { Fault } from '../../diagnosis/failure.js';
 import { Z_BUF_ERROR, Z_NEED_DICT } from './constants.js';
 
 /** From `Z_NEED_DICT` down. */

@@ -1,4 +1,4 @@
-import { apartFrom, type Cursor, cursorOver, EMPTY, viewBytes } from '../../bytes.js';
+import { apartFrom, type Cursor, cursorOver, EMPTY, viewBytes } from '../../support/bytes.js';
 import { Z_BUF_ERROR, Z_OK, Z_UNKNOWN } from './constants.js';
 
 /** zlib's `z_stream`. Where that has pointers, this has an array and an offset into it. */

@@ -1,9 +1,9 @@
 // The utility functions of zlib.h.
 
-import { compressedBytes, viewBytes } from '../../bytes.js';
-import { compressBound as boundOf, deflate } from '../../codec/compress.js';
-import { tryDecompress } from '../../codec/decompress.js';
-import { ZflateError } from '../../errors.js';
+import { compressBound as boundOf, deflate } from '../../api/one-shot-compress.js';
+import { tryDecompress } from '../../api/one-shot-decompress.js';
+import { compressedBytes, viewBytes } from '../../support/bytes.js';
+import { ZflateError } from '../../support/errors.js';
 import {
   Z_BUF_ERROR,
   Z_DATA_ERROR,

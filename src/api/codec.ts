@@ -1,0 +1,75 @@
+import { refuseCallback } from '../diagnosis/foreign-arguments.js';
+import { checkChoice } from '../support/arguments.js';
+import { EMPTY, viewBytes } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import type { Hidden } from '../support/hidden.js';
+import type { Bytes, Flush, Input } from '../support/types.js';
+import type { ProcessResult, Session } from './session.js';
+
+/** In the order of `FlushMode`. */
+const FLUSHES: readonly Flush[] = ['none', 'block', 'partial', 'sync', 'full', 'finish'];
+
+export function flushMode(flush: Flush): FlushMode {
+  return FLUSHES.indexOf(checkChoice('flush', flush, FLUSHES));
+}
+
+/**
+ * What a `Compressor` and a `Decompressor` have in common. A codec keeps no reference to the
+ * caller's input after a call, and never changes bytes that it has returned. After bad data, or
+ * an exception that cuts a call short, it stays failed until `reset`.
+ */
+export abstract class Codec {
+  /** @internal Its name is one that a subclass is unlikely to use. */
+  abstract readonly codecSession: Hidden<Session>;
+
+  /** The input bytes taken so far. A `Decompressor` never counts bytes past its stream. */
+  get bytesRead(): number {
+    return this.codecSession().stepper.totalIn;
+  }
+
+  /** The output bytes delivered so far. */
+  get bytesWritten(): number {
+    return this.codecSession().stepper.totalOut;
+  }
+
+  /** Whether the stream is complete and all its output delivered. */
+  get done(): boolean {
+    return this.codecSession().stepper.done;
+  }
+
+  /** Takes a chunk, and returns whatever output is ready. For the last chunk, call `finish`. */
+  push(chunk: Input): Bytes;
+  push(chunk: Input, ...extra: unknown[]): Bytes {
+    const session = this.codecSession();
+    const isSaidToBeLast = session.checkExtraArguments('push', extra);
+    const data = session.convert(chunk, FlushMode.None);
+    if (isSaidToBeLast) session.checkWhole?.('push', data);
+    return data;
+  }
+
+  /** Takes a last chunk and returns the rest. A `Decompressor` throws if its stream is incomplete. */
+  finish(chunk?: Input): Bytes;
+  finish(chunk: Input = EMPTY, callback?: unknown): Bytes {
+    refuseCallback('finish', chunk, callback);
+    return this.codecSession().convert(chunk, FlushMode.Finish);
+  }
+
+  /**
+   * Works from the caller's `input` into the caller's `output`, as far as either allows. `flush`
+   * takes effect once all the input is read: repeat it until room is left over, and `'finish'`
+   * until `done`. Output that came before a fault is delivered first, and the next call throws.
+   */
+  process(input: Uint8Array, output: Uint8Array, flush: Flush = 'none'): ProcessResult {
+    return this.codecSession().process(
+      viewBytes('input', input),
+      viewBytes('output', output),
+      flushMode(flush),
+    );
+  }
+
+  /** Starts a new stream, in the same memory. */
+  abstract reset(): void;
+
+  /** An independent codec in the same state. */
+  abstract clone(): this;
+}

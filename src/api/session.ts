@@ -1,0 +1,132 @@
+import { type ChunkMethod, flushAdvice, FlushArguments } from '../diagnosis/foreign-flush.js';
+import { drain, reentryError, type Stepper, withPartial } from '../step/stepper.js';
+import { apartFrom, type Cursor, cursorOver, overlaps } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
+import type { Bytes } from '../support/types.js';
+
+/** What one call of `process` did. */
+export interface ProcessResult {
+  /** The input bytes taken. Pass the rest again. */
+  read: number;
+  /** The output bytes written. If that is all there was room for, call again. */
+  written: number;
+  /** Whether the stream is complete and all its output delivered. */
+  done: boolean;
+}
+
+/**
+ * The inside of a `Compressor` or `Decompressor`: its stepper, and the rules for giving that input.
+ *
+ * From when a chunk is taken until its output is handed over, any exception loses data, so it marks
+ * the stepper as `interrupted`. That is a bare assignment, and comes first in its `catch`: a call, or
+ * even an object literal, could overflow the stack again.
+ */
+export abstract class Session<Control extends Stepper = Stepper> {
+  stepper: Control;
+  /** Whether the caller has said that the input is over. */
+  finished = false;
+  /** Whether a `Writer` is within a chunk, so that any other call comes from its sink. */
+  delivering = false;
+  private readonly flushArguments = new FlushArguments();
+
+  constructor(stepper: Control) {
+    this.stepper = stepper;
+  }
+
+  /** Throws if the call comes from one of this stream's own callbacks. */
+  checkIdle(): void {
+    if (this.delivering || this.stepper.callingBack) throw reentryError();
+  }
+
+  /** Throws unless more input may be given. */
+  checkOpen(): void {
+    if (this.stepper.failedWith) throw withPartial(this.stepper.failedWith, new Uint8Array(0));
+    if (!this.finished) return;
+    throw new ZflateError(
+      'STATE',
+      'The stream is finished, and takes no more input. Call reset() to start another.',
+    );
+  }
+
+  /** Checks a chunk that is to be coded with this flush, and returns its bytes. */
+  admit(chunk: unknown, flush: FlushMode): Cursor {
+    this.checkIdle();
+    this.checkOpen();
+    try {
+      const input = cursorOver(this.bytesOf(chunk, flush === FlushMode.Finish));
+      this.finished = flush === FlushMode.Finish;
+      return input;
+    } catch (error) {
+      // A chunk of the wrong type changes nothing.
+      if (!(error instanceof TypeError)) this.stepper.interrupted = true;
+      throw error;
+    }
+  }
+
+  /** All the output for `chunk`, as one array. */
+  convert(chunk: unknown, flush: FlushMode): Bytes {
+    const { stepper } = this;
+    const input = this.admit(chunk, flush);
+    let failure: ZflateError;
+    try {
+      const data = drain(stepper, input, flush);
+      this.keepRemainder?.(input);
+      if (!stepper.failedWith) return data;
+      failure = withPartial(stepper.failedWith, data);
+    } catch (error) {
+      stepper.interrupted = true;
+      throw error;
+    }
+    throw failure;
+  }
+
+  process(input: Uint8Array, output: Uint8Array, flush: FlushMode): ProcessResult {
+    const { stepper } = this;
+    this.checkIdle();
+    if (input.length) this.checkOpen();
+    try {
+      const cursor = cursorOver(apartFrom(input, output));
+      const written = drain(stepper, cursor, this.finished ? FlushMode.Finish : flush, output);
+      const read = cursor.consumed;
+      if (cursor.content !== input && !stepper.done) checkUnharmed(input.subarray(read), written);
+      if (written.length || !stepper.failedWith) {
+        this.finished ||= flush === FlushMode.Finish && read === input.length;
+        return { read, written: written.length, done: stepper.done };
+      }
+    } catch (error) {
+      stepper.interrupted = true;
+      throw error;
+    }
+    throw stepper.failedWith;
+  }
+
+  /**
+   * Checks what came after a chunk, where other libraries take a flush or a callback. Returns
+   * whether it says that the chunk is the last, which `checkWhole` can then tell.
+   */
+  checkExtraArguments(method: ChunkMethod, extra: readonly unknown[]): boolean {
+    const flush = this.flushArguments.read(method, extra);
+    // A decompressor flushes by itself, and needs no finishing unless its input is cut.
+    if (flush && !this.checkWhole) throw new TypeError(flushAdvice(method));
+    return flush === 'finish';
+  }
+
+  /** Throws unless the input so far is a whole stream. `partial` is output still to be delivered. */
+  checkWhole?(method: ChunkMethod, partial?: Bytes): void;
+
+  /** Sets `remainder` from the chunk that was last admitted, once it has been coded. */
+  keepRemainder?(chunk: Cursor): void;
+
+  /** `last` says that no chunk follows. */
+  protected abstract bytesOf(chunk: unknown, last: boolean): Uint8Array;
+}
+
+/** The caller is about to pass `unread` again, so it must be what it was. */
+function checkUnharmed(unread: Uint8Array, written: Uint8Array): void {
+  if (!overlaps(unread, written)) return;
+  throw new RangeError(
+    'output overlaps input, and has overwritten a part of it that is still to be read. ' +
+      'Give process() two separate arrays.',
+  );
+}

@@ -1,0 +1,1 @@
+export { ZflateError } from '../support/errors.js';
