@@ -7,7 +7,7 @@ import { chart } from './chart.js';
 import { checksums } from './checksums.js';
 import { compress, libdeflate } from './compress.js';
 import { decompress, decompressLarge } from './decompress.js';
-import { bundles, memory, startup } from './footprint.js';
+import { bundles, memory } from './footprint.js';
 import { cliffs, floods } from './hazards.js';
 import { loadFiles } from './inputs.js';
 import { command, layouts, parallel, seek, workers } from './large.js';
@@ -16,21 +16,35 @@ import { summarise } from './measure.js';
 import { nodeZlib } from './node-zlib.js';
 import { dropin, messages, streams } from './streaming.js';
 
-const loaded = (name) => async (options) => (await import(`./${name}.js`))[name](options);
+/** A section whose file is loaded only if it runs. */
+const loaded =
+  (name, file = name) =>
+  async (options) =>
+    (await import(`./${file}.js`))[name](options);
 
-const USUAL = { decompress, compress, checksums, messages, streams, startup, bundles, memory };
+const USUAL = {
+  decompress,
+  compress,
+  checksums,
+  messages,
+  streams,
+  mini: loaded('mini'),
+  bundles,
+  memory,
+};
 const LARGE = { decompressLarge, seek, workers, parallel, layouts, command };
 const ALL = { ...USUAL, dropin, nodeZlib, floods, ...LARGE, libdeflate };
 /** These run only by name: `cliffs` takes minutes, and the others need other engines. */
 const BY_NAME = {
   cliffs,
+  firstCall: loaded('firstCall', 'first-call'),
   browser: loaded('browser'),
   interpreters: loaded('interpreters'),
   jits: loaded('jits'),
 };
 const SECTIONS = { ...ALL, ...BY_NAME, chart };
 /** These run on each folder, and the rest on the first. */
-const ON_EACH = ['decompress', 'compress', 'messages', 'streams', 'layouts', 'libdeflate'];
+const ON_EACH = ['decompress', 'compress', 'messages', 'streams', 'mini', 'layouts', 'libdeflate'];
 
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
 const { values } = parseArgs({

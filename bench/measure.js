@@ -5,6 +5,8 @@ const MIN_ROUNDS = 3;
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 export const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 

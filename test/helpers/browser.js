@@ -12,18 +12,22 @@ const QUIET = [
   '--disable-sync',
 ];
 
-/**
- * Serves `routes` under the demo's Content-Security-Policy, and gives `use` the page at `/`. Any
- * error on its console, such as a breach of that policy, is thrown. Needs `chromium` on the PATH,
- * or its path in CHROMIUM.
- */
-export async function withPage(routes, use) {
+/** Needs `chromium` on the PATH, or its path in CHROMIUM. */
+export function launchChromium() {
   const executablePath =
     process.env.CHROMIUM ??
     process.env.PATH.split(delimiter)
       .map((directory) => join(directory, 'chromium'))
       .find(existsSync);
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  return chromium.launch({ executablePath, args: QUIET });
+}
+
+/**
+ * Serves `routes` under the demo's Content-Security-Policy, and gives `use` the page at `/`. Any
+ * error on its console, such as a breach of that policy, is thrown.
+ */
+export async function withPage(routes, use) {
+  const browser = await launchChromium();
   const { server, url } = await serve(routes);
   try {
     const page = await browser.newPage();
