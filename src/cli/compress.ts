@@ -1,5 +1,5 @@
 import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
-import { compressInSegments } from '../workers/compress.js';
+import { compressInSegments } from '../workers/compress/functions.js';
 import { nodePlatform } from '../workers/platform-node.js';
 import type { Settings } from './arguments.js';
 import type { Write } from './output.js';

@@ -1,4 +1,4 @@
-import { openDecompression } from '../workers/decompress.js';
+import { openDecompression } from '../workers/decompress/functions.js';
 import { nodePlatform } from '../workers/platform-node.js';
 import type { Decoded, Task } from './decompress.js';
 

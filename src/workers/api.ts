@@ -1,15 +1,15 @@
 import { checkForeignOneShot } from '../diagnosis/foreign-arguments.js';
 import type { AsyncSource } from '../streams/sources.js';
 import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
-import type { BlobInput } from './blob.js';
-import { compressToChunks, compressWhole } from './compress.js';
-import type { WorkerCompressOptions } from './compression.js';
-import { decompressToChunks, decompressWhole } from './decompress.js';
-import type { WorkerDecompressOptions } from './decompression.js';
-import type { Platform } from './runner.js';
+import type { BlobInput } from './call/blob.js';
+import { compressToChunks, compressWhole } from './compress/functions.js';
+import type { WorkerCompressOptions } from './compress/stream.js';
+import { decompressToChunks, decompressWhole } from './decompress/functions.js';
+import type { WorkerDecompressOptions } from './decompress/stream.js';
+import type { Platform } from './call/runner.js';
 
 export type { Progress } from '../support/progress.js';
-export type { WorkerOptions } from './runner.js';
+export type { WorkerOptions } from './call/runner.js';
 
 /** The functions of `zflate/workers`. */
 export interface WorkerApi {

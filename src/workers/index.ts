@@ -1,7 +1,7 @@
 // 'zflate/workers' for the web. Its declarations serve the other entry points too.
 
 import { workerApi, type WorkerApi } from './api.js';
-import { createForeignWorker, isForeign } from './foreign-worker.js';
+import { createForeignWorker, isForeign } from './pool/foreign-worker.js';
 
 export type { Progress, WorkerOptions } from './api.js';
 

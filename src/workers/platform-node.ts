@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Platform } from './runner.js';
+import type { Platform } from './call/runner.js';
 
 export const nodePlatform: Platform = {
   // The parent's flags may not suit a worker: with --input-type, for one, it cannot start.

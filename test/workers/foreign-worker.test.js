@@ -2,7 +2,7 @@
 
 import { resolveObjectURL } from 'node:buffer';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createForeignWorker, isForeign } from '../../src/workers/foreign-worker.ts';
+import { createForeignWorker, isForeign } from '../../src/workers/pool/foreign-worker.ts';
 
 afterEach(() => vi.unstubAllGlobals());
 

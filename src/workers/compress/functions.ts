@@ -1,19 +1,19 @@
 // The compressing functions.
 
-import { withPartial } from '../step/stepper.js';
-import type { AsyncSource } from '../streams/sources.js';
-import { option } from '../support/arguments.js';
-import { concat, viewBytes } from '../support/bytes.js';
-import { ZflateError } from '../support/errors.js';
-import { Gatherer } from '../support/gatherer.js';
-import { chunkBytes, type Intake } from '../support/intake.js';
-import { inputBytes } from '../support/text.js';
-import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
-import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
-import { type BlobInput, isBlob } from './blob.js';
-import { chunksOf } from './chunks.js';
-import { Compression, type WorkerCompressOptions } from './compression.js';
-import type { Platform } from './runner.js';
+import { withPartial } from '../../step/stepper.js';
+import type { AsyncSource } from '../../streams/sources.js';
+import { option } from '../../support/arguments.js';
+import { concat, viewBytes } from '../../support/bytes.js';
+import { ZflateError } from '../../support/errors.js';
+import { Gatherer } from '../../support/gatherer.js';
+import { chunkBytes, type Intake } from '../../support/intake.js';
+import { inputBytes } from '../../support/text.js';
+import type { Bytes, Format, Input, OutputOption } from '../../support/types.js';
+import { type Backlog, SourceBacklog, WholeBacklog } from '../call/backlog.js';
+import { type BlobInput, isBlob } from '../call/blob.js';
+import { chunksOf } from '../call/chunks.js';
+import { Compression, type WorkerCompressOptions } from './stream.js';
+import type { Platform } from '../call/runner.js';
 
 /** Yields the stream as lists of views, each valid only until the next is asked for. */
 export async function* compressInSegments(

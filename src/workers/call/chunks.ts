@@ -1,4 +1,4 @@
-import type { Bytes } from '../support/types.js';
+import type { Bytes } from '../../support/types.js';
 
 /** Work that yields its output, and can be stopped at any time. */
 export interface Production<Output> {

@@ -1,5 +1,5 @@
-import { type AsyncSource, openAsyncSource } from '../streams/sources.js';
-import { EMPTY } from '../support/bytes.js';
+import { type AsyncSource, openAsyncSource } from '../../streams/sources.js';
+import { EMPTY } from '../../support/bytes.js';
 
 /** A chunk up to this size is taken whole, even if less was asked for. */
 const WHOLE_CHUNK = 1 << 20;

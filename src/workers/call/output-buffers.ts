@@ -1,4 +1,4 @@
-import type { Mailbox, Mailboxes } from './mailboxes.js';
+import type { Mailbox, Mailboxes } from '../pool/job-buffers.js';
 
 /** Sizes are rounded up to this, so that an array serves again for a slightly longer result. */
 const GRAIN = 1 << 16;

@@ -2,13 +2,13 @@
 // It is never told where the input ends, and at a fault it gives up and leaves the piece to the
 // calling thread. So every error, and every verdict on a stream's end, comes from one ordinary decoder.
 
-import type { DecompressOptions } from '../decode/options.js';
-import { type DecoderSnapshot, restoreSnapshot, takeSnapshot } from '../decode/snapshot.js';
-import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
-import { type Cursor, cursorOver } from '../support/bytes.js';
-import { FlushMode } from '../support/constants.js';
-import type { Format } from '../support/types.js';
-import { copyMail } from './mailboxes.js';
+import type { DecompressOptions } from '../../decode/options.js';
+import { type DecoderSnapshot, restoreSnapshot, takeSnapshot } from '../../decode/snapshot.js';
+import { createDecoder, type StreamDecoder } from '../../decode/stream-decoder.js';
+import { type Cursor, cursorOver } from '../../support/bytes.js';
+import { FlushMode } from '../../support/constants.js';
+import type { Format } from '../../support/types.js';
+import { copyMail } from '../pool/job-buffers.js';
 
 /** The arguments for one call of `onMember`. */
 export type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;

@@ -1,10 +1,10 @@
-import { checkInteger, checkType, option } from '../support/arguments.js';
-import { createPacer, type Progress, type ProgressOptions } from '../support/progress.js';
+import { checkInteger, checkType, option } from '../../support/arguments.js';
+import { createPacer, type Progress, type ProgressOptions } from '../../support/progress.js';
 import type { Backlog } from './backlog.js';
-import { Buffers } from './buffers.js';
-import type { Job, OutcomeOf } from './jobs.js';
-import { type Pool, poolFor, type Seat, type Task, type WorkerFactory } from './pool.js';
-import type { Thread } from './thread.js';
+import { Buffers } from './output-buffers.js';
+import type { Job, OutcomeOf } from '../pool/messages.js';
+import { type Pool, poolFor, type Seat, type Task, type WorkerFactory } from '../pool/pool.js';
+import type { Thread } from '../pool/thread.js';
 import type { Direction, Workload } from './workloads.js';
 
 /** The options that `zflate/workers` adds to the core's. */

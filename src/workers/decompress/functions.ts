@@ -1,21 +1,21 @@
 // The decompressing functions.
 
-import { readLittleEndian } from '../formats/framing.js';
-import { Gzip } from '../formats/gzip-fields.js';
-import { Limit, withPartial } from '../step/stepper.js';
-import type { AsyncSource } from '../streams/sources.js';
-import { option } from '../support/arguments.js';
-import { compressedBytes, viewBytes } from '../support/bytes.js';
-import { Deflate } from '../support/constants.js';
-import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
-import { Assembly } from './assembly.js';
-import { type Backlog, SourceBacklog, WholeBacklog } from './backlog.js';
-import { type BlobInput, isBlob } from './blob.js';
-import { chunksOf } from './chunks.js';
-import { Decompression, type WorkerDecompressOptions } from './decompression.js';
-import { BgzfGuide, LENGTH_FIELD_SIZE } from './guides.js';
-import { copyMail } from './mailboxes.js';
-import type { Platform } from './runner.js';
+import { readLittleEndian } from '../../formats/framing.js';
+import { Gzip } from '../../formats/gzip-fields.js';
+import { Limit, withPartial } from '../../step/stepper.js';
+import type { AsyncSource } from '../../streams/sources.js';
+import { option } from '../../support/arguments.js';
+import { compressedBytes, viewBytes } from '../../support/bytes.js';
+import { Deflate } from '../../support/constants.js';
+import type { Bytes, Format, Input, OutputOption } from '../../support/types.js';
+import { Assembly } from './result-array.js';
+import { type Backlog, SourceBacklog, WholeBacklog } from '../call/backlog.js';
+import { type BlobInput, isBlob } from '../call/blob.js';
+import { chunksOf } from '../call/chunks.js';
+import { Decompression, type WorkerDecompressOptions } from './stream.js';
+import { BgzfGuide, LENGTH_FIELD_SIZE } from './spans.js';
+import { copyMail } from '../pool/job-buffers.js';
+import type { Platform } from '../call/runner.js';
 
 /** At best, two bits spell the longest match. */
 const MAX_EXPANSION = 4 * Deflate.MaxMatch;

@@ -1,6 +1,6 @@
 // The buffers that take a job's input to a worker, and bring its output back.
 
-import { isShared } from '../support/bytes.js';
+import { isShared } from '../../support/bytes.js';
 
 export type Mailbox = ArrayBufferLike;
 

@@ -1,5 +1,5 @@
-import type { Answer, Job, Reply, Request } from './jobs.js';
-import { copyMail, type Mailbox, transferList } from './mailboxes.js';
+import type { Answer, Job, Reply, Request } from './messages.js';
+import { copyMail, type Mailbox, transferList } from './job-buffers.js';
 
 /** A web `Worker`, or one from `node:worker_threads`. */
 export interface WorkerLike {

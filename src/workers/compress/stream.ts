@@ -1,17 +1,23 @@
-import { adler32Combine, crc32Combine } from '../checksum/combine.js';
-import { checkForeignCompressOptions } from '../diagnosis/foreign-arguments.js';
-import { type CompressOptions, compressSettings, wrapFor } from '../encode/options.js';
-import { bgzfEndMarker } from '../formats/bgzf.js';
-import type { Wrapper } from '../formats/framing.js';
-import { checkType, option, refuse, refuseValue } from '../support/arguments.js';
-import { concat, EMPTY } from '../support/bytes.js';
-import { Deflate } from '../support/constants.js';
-import type { Format } from '../support/types.js';
-import type { Backlog } from './backlog.js';
-import { type CompressJob, compressSegment, roomFor } from './compress-job.js';
-import { awaitedLater, type Platform, type Result, Runner, type WorkerOptions } from './runner.js';
+import { adler32Combine, crc32Combine } from '../../checksum/combine.js';
+import { checkForeignCompressOptions } from '../../diagnosis/foreign-arguments.js';
+import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
+import { bgzfEndMarker } from '../../formats/bgzf.js';
+import type { Wrapper } from '../../formats/framing.js';
+import { checkType, option, refuse, refuseValue } from '../../support/arguments.js';
+import { concat, EMPTY } from '../../support/bytes.js';
+import { Deflate } from '../../support/constants.js';
+import type { Format } from '../../support/types.js';
+import type { Backlog } from '../call/backlog.js';
+import { type CompressJob, compressSegment, roomFor } from './job.js';
+import {
+  awaitedLater,
+  type Platform,
+  type Result,
+  Runner,
+  type WorkerOptions,
+} from '../call/runner.js';
 import { type Cutting, cuttingFor, reachOf, type Segment, segmentAt } from './segments.js';
-import { COMPRESSING } from './workloads.js';
+import { COMPRESSING } from '../call/workloads.js';
 
 /** The options for compressing in `zflate/workers`. */
 export interface WorkerCompressOptions extends CompressOptions, WorkerOptions {

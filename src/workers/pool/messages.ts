@@ -3,9 +3,9 @@
 // A job is bounded, at a few mebibytes, and leaves nothing behind in the worker. So any worker can
 // take any job, and no call has to wait long for another.
 
-import type { CompressJob, CompressOutcome } from './compress-job.js';
-import type { DecodeJob, DecodeOutcome } from './decode-job.js';
-import type { Mailbox } from './mailboxes.js';
+import type { CompressJob, CompressOutcome } from '../compress/job.js';
+import type { DecodeJob, DecodeOutcome } from '../decompress/job.js';
+import type { Mailbox } from './job-buffers.js';
 
 export type Job = CompressJob | DecodeJob;
 

@@ -1,21 +1,21 @@
-import type { DecompressOptions } from '../decode/options.js';
-import { restoreSnapshot, takeSnapshot } from '../decode/snapshot.js';
-import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
-import { checkForeignDecompressOptions } from '../diagnosis/foreign-arguments.js';
-import type { GzipHeader } from '../formats/gzip-header.js';
-import { checkIndex, type SeekIndex } from '../seek/seek-index.js';
-import { option } from '../support/arguments.js';
-import { cursorOver } from '../support/bytes.js';
-import { FlushMode } from '../support/constants.js';
-import type { ZflateError } from '../support/errors.js';
-import type { Format } from '../support/types.js';
-import type { Backlog } from './backlog.js';
-import { type DecodeSetup, fill, type Member } from './decode-job.js';
-import { BgzfGuide, type Guide, IndexGuide } from './guides.js';
+import type { DecompressOptions } from '../../decode/options.js';
+import { restoreSnapshot, takeSnapshot } from '../../decode/snapshot.js';
+import { createDecoder, type StreamDecoder } from '../../decode/stream-decoder.js';
+import { checkForeignDecompressOptions } from '../../diagnosis/foreign-arguments.js';
+import type { GzipHeader } from '../../formats/gzip-header.js';
+import { checkIndex, type SeekIndex } from '../../seek/seek-index.js';
+import { option } from '../../support/arguments.js';
+import { cursorOver } from '../../support/bytes.js';
+import { FlushMode } from '../../support/constants.js';
+import type { ZflateError } from '../../support/errors.js';
+import type { Format } from '../../support/types.js';
+import type { Backlog } from '../call/backlog.js';
+import { type DecodeSetup, fill, type Member } from './job.js';
+import { BgzfGuide, type Guide, IndexGuide } from './spans.js';
 import { type Confirmed, decodeOnWorker, Lookahead } from './lookahead.js';
-import { awaitedLater, type Platform, Runner, type WorkerOptions } from './runner.js';
+import { awaitedLater, type Platform, Runner, type WorkerOptions } from '../call/runner.js';
 import type { Place } from './states.js';
-import { DECODING } from './workloads.js';
+import { DECODING } from '../call/workloads.js';
 
 /** The options for decompressing in `zflate/workers`. */
 export interface WorkerDecompressOptions extends DecompressOptions, WorkerOptions {

@@ -1,11 +1,11 @@
 // Decoder states, as they pass from job to job.
 
-import { type BodySnapshot, type DecoderSnapshot, takeSnapshot } from '../decode/snapshot.js';
-import { loadDecoder } from '../seek/decoder-state.js';
-import { INDEX } from '../seek/seek-index.js';
-import { cursorOver, EMPTY } from '../support/bytes.js';
-import { FlushMode } from '../support/constants.js';
-import { ZflateError } from '../support/errors.js';
+import { type BodySnapshot, type DecoderSnapshot, takeSnapshot } from '../../decode/snapshot.js';
+import { loadDecoder } from '../../seek/decoder-state.js';
+import { INDEX } from '../../seek/seek-index.js';
+import { cursorOver, EMPTY } from '../../support/bytes.js';
+import { FlushMode } from '../../support/constants.js';
+import { ZflateError } from '../../support/errors.js';
 
 /** A point in a stream, by the input and output before it. */
 export interface Place {

@@ -1,7 +1,7 @@
-import { compressSegment } from './compress-job.js';
-import { decodePiece } from './decode-job.js';
-import type { Job, OutcomeOf, Reply, Request } from './jobs.js';
-import { MAILBOX_SIZE, transferList } from './mailboxes.js';
+import { compressSegment } from '../compress/job.js';
+import { decodePiece } from '../decompress/job.js';
+import type { Job, OutcomeOf, Reply, Request } from './messages.js';
+import { MAILBOX_SIZE, transferList } from './job-buffers.js';
 
 /** The worker's side: says that it is ready, and returns the function that answers each job. */
 export function serve(

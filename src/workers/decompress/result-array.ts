@@ -1,7 +1,7 @@
-import { Gatherer } from '../support/gatherer.js';
-import type { Bytes } from '../support/types.js';
-import type { WholeBacklog } from './backlog.js';
-import { copyMail } from './mailboxes.js';
+import { Gatherer } from '../../support/gatherer.js';
+import type { Bytes } from '../../support/types.js';
+import type { WholeBacklog } from '../call/backlog.js';
+import { copyMail } from '../pool/job-buffers.js';
 
 /**
  * Joins pieces of output into one array. If its size is as expected, each byte is copied once and no

@@ -1,7 +1,7 @@
 // How much work a worker is given at a time. Nothing here changes any result.
 
 import type { Backlog } from './backlog.js';
-import { MAILBOX_SIZE } from './mailboxes.js';
+import { MAILBOX_SIZE } from '../pool/job-buffers.js';
 
 export interface Workload {
   /** How many jobs a worker may be given at once. */

@@ -1,7 +1,7 @@
-import type { DecoderSnapshot } from '../decode/snapshot.js';
-import type { DecodeJob, DecodeSetup } from './decode-job.js';
-import type { Guide, Leg } from './guides.js';
-import { awaitedLater, type Result, type Runner } from './runner.js';
+import type { DecoderSnapshot } from '../../decode/snapshot.js';
+import type { DecodeJob, DecodeSetup } from './job.js';
+import type { Guide, Leg } from './spans.js';
+import { awaitedLater, type Result, type Runner } from '../call/runner.js';
 import { isSameState, type Place } from './states.js';
 
 /** A job that a worker has confirmed. */

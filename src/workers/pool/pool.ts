@@ -1,6 +1,6 @@
-import { Mailboxes } from './mailboxes.js';
+import { Mailboxes } from './job-buffers.js';
 import { Thread, type WorkerLike } from './thread.js';
-import type { Workload } from './workloads.js';
+import type { Workload } from '../call/workloads.js';
 
 export type WorkerFactory = () => WorkerLike;
 

@@ -1,11 +1,11 @@
 // The two ways to learn of places from which a stream can be decoded. A guide is never trusted: what
 // it says only decides what the workers try.
 
-import type { DecoderSnapshot } from '../decode/snapshot.js';
-import { Bgzf, bgzfBlockSize } from '../formats/bgzf.js';
-import { readLittleEndian } from '../formats/framing.js';
-import type { SeekIndex } from '../seek/seek-index.js';
-import type { Backlog } from './backlog.js';
+import type { DecoderSnapshot } from '../../decode/snapshot.js';
+import { Bgzf, bgzfBlockSize } from '../../formats/bgzf.js';
+import { readLittleEndian } from '../../formats/framing.js';
+import type { SeekIndex } from '../../seek/seek-index.js';
+import type { Backlog } from '../call/backlog.js';
 import { betweenMembers, type Place, storedState } from './states.js';
 
 /** A BGZF block, or a span of an index. */

@@ -1,4 +1,4 @@
-import type { ReadableStreamLike } from '../streams/sources.js';
+import type { ReadableStreamLike } from '../../streams/sources.js';
 
 /** The part of a `Blob` or `File` that is used. */
 export interface BlobInput {

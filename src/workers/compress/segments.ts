@@ -1,8 +1,8 @@
 // Where the input is cut for compressing. Only the input and the options decide that, so the output
 // depends neither on chunking nor on the number of workers.
 
-import { Bgzf } from '../formats/bgzf.js';
-import type { Backlog } from './backlog.js';
+import { Bgzf } from '../../formats/bgzf.js';
+import type { Backlog } from '../call/backlog.js';
 
 /** How input is cut into pieces, each of which is compressed by itself. */
 export interface Cutting {

@@ -1,15 +1,15 @@
 // Compresses one segment. The job is a generator that pauses after each bounded step, so the same
 // code runs on a worker and, in slices, on the calling thread.
 
-import { Encoder } from '../encode/encoder.js';
-import { type CompressOptions, compressSettings, wrapFor } from '../encode/options.js';
-import { Bgzf, bgzfHeader } from '../formats/bgzf.js';
-import type { Wrapper } from '../formats/framing.js';
-import { Gzip } from '../formats/gzip-fields.js';
-import { cursorOver, EMPTY } from '../support/bytes.js';
-import { FlushMode, Stored } from '../support/constants.js';
-import type { Format } from '../support/types.js';
-import { copyMail } from './mailboxes.js';
+import { Encoder } from '../../encode/encoder.js';
+import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
+import { Bgzf, bgzfHeader } from '../../formats/bgzf.js';
+import type { Wrapper } from '../../formats/framing.js';
+import { Gzip } from '../../formats/gzip-fields.js';
+import { cursorOver, EMPTY } from '../../support/bytes.js';
+import { FlushMode, Stored } from '../../support/constants.js';
+import type { Format } from '../../support/types.js';
+import { copyMail } from '../pool/job-buffers.js';
 
 /** Its input is `historyLength` bytes that come before the segment, and then the segment's pieces. */
 export interface CompressJob {
