@@ -1,6 +1,8 @@
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import { compile, loadProgram } from './tools/compile.js';
+import { LIBRARY } from './tools/build/entries.js';
+import { inlineEnums, loadSourceAlone } from './tools/build/program.js';
 
 // Tests import 'zflate', which is the built package. To measure coverage it is the source instead.
 const fromSource = process.argv.includes('--coverage');
@@ -10,32 +12,31 @@ const ISOLATED = ['test/{cli,workers}/*.test.js', 'test/*/without-jit.test.js'];
 const sourceDirectory = resolve('src').replaceAll('\\', '/');
 
 let program;
-const compiler = {
-  name: 'compile',
+/** As in the build. Otherwise each use of an enum in a hot loop would be a lookup. */
+const enumInliner = {
+  name: 'inline-enums',
   enforce: 'pre',
   transform: (_code, path) =>
-    path.startsWith(sourceDirectory) ? compile((program ??= loadProgram()), path) : null,
+    path.startsWith(sourceDirectory)
+      ? { code: inlineEnums((program ??= loadSourceAlone()), path), map: null }
+      : null,
 };
 
+/** Leads each subpath of the package to the source of the file that Node would import. */
+function sourceAliases() {
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const fileOf = (target) =>
+    typeof target === 'string' ? target : fileOf(target.node ?? target.import ?? target.default);
+  return Object.entries(exports).flatMap(([subpath, target]) => {
+    const source = LIBRARY[basename(fileOf(target), '.js')];
+    const find = new RegExp(`^zflate${subpath.slice(1).replace('*', '.*')}$`);
+    return source ? { find, replacement: resolve(source) } : [];
+  });
+}
+
 export default defineConfig({
-  plugins: [compiler],
-  resolve: {
-    alias: fromSource
-      ? [
-          { find: /^zflate$/, replacement: `${sourceDirectory}/index.ts` },
-          { find: /^zflate\/workers$/, replacement: `${sourceDirectory}/workers/index-node.ts` },
-          {
-            find: /^zflate\/(zlib|pako|node-zlib)$/,
-            replacement: `${sourceDirectory}/compat/$1/index.ts`,
-          },
-          {
-            find: /^zflate\/pako\/lib\/(\w+)$/,
-            replacement: `${sourceDirectory}/compat/pako/$1-half.ts`,
-          },
-          { find: /^zflate\/(\w+)$/, replacement: `${sourceDirectory}/$1/index.ts` },
-        ]
-      : [],
-  },
+  plugins: [enumInliner],
+  resolve: { alias: fromSource ? sourceAliases() : [] },
   test: {
     unstubGlobals: true,
     restoreMocks: true,

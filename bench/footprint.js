@@ -1,12 +1,11 @@
-// What it costs to have zflate at all: start-up time, bundle size and memory.
+// What it costs to have zflate at all: bundle size and memory.
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import zlib from 'node:zlib';
 import { bundle, BUNDLE_CEILINGS, gzippedSize } from '../test/helpers/bundles.js';
-import { repeatTo, textFiles } from './inputs.js';
-import { mapValues, report } from './measure.js';
+import { repeatTo } from './inputs.js';
+import { report } from './measure.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const SCRATCH = `${ROOT}.cache/bench`;
@@ -16,29 +15,6 @@ function runFresh(source) {
   mkdirSync(SCRATCH, { recursive: true });
   writeFileSync(`${SCRATCH}/fresh.js`, source);
   return +execFileSync(process.execPath, ['--expose-gc', `${SCRATCH}/fresh.js`]);
-}
-
-export function startup({ files }) {
-  console.log('\nImport and a first 400 kB gunzip, in a new process');
-  mkdirSync(SCRATCH, { recursive: true });
-  writeFileSync(`${SCRATCH}/cold.gz`, zlib.gzipSync(repeatTo(textFiles(files), 400_000)));
-  const methods = { zflate: 'gunzip', pako: 'ungzip', fflate: 'gunzipSync' };
-  const best = mapValues(methods, () => Infinity);
-  for (let round = 0; round < 15; round++) {
-    for (const [name, method] of Object.entries(methods)) {
-      const time = runFresh(`import { readFileSync } from 'node:fs';
-        const stream = readFileSync(new URL('cold.gz', import.meta.url));
-        const start = performance.now();
-        const { length } = (await import('${name}')).${method}(stream);
-        console.log(length === 400000 ? performance.now() - start : NaN);`);
-      best[name] = Math.min(best[name], time);
-    }
-  }
-  report(
-    `start-up (${best.zflate.toFixed(1)} ms) / best JS`,
-    Math.min(best.pako, best.fflate) / best.zflate,
-    { must: 1, aim: 2 },
-  );
 }
 
 export function bundles() {

@@ -12,9 +12,9 @@ test.each([
   ['{ inflateRaw }', ({ inflateRaw }) => inflateRaw(zlib.deflateRawSync(data))],
   ['{ gunzip }', ({ gunzip }) => gunzip(zlib.gzipSync(data))],
   ['{ gzip }', ({ gzip }) => zlib.gunzipSync(gzip(data, { level: 12 }))],
+  ['{ Decompressor }', ({ Decompressor }) => new Decompressor('gzip').push(zlib.gzipSync(data))],
   [
     '*',
-
     ({ Decompressor, deflate, Reader }) =>
       new Reader(new Decompressor('auto'), deflate(data)).readAll(),
   ],

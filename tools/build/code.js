@@ -1,0 +1,128 @@
+// Bundles the source into dist/: as ES modules, as CommonJS, and as one classic script.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { build as esbuild } from 'esbuild';
+import { build as tsup } from 'tsup';
+import { COMMAND, LIBRARY } from './entries.js';
+import { inlineEnums } from './program.js';
+
+export const EXTERNAL = [/^node:/, 'stream', 'buffer'];
+
+export const buildModules = (program) =>
+  bundle({
+    entry: { ...LIBRARY, ...COMMAND },
+    format: 'esm',
+    esbuildPlugins: [loadSource((path) => inlineEnums(program, path))],
+    plugins: [dropBareImports, wrapClasses],
+  });
+
+export async function buildCommonJs(program) {
+  await bundle({
+    entry: LIBRARY,
+    format: 'cjs',
+    // Without this, tsup converts split CommonJS with a tool that rewrites classes.
+    treeshake: true,
+    esbuildPlugins: [loadSource((path) => replaceModuleUrl(inlineEnums(program, path)))],
+    plugins: [dropBareImports],
+  });
+  lockNodeZlibTables();
+}
+
+/** One classic script that defines the global `zflate`. It is made from the ES modules. */
+export const buildScript = () =>
+  esbuild({
+    entryPoints: ['dist/index.js'],
+    outfile: 'dist/zflate.min.js',
+    bundle: true,
+    format: 'iife',
+    globalName: 'zflate',
+    target: 'es2022',
+    minify: true,
+    sourcemap: true,
+  });
+
+const bundle = (options) =>
+  tsup({
+    config: false,
+    silent: true,
+    target: 'es2022',
+    platform: 'neutral',
+    external: EXTERNAL,
+    removeNodeProtocol: false,
+    // The entry points share one copy of the engine, and one ZflateError class.
+    splitting: true,
+    sourcemap: true,
+    esbuildOptions(settings) {
+      settings.sourcesContent = false;
+      // The import of 'core' is meant to be dropped, once it has shaped the chunks.
+      settings.logOverride = { 'ignored-bare-import': 'silent' };
+    },
+    ...options,
+  });
+
+/**
+ * Makes every entry point but zflate/mini reach the whole core. That keeps the core in one chunk:
+ * split by exact use it would be a dozen, and each file adds to the time to import.
+ */
+function loadSource(read) {
+  const entries = Object.values(LIBRARY).map((path) => resolve(path));
+  // The command loads some of its files with `import()`, which makes those entry points too.
+  const isCommand = (path) => path.startsWith(resolve(dirname(COMMAND.cli)));
+  const reachesCore = (path) =>
+    isCommand(path) || (entries.includes(path) && path !== resolve(LIBRARY.mini));
+  return {
+    name: 'load-source',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^core$/ }, () => ({ path: resolve(LIBRARY.index) }));
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+        contents: read(path) + (reachesCore(path) ? "import 'core';" : ''),
+        loader: 'ts',
+      }));
+    },
+  };
+}
+
+/**
+ * CommonJS has no `import.meta.url`. The usual stand-in serves Node and browsers at once, and
+ * webpack then fails on its `require('url')`. So each file gets the one for its own platform.
+ */
+function replaceModuleUrl(source) {
+  if (!source.includes('import.meta.url')) return source;
+  const definition = source.includes(" from 'node:")
+    ? `import { pathToFileURL as urlOfFile } from 'node:url';
+       const urlOfModule = () => urlOfFile(__filename).href;`
+    : `const urlOfScript = globalThis.document?.currentScript?.src;
+       const urlOfModule = () => urlOfScript || globalThis.location?.href;`;
+  return definition.replace(/\n */, ' ') + source.replaceAll('import.meta.url', 'urlOfModule()');
+}
+
+// The edits below move no line, so the source maps still fit.
+
+/** No chunk has side effects, and bundlers warn of an import that is only for those. */
+const dropBareImports = {
+  name: 'drop-bare-imports',
+  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*";$/gm, '') }),
+};
+
+/** webpack's minifier keeps an unused class, but drops an unused call that is marked as pure. */
+const wrapClasses = {
+  name: 'wrap-classes',
+  renderChunk: (code) => ({
+    code: code.replace(
+      /^var (\w+) = class (_\w+ )?([^]*?)^\};$/gm,
+      (_, name, innerName = `${name} `, body) =>
+        `var ${name} = /* @__PURE__ */ (function () { return class ${innerName}${body}}; })();`,
+    ),
+  }),
+};
+
+/** CommonJS exports can be assigned to, and in node:zlib these two cannot. */
+function lockNodeZlibTables() {
+  const path = 'dist/node-zlib.cjs';
+  const code = readFileSync(path, 'utf8').replace(
+    /^exports\.(codes|constants) = .*$/gm,
+    "$& Object.defineProperty(exports, '$1', { writable: false });",
+  );
+  writeFileSync(path, code);
+}
