@@ -1,7 +1,9 @@
 // Reads and writes that work on any descriptor: a file, a pipe or a terminal.
 
 import { read, readSync, write, writeSync } from 'node:fs';
-import { nextTask } from '../support/progress.js';
+
+/** How long to wait before trying again a pipe that is not ready. */
+const RETRY_MILLISECONDS = 1;
 
 /**
  * Writes all of `bytes`, however little each call of the system takes: at `position`, or else where
@@ -42,21 +44,22 @@ function whenReady(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     }
   }
 }
 
-function whenReadyAsync(
+async function whenReadyAsync(
   transfer: (done: (error: Error | null, count: number) => void) => void,
 ): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const attempt = (): void =>
-      transfer((error, count) => {
-        if (!error) resolve(count);
-        else if (errorCode(error) === 'EAGAIN') nextTask().then(attempt).catch(reject);
-        else reject(error);
+  for (;;) {
+    try {
+      return await new Promise((resolve, reject) => {
+        transfer((error, count) => (error ? reject(error) : resolve(count)));
       });
-    attempt();
-  });
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+    }
+  }
 }

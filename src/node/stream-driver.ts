@@ -1,10 +1,13 @@
 import { Buffer } from 'node:buffer';
 import type { Transform, TransformCallback } from 'node:stream';
 import type { Codec } from '../api/codec.js';
-import { Pump } from '../streams/pump.js';
+import { Piece, Pump } from '../streams/pump.js';
 import type { FlushMode } from '../support/constants.js';
+import { later, TimeSlice } from '../support/scheduler.js';
 import { LastOutput } from './last-output.js';
-import { LoopShare } from './loop-share.js';
+
+/** A step counts as at least this many bytes, since a flush takes time however little it holds. */
+const MIN_STEP_BYTES = 512;
 
 /**
  * Takes each chunk of a `Transform` through a codec. It pauses within a chunk when the readable side
@@ -14,7 +17,9 @@ export class StreamDriver {
   readonly pump: Pump;
   readonly lastOutput: LastOutput;
   readonly stream: Transform;
-  private readonly loopShare = new LoopShare();
+  private readonly timeSlice = new TimeSlice();
+  /** The bytes coded in this turn of the event loop. */
+  private bytesInTurn = 0;
   /** The callback of a chunk that waits for room. */
   private paused: TransformCallback | undefined;
 
@@ -46,8 +51,9 @@ export class StreamDriver {
   private drain(done: TransformCallback): void {
     try {
       while (!this.pump.hungry && !this.stream.destroyed) {
-        if (this.loopShare.isUsedUp) {
-          setImmediate(() => this.drain(done));
+        // A few small writes never wait, so their output can be read as soon as `write` returns.
+        if (this.timeSlice.isUsedUp && this.bytesInTurn >= Piece.MaxSize) {
+          later(() => this.drain(done));
           return;
         }
         const hasRoom = this.step();
@@ -67,11 +73,17 @@ export class StreamDriver {
   private step(): boolean {
     const { codec } = this.pump;
     const { bytesRead } = codec;
-    const start = Date.now();
-    const piece = this.pump.step();
-    const hasRoom = !piece.length || this.stream.push(Buffer.from(piece));
-    this.loopShare.add(Date.now() - start, codec.bytesRead - bytesRead + piece.length);
-    return hasRoom;
+    if (!this.bytesInTurn) later(() => this.startTurn());
+    return this.timeSlice.measure(() => {
+      const piece = this.pump.step();
+      this.bytesInTurn += Math.max(codec.bytesRead - bytesRead + piece.length, MIN_STEP_BYTES);
+      return !piece.length || this.stream.push(Buffer.from(piece));
+    });
+  }
+
+  private startTurn(): void {
+    this.timeSlice.restart();
+    this.bytesInTurn = 0;
   }
 
   private fail(error: unknown, done: TransformCallback): void {

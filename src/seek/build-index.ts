@@ -3,7 +3,8 @@ import { createDecoder } from '../decode/stream-decoder.js';
 import { checkInteger, checkType } from '../support/arguments.js';
 import { cursorOver } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
-import { createPacer, type ProgressOptions } from '../support/progress.js';
+import { type ProgressOptions, throwIfAborted } from '../support/progress.js';
+import { TimeSlice } from '../support/scheduler.js';
 import type { Format } from '../support/types.js';
 import { DEFAULT_SPAN, IndexBuilder } from './index-builder.js';
 import type { SeekIndex } from './seek-index.js';
@@ -44,7 +45,11 @@ export async function buildIndex(
   const file = randomAccess(source);
   const decoder = createDecoder(format, { maxOutputLength, trailing, truncation });
   const builder = new IndexBuilder(decoder, span);
-  const pace = createPacer(signal);
+  const timeSlice = new TimeSlice();
+  const pace = async (): Promise<void> => {
+    if (timeSlice.isUsedUp) await timeSlice.renew();
+    throwIfAborted(signal);
+  };
   let reportedOutput = 0;
   const report = (bytesRead: number): void => {
     reportedOutput = decoder.totalOut;
@@ -56,7 +61,7 @@ export async function buildIndex(
     const length = Math.min(READ_SIZE, file.size - position);
     const input = cursorOver(await readRange(file, position, length, signal));
     const flush = position + length === file.size ? FlushMode.Finish : FlushMode.None;
-    while (builder.step(input, Infinity, flush).length) {
+    while (timeSlice.measure(() => builder.step(input, Infinity, flush)).length) {
       if (decoder.totalOut - reportedOutput >= PROGRESS_OUTPUT) report(position + input.consumed);
       await pace();
     }

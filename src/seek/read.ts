@@ -4,7 +4,7 @@ import { checkInteger } from '../support/arguments.js';
 import { concat, cursorOver } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
-import { TimeSlice } from '../support/progress.js';
+import { TimeSlice } from '../support/scheduler.js';
 import type { Bytes } from '../support/types.js';
 import { loadDecoder } from './decoder-state.js';
 import { checkIndex, INDEX, type SeekIndex, type Span } from './seek-index.js';

@@ -8,7 +8,7 @@ import { refuse } from '../support/arguments.js';
 import { viewBytes } from '../support/bytes.js';
 import { ZflateError } from '../support/errors.js';
 import { Gatherer } from '../support/gatherer.js';
-import type { TimeSlice } from '../support/progress.js';
+import type { TimeSlice } from '../support/scheduler.js';
 import type { Bytes } from '../support/types.js';
 import { type ChunkResult, Piece, Pump } from './pump.js';
 

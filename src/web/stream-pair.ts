@@ -3,7 +3,7 @@ import { Piece, Pump } from '../streams/pump.js';
 import { EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
-import { nextTask, TimeSlice } from '../support/progress.js';
+import { nextTurn, TimeSlice } from '../support/scheduler.js';
 import type { Bytes } from '../support/types.js';
 import { type Arrival, Arrivals } from './arrivals.js';
 
@@ -84,7 +84,7 @@ export class StreamPair {
   /** Flushes after all that has been written. */
   async flush(mode: FlushMode): Promise<void> {
     // Chunks that were just put into a pipe are still on their way here.
-    await nextTask();
+    await nextTurn();
     await this.arrivals.taken();
     await this.send(NO_INPUT, mode);
   }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Transform } from 'node:stream';
 import { inherits, promisify } from 'node:util';
 import native from 'node:zlib';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import ours from 'zflate/node-zlib';
 import { assertSame, gather, hex, join, mixture, settle, text } from '../helpers/data.js';
 import { deepProxy, plainProxy } from '../helpers/proxies.js';
@@ -149,13 +149,4 @@ describe('what packages reach for', () => {
       const [error] = await once(inflate, 'error');
       return [seen, error.code, error.message];
     }));
-});
-
-describe('outside Node', () => {
-  afterEach(() => vi.unstubAllGlobals());
-
-  test.each(['setImmediate', 'MessageChannel'])('work goes on without %s', async (name) => {
-    vi.stubGlobal(name, undefined);
-    assertSame(await promisify(ours.gunzip)(native.gzipSync(data), { flush: Z_SYNC_FLUSH }), data);
-  });
 });

@@ -1,11 +1,15 @@
 // Long work lets other tasks run. The clock is made to race, so that no test depends on speed.
 
+import { execFileSync } from 'node:child_process';
+import { promisify } from 'node:util';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { AsyncReader, Decompressor } from 'zflate';
 import { createDecompressStream } from 'zflate/node';
+import { inflateRaw } from 'zflate/node-zlib';
 import { buildIndex, readAt } from 'zflate/seek';
 import { CompressionStream, DecompressionStream } from 'zflate/web';
 import { assertSame, chunked, fromHex, gather, join, noise } from '../helpers/data.js';
+import { ROOT } from '../helpers/files.js';
 import { nativeCompress, nativeDecodeSoFar } from '../helpers/native.js';
 
 const data = noise(600_000);
@@ -20,6 +24,7 @@ beforeEach(() => {
   vi.spyOn(Date, 'now').mockImplementation(() => (now += 100));
 });
 afterEach(() => {
+  vi.useRealTimers();
   vi.restoreAllMocks();
   vi.unstubAllGlobals();
 });
@@ -38,11 +43,32 @@ async function countingTurns(work) {
   return { result, turns };
 }
 
-const readAll = (input) => new AsyncReader(new Decompressor('raw'), input).readAll();
+function unsupported() {
+  throw new Error('This is not supported in the edge runtime.');
+}
+
+/** The globals in which other runtimes differ from Node. */
+const RUNTIMES = {
+  'a browser': { setImmediate: undefined },
+  "Next.js's edge runtime": { setImmediate: unsupported, MessageChannel: unsupported },
+  "Jest's jsdom": { setImmediate: undefined, MessageChannel: undefined },
+  'React Native': {
+    setImmediate: queueMicrotask,
+    MessageChannel: undefined,
+    process: Object.create(process, { getBuiltinModule: { value: undefined } }),
+  },
+  'a test that has stopped the timers': { setImmediate: () => ({}), setTimeout: () => ({}) },
+  "such a test in Jest's jsdom": {
+    setImmediate: undefined,
+    MessageChannel: undefined,
+    setTimeout: () => 1,
+  },
+};
 
 describe.each([
   ['a Node stream', async (input) => join(await gather(createDecompressStream('raw').end(input)))],
-  ['an AsyncReader', readAll],
+  ['zflate/node-zlib', promisify(inflateRaw)],
+  ['an AsyncReader', (input) => new AsyncReader(new Decompressor('raw'), input).readAll()],
   [
     'a web stream',
     async (input) =>
@@ -61,23 +87,42 @@ describe.each([
     assertSame(result, expected);
     expect(turns).toBeGreaterThanOrEqual(4);
   });
+
+  test.each(Object.keys(RUNTIMES))('in %s', async (runtime) => {
+    for (const [name, value] of Object.entries(RUNTIMES[runtime])) vi.stubGlobal(name, value);
+    const { result, turns } = await countingTurns(() => decode(stream));
+    assertSame(result, data);
+    expect(turns).toBeGreaterThanOrEqual(4);
+  });
 });
+
+test("Vitest's fake timers are left with nothing to run", async () => {
+  vi.useFakeTimers();
+  assertSame(await promisify(inflateRaw)(stream), data);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test.each(['before', 'after'])(
+  "zflate/node-zlib calls back, and the process ends, with Node's timers mocked %s the import",
+  (when) => {
+    const enable = "(await import('node:test')).mock.timers.enable();";
+    const program = `
+      ${when === 'before' ? enable : ''}
+      const { gzip, gunzip } = await import('zflate/node-zlib');
+      ${when === 'after' ? enable : ''}
+      gzip('tide'.repeat(1e5), (_, packed) => gunzip(packed, (_, text) => console.log(text.length)));`;
+    const options = { cwd: ROOT, encoding: 'utf8', stdio: 'pipe', timeout: 100_000 };
+    expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], options)).toMatch(
+      /^400000$/m,
+    );
+  },
+);
 
 test('readAt yields within one span', async () => {
   const { result, turns } = await countingTurns(() => readAt(stream, index, 0, Infinity));
   assertSame(result, data);
   expect(turns).toBeGreaterThanOrEqual(4);
 });
-
-test.each([[['setImmediate']], [['setImmediate', 'MessageChannel']]])(
-  'an engine without %j yields too',
-  async (missing) => {
-    for (const name of missing) vi.stubGlobal(name, undefined);
-    const { result, turns } = await countingTurns(() => readAll(stream));
-    assertSame(result, data);
-    expect(turns).toBeGreaterThanOrEqual(1);
-  },
-);
 
 test("a web stream's flush comes after the writes that are still queued", async () => {
   const pair = new CompressionStream('deflate-raw', { level: 0 });

@@ -2,7 +2,7 @@
 
 import { Buffer } from 'buffer';
 import { asBytes } from '../../support/bytes.js';
-import { later } from '../../support/later.js';
+import { later } from '../../support/scheduler.js';
 import { inputBytes } from '../../support/text.js';
 import { Z_NO_FLUSH } from './constants.js';
 import { asBuffer } from './conversion.js';

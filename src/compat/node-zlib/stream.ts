@@ -5,7 +5,7 @@ import { Buffer } from 'buffer';
 import stream, { type TransformCallback } from 'stream';
 import { concat } from '../../support/bytes.js';
 import { type Hidden, hide } from '../../support/hidden.js';
-import { later, soon } from '../../support/later.js';
+import { later, soon, TimeSlice } from '../../support/scheduler.js';
 import { Z_BLOCK, Z_FULL_FLUSH, Z_NO_FLUSH, Z_SYNC_FLUSH } from './constants.js';
 import { asBuffer, Conversion } from './conversion.js';
 import {
@@ -19,9 +19,6 @@ import {
 import type { Handle } from './handle.js';
 import type { Mode } from './mode.js';
 import { checkLevel, checkStrategy, settingsOf, type ZlibOptions } from './options.js';
-
-/** How long a stream works before it lets other tasks run. */
-const TURN_MILLISECONDS = 5;
 
 /** A flush waits its turn among the writes, as an empty chunk that has its mode under this key. */
 const FLUSH = /* @__PURE__ */ Symbol('flush');
@@ -238,12 +235,12 @@ export function convertAtOnce(zlib: Zlib, chunk: Uint8Array, flush: number): Buf
 function convertInTurns(zlib: Zlib, chunk: Uint8Array, flush: number, callback: () => void): void {
   const conversion = new Conversion(zlib, chunk, flush);
   const takeTurn = (): void => {
-    const deadline = Date.now() + TURN_MILLISECONDS;
+    const timeSlice = new TimeSlice();
     let hasPushed = false;
     while (zlib._handle) {
       let piece;
       try {
-        piece = conversion.step(zlib._handle);
+        piece = timeSlice.measure(() => conversion.step(zlib._handle!));
       } catch (error) {
         // Destroying drops what has not been read, so the reader first gets a turn of its own.
         const fail = (): void => void zlib.destroy(error as Error);
@@ -257,7 +254,7 @@ function convertInTurns(zlib: Zlib, chunk: Uint8Array, flush: number, callback: 
         break;
       }
       if (!wantsMore) return void (zlib._onRead = takeTurn);
-      if (Date.now() >= deadline) return later(takeTurn);
+      if (timeSlice.isUsedUp) return later(takeTurn);
     }
     callback();
   };
