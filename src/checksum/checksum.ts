@@ -1,3 +1,5 @@
+// What CRC-32 and Adler-32 share: the form of an update, and the checks of a caller's arguments.
+
 import { checkInteger } from '../support/arguments.js';
 import { inputBytes } from '../support/text.js';
 

@@ -25,6 +25,8 @@ const DATA_FAULTS: Record<DataFault, string> = {
   litlenSymbol: 'an unknown literal/length symbol',
   distanceSymbol: 'an unknown distance symbol',
   distanceTooFar: 'a reference too far back',
+  deflate64Header: 'too high a symbol count',
+  deflate64Distance: 'an unknown distance symbol',
 };
 
 /** The error for a failure of raw DEFLATE. `sample` is the input's start, if its format is in doubt. */

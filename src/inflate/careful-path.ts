@@ -5,8 +5,9 @@
 import { peekBits, peekWord } from '../bits/bit-reader.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
-import { Alphabet, BlockType, Deflate, Value } from '../support/constants.js';
+import { Alphabet, BlockType, Value } from '../support/constants.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
+import { copyByCalls } from './copy.js';
 import { beginMatch, hasBits, type Inflater, invalid, Status } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
@@ -99,9 +100,8 @@ function readCodeCounts(state: Inflater, workspace: InflateWorkspace): Status {
   state.litlenCount = takeBits(state, workspace, 5) + Alphabet.FirstLength;
   state.distanceCount = takeBits(state, workspace, 5) + 1;
   state.precodeCount = takeBits(state, workspace, 4) + 4;
-  if (state.litlenCount > Alphabet.ValidLitlens || state.distanceCount > Alphabet.ValidDistances) {
-    return invalid(state, 'symbolCount');
-  }
+  if (state.litlenCount > Alphabet.ValidLitlens) return invalid(state, 'symbolCount');
+  if (state.distanceCount > state.variant.distanceCount) return invalid(state, 'deflate64Header');
   workspace.lengths.fill(0);
   state.lengthsRead = 0;
   state.phase = 'precodeLengths';
@@ -156,7 +156,7 @@ function readCodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
 }
 
 function beginSymbols(state: Inflater, workspace: InflateWorkspace): Status {
-  const fault = buildBlockCodes(state.blockType, workspace);
+  const fault = buildBlockCodes(state, workspace);
   if (fault) return invalid(state, fault);
   state.phase = 'symbol';
   return state.stopAt === 'blockHeader' ? Status.BlockHeaderEnd : Status.Running;
@@ -178,7 +178,7 @@ function readSymbol(state: Inflater, { bytes, view, entries }: InflateWorkspace)
     return Status.Running;
   }
   if (value === Alphabet.EndOfBlock) return endBlock(state);
-  if (value > Value.LongestMatch) return invalid(state, 'litlenSymbol');
+  if (value === Value.Invalid) return invalid(state, 'litlenSymbol');
   beginMatch(state, value - Value.Match, size);
   return Status.Running;
 }
@@ -193,7 +193,8 @@ function readDistance(state: Inflater, { view, entries }: InflateWorkspace): Sta
   state.matchBits += size;
 
   const distance = decodeValue(entry, bits);
-  if (distance > Deflate.MaxWindow) return invalid(state, 'distanceSymbol');
+  if (distance === Value.Invalid) return invalid(state, 'distanceSymbol');
+  if (distance === Value.OnlyInDeflate64) return invalid(state, 'deflate64Distance');
   if (distance > state.windowSize || distance > state.out - state.historyStart) {
     return invalid(state, 'distanceTooFar');
   }
@@ -202,11 +203,11 @@ function readDistance(state: Inflater, { view, entries }: InflateWorkspace): Sta
   return Status.Running;
 }
 
-/** 3.2.3: a match is copied a byte at a time, since it may overlap what it writes. */
+/** 3.2.3: as much of a match as there is room for. */
 function copyMatch(state: Inflater, { bytes }: InflateWorkspace): Status {
   const { out, distance } = state;
   const count = Math.min(state.remaining, state.outEnd - out);
-  for (let at = out; at < out + count; at++) bytes[at] = bytes[at - distance];
+  copyByCalls(bytes, out - distance, out, out + count);
   state.out += count;
   state.remaining -= count;
   if (state.remaining) return Status.OutputFull;

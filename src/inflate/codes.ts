@@ -2,8 +2,8 @@
 // with those, if anything.
 
 import { setFixedLengths } from '../huffman/alphabet.js';
-import { BlockType } from '../support/constants.js';
-import type { DataFault } from './inflater.js';
+import { Alphabet, BlockType } from '../support/constants.js';
+import type { DataFault, Inflater } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** The code in which a dynamic block's header spells the other two (RFC 1951, 3.2.7). */
@@ -13,15 +13,17 @@ export function buildPrecode(workspace: InflateWorkspace): DataFault | undefined
 
 /** The literal/length and distance codes of a fixed (3.2.6) or dynamic block. */
 export function buildBlockCodes(
-  type: BlockType,
+  { blockType, variant }: Inflater,
   workspace: InflateWorkspace,
 ): DataFault | undefined {
-  const isFixed = type === BlockType.Fixed;
-  if (isFixed && workspace.holdsFixedCodes) return undefined;
-  workspace.holdsFixedCodes = false;
+  const isFixed = blockType === BlockType.Fixed;
+  if (isFixed && workspace.fixedCodesOf === variant) return undefined;
+  workspace.fixedCodesOf = undefined;
+  workspace.meanings[Alphabet.ValidLitlens - 1] = variant.lastLength;
+  workspace.meanings.set(variant.lastDistances, Alphabet.FirstDistance + Alphabet.ValidDistances);
   if (isFixed) setFixedLengths(workspace.lengths);
   if (!workspace.tables.buildLitlens()) return 'litlenCode';
   if (!workspace.tables.buildDistances()) return 'distanceCode';
-  workspace.holdsFixedCodes = isFixed;
+  if (isFixed) workspace.fixedCodesOf = variant;
   return undefined;
 }

@@ -1,17 +1,20 @@
-import { peekWord } from '../bits/bit-reader.js';
+// The loop that decodes nearly all the data, in the form that a JIT compiles best.
+
+import { Peek, peekWord } from '../bits/bit-reader.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { Alphabet, Deflate, Value } from '../support/constants.js';
 import { beginMatch, type Inflater } from './inflater.js';
 
 /**
  * Decodes literals and matches while both buffers have a margin. Anything else (the end of the
- * block, a fault) it leaves unread, for the careful path, which may be after a match's length.
+ * block, a fault, a match that only Deflate64 can spell) it leaves unread, for the careful path,
+ * which may be after a match's length.
  */
 export type FastLoop = (state: Inflater) => void;
 
 export const enum Margin {
-  /** One round reads at most a short literal, a length (15 + 5 bits) and a distance (15 + 13). */
-  Input = Table.LitlenBits + 20 + 28,
+  /** One round reads at most a short literal, a length and a distance. */
+  Input = Table.LitlenBits + 2 * Peek.WordBits,
   /** And writes at most a literal and a match. */
   Output = 1 + Deflate.MaxMatch,
 }
@@ -75,6 +78,7 @@ export function createFastLoop(
         entry = lookUpRare(entries, Table.Litlen, bits);
         const value = decode(entry, bits);
         if (value === Alphabet.EndOfBlock || value > Value.LongestMatch) break;
+        if ((entry & Entry.TotalMask) > Peek.WordBits) break;
         position = (position + (entry & Entry.TotalMask)) | 0;
         bits = peek(view, position);
         if (value < Alphabet.EndOfBlock) {

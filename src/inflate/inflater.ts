@@ -1,5 +1,8 @@
+// An inflater's state, and the small changes to it that several files make.
+
 import { EMPTY } from '../support/bytes.js';
 import { BlockType } from '../support/constants.js';
+import { DEFLATE, type Variant } from './variant.js';
 
 /** What the inflater reads or writes next, in the order of RFC 1951, 3.2.3 to 3.2.7. */
 export type Phase =
@@ -26,7 +29,10 @@ export type DataFault =
   | 'distanceCode'
   | 'litlenSymbol'
   | 'distanceSymbol'
-  | 'distanceTooFar';
+  | 'distanceTooFar'
+  // A header lists distance symbol 30 or 31, or a match uses one. Deflate64 allows both.
+  | 'deflate64Header'
+  | 'deflate64Distance';
 
 /** Why a step, or a run of the inflater, came to an end. */
 export const enum Status {
@@ -101,6 +107,7 @@ export class Inflater {
   constructor(
     readonly windowSize: number,
     dictionary?: Uint8Array,
+    readonly variant: Variant = DEFLATE,
   ) {
     this.dictionary = dictionary;
   }

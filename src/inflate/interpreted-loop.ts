@@ -1,6 +1,9 @@
+// The fast loop, in the form that an interpreter runs best.
+
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { Alphabet, Value } from '../support/constants.js';
 import { lacksJit } from '../support/engine.js';
+import { copyByCalls } from './copy.js';
 import { type FastLoop, Margin } from './fast-loop.js';
 import { beginMatch } from './inflater.js';
 
@@ -107,14 +110,8 @@ export function createInterpretedLoop(arrays: {
         bytes.fill(bytes[from], out, out + length);
         out += length;
       } else {
-        // The match repeats itself, so each copy doubles what there is to copy from.
-        const end = out + length;
-        while (end - out > out - from) {
-          bytes.copyWithin(out, from, out);
-          out += out - from;
-        }
-        bytes.copyWithin(out, from, from + end - out);
-        out = end;
+        copyByCalls(bytes, from, out, out + length);
+        out += length;
       }
     }
     state.position = 16 * next - count;

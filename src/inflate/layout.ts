@@ -1,3 +1,5 @@
+// The plan of the workspace's bytes.
+
 /** Where things lie in the workspace's bytes. First comes the output, which is also the history. */
 export const enum Layout {
   /** Past this, the history moves down before the next piece of output. */

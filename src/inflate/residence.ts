@@ -66,7 +66,7 @@ function load(inflater: Inflater, workspace: InflateWorkspace): DataFault | unde
   }
   if (needsLengths(inflater)) workspace.lengths.set(inflater.savedLengths);
   if (inflater.phase === 'codeLengths') return buildPrecode(workspace);
-  return isAmongSymbols(inflater) ? buildBlockCodes(inflater.blockType, workspace) : undefined;
+  return isAmongSymbols(inflater) ? buildBlockCodes(inflater, workspace) : undefined;
 }
 
 function oldestInReach({ historyStart, out, windowSize }: Inflater): number {

@@ -1,3 +1,5 @@
+// Makes this thread's one inflate workspace, on first use.
+
 import { rehearse } from './rehearsal.js';
 import { createInflateWorkspace, type InflateWorkspace } from './workspace.js';
 

@@ -3,44 +3,49 @@
 // stay small however long the stream, a match always finds its source in one piece, no scratch
 // write lands in a caller's array, and an idle inflater keeps nothing but its history.
 
-import { createMeanings } from '../huffman/alphabet.js';
+import { createMeanings, Meaning } from '../huffman/alphabet.js';
 import { createTableBuilder, type TableBuilder } from '../huffman/decode-table.js';
-import { Alphabet } from '../support/constants.js';
+import { Alphabet, Value } from '../support/constants.js';
 import { Bound, createFastLoop, type FastLoop } from './fast-loop.js';
 import type { Inflater } from './inflater.js';
 import { createInterpretedLoop, suitsInterpretedLoop } from './interpreted-loop.js';
 import { Layout } from './layout.js';
+import type { Variant } from './variant.js';
 
 export interface InflateWorkspace {
   /** Output and input, as `Layout` has them, and a view of the same. */
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  /** The current block's code lengths, by `Alphabet`, and the decode tables made from them. */
+  /** The current block's code lengths and meanings, by `Alphabet`, and the tables made from them. */
   readonly lengths: Uint8Array;
+  readonly meanings: Int32Array;
   readonly entries: Int32Array;
   readonly tables: TableBuilder;
   readonly decodeFast: FastLoop;
   /** Whose history and codes are here. Cleared before those change hands, and set after. */
   resident: Inflater | undefined;
-  /** Whether the tables are those of a fixed block. Cleared before they change, and set after. */
-  holdsFixedCodes: boolean;
+  /** Whose fixed codes the tables hold, if any. Cleared before they change, and set after. */
+  fixedCodesOf: Variant | undefined;
 }
 
 export function createInflateWorkspace(): InflateWorkspace {
   const bytes = new Uint8Array(Layout.Size);
   const view = new DataView(bytes.buffer);
   const lengths = new Uint8Array(Alphabet.Size);
+  const meanings = createMeanings();
+  meanings.fill(Value.Invalid << Meaning.BaseShift, Alphabet.ValidLitlens, Alphabet.Litlens);
   const entries = new Int32Array(Bound.End);
   return {
     bytes,
     view,
     lengths,
+    meanings,
     entries,
-    tables: createTableBuilder({ entries, lengths, meanings: createMeanings() }),
+    tables: createTableBuilder({ entries, lengths, meanings }),
     decodeFast: suitsInterpretedLoop()
       ? createInterpretedLoop({ bytes, entries })
       : createFastLoop(bytes, view, entries),
     resident: undefined,
-    holdsFixedCodes: false,
+    fixedCodesOf: undefined,
   };
 }

@@ -25,7 +25,7 @@ export const enum Alphabet {
   Litlens = 288,
 
   FirstDistance = Litlens,
-  /** Symbols 30 and 31 have fixed codewords but no meaning. */
+  /** Symbols 30 and 31 have fixed codewords, but a meaning only in Deflate64. */
   ValidDistances = 30,
   Distances = 32,
 
@@ -50,8 +50,10 @@ export const enum Value {
   FirstZeros = FirstRepeat + 4,
   MinRun = 3,
 
-  /** What bits mean that are no codeword: too much for a length or a distance. */
-  Invalid = 1 << 16,
+  /** What bits mean that have no meaning: too much for a length or a distance, even in Deflate64. */
+  Invalid = 1 << 17,
+  /** What distance symbols 30 and 31 mean in DEFLATE. */
+  OnlyInDeflate64 = Invalid + 1,
 }
 
 /** The BTYPE field (RFC 1951, 3.2.3). */

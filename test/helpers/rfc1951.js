@@ -22,6 +22,15 @@ export const LENGTHS = [
   { base: 258, extra: 0 },
 ];
 export const DISTANCES = ranges(1, [0, 0, ...Array.from({ length: 28 }, (_, index) => index >> 1)]);
+
+/** What the length and distance symbols mean in each format. */
+export const DEFLATE = { lengths: LENGTHS, distances: DISTANCES, window: 32768 };
+export const DEFLATE64 = {
+  lengths: LENGTHS.with(-1, { base: 3, extra: 16 }),
+  distances: [...DISTANCES, { base: 32769, extra: 14 }, { base: 49153, extra: 14 }],
+  window: 65536,
+};
+
 export const FIXED_LITLENS = repeated([
   [8, 144],
   [9, 112],

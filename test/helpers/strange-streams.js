@@ -1,17 +1,22 @@
 // Valid streams of the kinds that ordinary compressors never write: 15-bit codewords, the longest
 // distances, empty and one-symbol blocks, and repeats that cross from one code's lengths to the other's.
 
-import { DISTANCES, LENGTHS } from './rfc1951.js';
+import { DEFLATE } from './rfc1951.js';
 import { StreamBuilder } from './stream-builder.js';
 
+/** A block ends once the data is this long, which only Deflate64's matches bring about. */
+const ENOUGH_DATA = 200_000;
+
 /** Returns `{ bytes, data }`. */
-export function strangeStream(random) {
-  const builder = new StreamBuilder();
+export function strangeStream(random, variant = DEFLATE) {
+  const builder = new StreamBuilder(variant);
   if (!random(12)) {
     // Enough history for any distance, from few bytes.
     builder.fixed();
     for (let count = 0; count < 50; count++) builder.symbol(random(256));
-    while (builder.data.length < 32768) builder.match(258, 1 + random(50));
+    while (builder.data.length < variant.window) {
+      builder.match(variant === DEFLATE ? 258 : 3 + random(9000), 1 + random(50));
+    }
     builder.end();
   }
   for (let left = 1 + random(4); left--;) {
@@ -25,18 +30,19 @@ export function strangeStream(random) {
       continue;
     }
     if (kind === 1) builder.fixed(final);
-    else builder.dynamic({ ...randomCodes(random), final });
+    else builder.dynamic({ ...randomCodes(random, variant.distances.length), final });
     addSymbols(builder, random);
   }
   return { bytes: builder.bytes, data: Uint8Array.from(builder.data) };
 }
 
-function randomCodes(random) {
-  const litlens = randomLengths(random, 257 + random(30), random.pick([1, 2, 17, 40, 286]), 256);
+function randomCodes(random, distanceCount) {
+  const litlenCount = random.pick([257 + random(30), 286]);
+  const litlens = randomLengths(random, litlenCount, random.pick([1, 2, 17, 40, 286]), 256);
   const distances = randomLengths(
     random,
-    random.pick([1 + random(30), 30]),
-    random.pick([0, 1, 2, 16, 30]),
+    random.pick([1 + random(distanceCount), distanceCount]),
+    random.pick([0, 1, 2, 16, distanceCount]),
   );
   const all = [...litlens, ...distances];
   const items = [];
@@ -77,16 +83,21 @@ function addSymbols(builder, random) {
   const symbols = Object.keys(builder.litlens)
     .map(Number)
     .filter((symbol) => symbol !== 256 && symbol < 286);
-  const distances = Object.keys(builder.distances).flatMap((symbol) => DISTANCES[symbol] ?? []);
+  const { variant } = builder;
+  const distances = Object.keys(builder.distances).flatMap(
+    (symbol) => variant.distances[symbol] ?? [],
+  );
   const within = ({ base, extra }) => base + random.pick([0, 2 ** extra - 1, random(2 ** extra)]);
   for (let left = symbols.length ? random.pick([0, 1, 20, 200]) : 0; left--;) {
+    if (builder.data.length > ENOUGH_DATA) break;
     const symbol = random.pick(symbols);
     const reachable =
       symbol < 256 ? [] : distances.filter(({ base }) => base <= builder.data.length);
     if (symbol < 256) builder.symbol(symbol);
     else if (reachable.length) {
-      const distance = Math.min(within(random.pick(reachable)), builder.data.length);
-      builder.match(within(LENGTHS[symbol - 257]), distance, symbol - 257);
+      const range = random(8) ? random.pick(reachable) : reachable.at(-1);
+      const distance = Math.min(within(range), builder.data.length);
+      builder.match(within(variant.lengths[symbol - 257]), distance, symbol - 257);
     }
   }
   builder.end();

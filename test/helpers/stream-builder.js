@@ -1,24 +1,27 @@
 // Writes DEFLATE streams exactly as told, valid or not.
 
-import {
-  codewords,
-  DISTANCES,
-  FIXED_DISTANCES,
-  FIXED_LITLENS,
-  LENGTHS,
-  PRECODE_ORDER,
-} from './rfc1951.js';
+import { codewords, DEFLATE, FIXED_DISTANCES, FIXED_LITLENS, PRECODE_ORDER } from './rfc1951.js';
 
 /** A complete code in which all 19 precode symbols have a codeword. */
 const FULL_PRECODE = [...Array(13).fill(4), ...Array(6).fill(5)];
 const REPEAT_BITS = { 16: 2, 17: 3, 18: 7 };
 const FIXED = [codewords(FIXED_LITLENS), codewords(FIXED_DISTANCES)];
 
+/** The range that spells `value` with the fewest extra bits. */
+function indexIn(ranges, value) {
+  const holds = ({ base, extra }) => base <= value && value < base + 2 ** extra;
+  return ranges.indexOf(ranges.filter(holds).reduce((a, b) => (b.extra < a.extra ? b : a)));
+}
+
 export class StreamBuilder {
   #bytes = [];
   #bitCount = 0;
   /** What the stream so far decodes to. */
   data = [];
+
+  constructor(variant = DEFLATE) {
+    this.variant = variant;
+  }
 
   get bytes() {
     return Uint8Array.from(this.#bytes);
@@ -70,16 +73,14 @@ export class StreamBuilder {
     return this.codeword(this.litlens[symbol]);
   }
 
-  match(length, distance, lengthIndex = LENGTHS.findLastIndex(({ base }) => base <= length)) {
-    const distanceIndex = DISTANCES.findLastIndex(({ base }) => base <= distance);
-    this.symbol(257 + lengthIndex).bits(
-      length - LENGTHS[lengthIndex].base,
-      LENGTHS[lengthIndex].extra,
-    );
-    this.codeword(this.distances[distanceIndex]).bits(
-      distance - DISTANCES[distanceIndex].base,
-      DISTANCES[distanceIndex].extra,
-    );
+  match(length, distance, lengthIndex = indexIn(this.variant.lengths, length)) {
+    const { lengths, distances } = this.variant;
+    const distanceIndex = indexIn(distances, distance);
+    const spell = (value, { base, extra }) => this.bits(value - base, extra);
+    this.symbol(257 + lengthIndex);
+    spell(length, lengths[lengthIndex]);
+    this.codeword(this.distances[distanceIndex]);
+    spell(distance, distances[distanceIndex]);
     for (let index = 0; index < length && distance <= this.data.length; index++)
       this.data.push(this.data.at(-distance));
     return this;

@@ -43,6 +43,8 @@ const FAULT_TEXTS: Partial<Record<Fault, string>> = {
   litlenSymbol: 'invalid literal/length code',
   distanceSymbol: 'invalid distance code',
   distanceTooFar: 'invalid distance too far back',
+  deflate64Header: 'too many length or distance symbols',
+  deflate64Distance: 'invalid distance code',
 };
 
 /** The text for a return code. */
