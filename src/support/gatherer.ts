@@ -1,3 +1,5 @@
+// Joins pieces of output whose total length is not known beforehand.
+
 import { EMPTY } from './bytes.js';
 import type { Bytes } from './types.js';
 
@@ -29,6 +31,15 @@ export class Gatherer {
       this.current.set(piece.subarray(free));
     }
     this.length += piece.length;
+  }
+
+  /** As {@link reserve}, for a size that may be wrong, and so too large to allocate. */
+  expect(total: number): void {
+    try {
+      this.reserve(total);
+    } catch {
+      // The true size may be one that there is memory for.
+    }
   }
 
   /** Makes room for `total` bytes in one array, which is the result if just so many come. */
