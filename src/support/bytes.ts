@@ -1,3 +1,5 @@
+// Byte arrays: taking them from callers, joining them, and telling whether two share memory.
+
 import { mustBe, typeName } from './arguments.js';
 import type { Bytes } from './types.js';
 
@@ -93,13 +95,18 @@ export function concat(pieces: readonly ArrayLike<number>[]): Bytes {
   return whole;
 }
 
-/** Whether writing to one could change the other. */
-export function overlaps(first: Uint8Array, second: Uint8Array): boolean {
-  const start = Math.max(first.byteOffset, second.byteOffset);
-  const end = Math.min(first.byteOffset + first.length, second.byteOffset + second.length);
+/** Whether writing to `output` could change `input`. */
+export function overlaps(input: Uint8Array, output: Uint8Array): boolean {
+  const start = Math.max(input.byteOffset, output.byteOffset);
+  const end = Math.min(input.byteOffset + input.length, output.byteOffset + output.length);
   if (start >= end) return false;
-  // Two SharedArrayBuffer objects may be the same memory, and there is no way to tell.
-  return first.buffer === second.buffer || (isShared(first) && isShared(second));
+  if (input.buffer === output.buffer) return true;
+  // Two SharedArrayBuffer objects may be the same memory. Only a write, which is undone, can tell.
+  const before = input[start - input.byteOffset];
+  output[start - output.byteOffset] ^= 1;
+  const hasChanged = input[start - input.byteOffset] !== before;
+  output[start - output.byteOffset] ^= 1;
+  return hasChanged;
 }
 
 export function isShared(bytes: Uint8Array): boolean {

@@ -62,6 +62,19 @@ test('two SharedArrayBuffers may be one memory', () => {
   assertSame(nativeDecompress('gzip', gzip(input, { output })), text(2000));
 });
 
+test('process() takes views of two SharedArrayBuffers that are not', () => {
+  const data = text(20_000);
+  const [input, output] = [data.length, 100].map(
+    (size) => new Uint8Array(new SharedArrayBuffer(size)),
+  );
+  const stream = nativeCompress('gzip', data);
+  input.set(stream);
+  const result = new Decompressor('gzip').process(input.subarray(0, stream.length), output);
+  expect(result).toMatchObject({ written: 100, done: false });
+  assertSame(output, data.subarray(0, 100));
+  assertSame(input.subarray(0, stream.length), stream);
+});
+
 test("a compressor keeps its own copy of the header's fields", () => {
   const header = {
     name: bytesOf('name'),
