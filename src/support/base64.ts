@@ -1,6 +1,7 @@
 // Base64 (RFC 4648), for compressed data in JSON, URLs and `localStorage`.
 
-import { checkType, option, refuseValue } from './arguments.js';
+import { checkChoice, checkType, option, refuseValue } from './arguments.js';
+import { mayHaveLostPlusSigns } from './base64-spaces.js';
 import { viewBytes } from './bytes.js';
 import { toText } from './text.js';
 import type { Bytes, Input } from './types.js';
@@ -9,6 +10,10 @@ const STANDARD_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012
 const URL_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const WHITE_SPACE = ' \t\n\f\r';
 const PADDING = 0x3d;
+
+const LOST_PLUS_SIGNS =
+  'A URL or a form turns each "+" into a space: put them back with text.replaceAll(" ", "+"), ' +
+  'or write the text with toBase64(bytes, { url: true }).';
 
 /** What a character is, if it is not a digit from 0 to 63. */
 const enum Meaning {
@@ -25,28 +30,47 @@ interface NativeDecoder {
   fromBase64?(text: string, options: { alphabet: string }): Bytes;
 }
 
-/** Bytes as base64. `url` uses `-` and `_` for `+` and `/`, and no padding, so a URL needs no escapes. */
+const ALPHABETS = ['base64', 'base64url'] as const;
+type Alphabet = (typeof ALPHABETS)[number];
+
+/** Bytes as base64. */
 export function toBase64(
   bytes: Exclude<Input, string>,
-  options?: { url?: boolean | undefined },
+  options?: {
+    /** Short for `alphabet: 'base64url'` and `omitPadding: true`, so that a URL needs no escapes. */
+    url?: boolean | undefined;
+    /** `'base64url'` has `-` and `_` for `+` and `/`. Default: `'base64'`. */
+    alphabet?: Alphabet | undefined;
+    /** True leaves out the `=` at the end. */
+    omitPadding?: boolean | undefined;
+  },
 ): string {
   const view: Uint8Array & NativeEncoder = viewBytes('bytes', bytes);
   const url = option(options, 'url', checkType, 'boolean') ?? false;
-  if (view.toBase64) {
-    return view.toBase64({ alphabet: url ? 'base64url' : 'base64', omitPadding: url });
-  }
-  const characters = encode(view, url ? URL_DIGITS : STANDARD_DIGITS);
+  const alphabet =
+    option(options, 'alphabet', checkChoice<Alphabet>, ALPHABETS) ?? (url ? 'base64url' : 'base64');
+  // The standard takes any value here for its truth.
+  const omitPadding = !!(options?.omitPadding ?? url);
+  if (view.toBase64) return view.toBase64({ alphabet, omitPadding });
+  const characters = encode(view, alphabet === 'base64url' ? URL_DIGITS : STANDARD_DIGITS);
   const digitCount = Math.ceil((view.length * 4) / 3);
-  return toText(url ? characters.subarray(0, digitCount) : characters.fill(PADDING, digitCount));
+  return toText(
+    omitPadding ? characters.subarray(0, digitCount) : characters.fill(PADDING, digitCount),
+  );
 }
 
 /**
- * The bytes that base64 text stands for. It may be in either alphabet, hold white space and lack
- * its padding. Anything else is a `RangeError`.
+ * The bytes that base64 text stands for. It may be in either alphabet, lack its padding, and have
+ * line breaks, indentation and regular groups. Anything else is a `RangeError`, and so are spaces
+ * that may once have been plus signs.
  */
 export function fromBase64(text: string): Bytes {
   if (typeof text !== 'string') refuseValue('text', text, 'a string of base64');
-  return decodeNatively(text) ?? decode(text);
+  const bytes = decodeNatively(text) ?? decode(text);
+  if (!mayHaveLostPlusSigns(text)) return bytes;
+  throw new RangeError(
+    `text has spaces that may be lost plus signs. ${LOST_PLUS_SIGNS} If they are only layout, remove them.`,
+  );
 }
 
 /** Four digits for each three bytes. Bytes that the last group lacks count as zeros. */
@@ -142,7 +166,7 @@ function checkEnding(text: string, start: number, spareBits: number, meanings: U
   if (spareBits === 6 || (paddingLength > 0 && paddingLength !== spareBits / 2)) {
     throw new RangeError(
       'text is not base64: it has the wrong number of characters. It may have been cut short, or ' +
-        'a URL may have turned each "+" into a space: for URLs, use toBase64(bytes, { url: true }).',
+        `have lost its plus signs. ${LOST_PLUS_SIGNS}`,
     );
   }
 }

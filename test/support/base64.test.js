@@ -1,6 +1,13 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { fromBase64, gunzip, toBase64 } from 'zflate';
-import { assertSame, bytesOf, createRandom, noise, thrownBy } from '../helpers/data.js';
+import { deflateRaw, fromBase64, gunzip, toBase64 } from 'zflate';
+import {
+  assertSame,
+  bytesOf,
+  createRandom,
+  noise,
+  text as prose,
+  thrownBy,
+} from '../helpers/data.js';
 
 test('both alphabets agree with Buffer, both ways', () => {
   for (const length of [0, 1, 2, 3, 4, 5, 6, 100, 100_001]) {
@@ -15,6 +22,60 @@ test('both alphabets agree with Buffer, both ways', () => {
   }
 });
 
+test("the standard's options are honoured, alone and beside url", () => {
+  const write = (options) => toBase64(Uint8Array.of(0xfb, 0xff), options);
+  expect(write({ alphabet: 'base64url', omitPadding: true })).toBe('-_8');
+  expect(write({ alphabet: 'base64url' })).toBe('-_8=');
+  expect(write({ omitPadding: true })).toBe('+/8');
+  expect(write({ url: true, omitPadding: false })).toBe('-_8=');
+  expect(write({ url: true, alphabet: 'base64' })).toBe('+/8');
+  expect(() => write({ alphabet: 'url' })).toThrow("one of 'base64', 'base64url'");
+});
+
+test('plus signs that a URL has turned into spaces are never skipped', () => {
+  const words = prose(5000);
+  const wrap = (text) => text.replace(/.{64}/g, '$&\n');
+  let lostCount = 0;
+  for (let count = 0; count < 4000; count++) {
+    const length = 8 + (count % 200);
+    const bytes =
+      count % 2 ? noise(length, count) : deflateRaw(words.subarray(count, count + length));
+    for (const sent of [toBase64(bytes), wrap(toBase64(bytes))]) {
+      if (!sent.includes('+')) continue;
+      lostCount++;
+      const received = new URLSearchParams(`r=${sent}`).get('r');
+      expect(() => fromBase64(received), received).toThrow('plus signs');
+    }
+  }
+  expect(lostCount).toBeGreaterThan(4000);
+});
+
+test('line breaks, indentation and regular groups read', () => {
+  const every = (size, gap) => (text) => text.replace(new RegExp(`.{${size}}`, 'g'), `$&${gap}`);
+  const padded = [
+    every(2, ' '),
+    every(5, ' '),
+    every(8, '  '),
+    every(76, ' '),
+    every(16, '\n '),
+    (text) => ` ${text} `,
+  ];
+  const any = [
+    every(4, ' '),
+    every(16, '\r\n'),
+    (text) => ` ${every(16, '\n ')(text)}\n `,
+    (text) => `\n    ${every(20, '\n    ')(text)}\n  `,
+    (text) => every(20, '\n\t')(every(4, ' ')(text)),
+  ];
+  for (let length = 0; length < 130; length++) {
+    // Such bytes give no "+", which would settle the matter.
+    const bytes = noise(length, length).map((byte) => byte & 0x33);
+    for (const layOut of [...padded, ...any])
+      assertSame(fromBase64(layOut(toBase64(bytes))), bytes);
+    for (const layOut of any) assertSame(fromBase64(layOut(toBase64(bytes, { url: true }))), bytes);
+  }
+});
+
 test('a view means its bytes', () => {
   expect(toBase64(new DataView(bytesOf('.tide.').buffer, 1, 4))).toBe('dGlkZQ==');
 });
@@ -22,7 +83,7 @@ test('a view means its bytes', () => {
 test('reading takes and refuses what atob does, and the URL alphabet too', () => {
   const random = createRandom(1);
   for (let count = 0; count < 3000; count++) {
-    const text = Array.from({ length: random(9) }, () => random.pick('AQz9+/-_== \n.')).join('');
+    const text = Array.from({ length: random(9) }, () => random.pick('AQz9+/-_==\t\n.')).join('');
     let expected;
     try {
       expected = Buffer.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), 'latin1');
