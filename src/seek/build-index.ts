@@ -1,9 +1,11 @@
+// Reads a whole file once, to make its index.
+
 import type { DecompressOptions } from '../decode/options.js';
 import { createDecoder } from '../decode/stream-decoder.js';
 import { checkInteger, checkType } from '../support/arguments.js';
 import { cursorOver } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
-import { type ProgressOptions, throwIfAborted } from '../support/progress.js';
+import { type ProgressOptions, throwIfAborted, unlessAborted } from '../support/progress.js';
 import { TimeSlice } from '../support/scheduler.js';
 import type { Format } from '../support/types.js';
 import { DEFAULT_SPAN, IndexBuilder } from './index-builder.js';
@@ -59,7 +61,9 @@ export async function buildIndex(
   let position = 0;
   do {
     const length = Math.min(READ_SIZE, file.size - position);
-    const input = cursorOver(await readRange(file, position, length, signal));
+    const input = cursorOver(
+      await unlessAborted(readRange(file, position, length, signal), signal),
+    );
     const flush = position + length === file.size ? FlushMode.Finish : FlushMode.None;
     while (timeSlice.measure(() => builder.step(input, Infinity, flush)).length) {
       if (decoder.totalOut - reportedOutput >= PROGRESS_OUTPUT) report(position + input.consumed);

@@ -1,3 +1,5 @@
+// `zflate/seek`: random access to compressed data, and decoding that stops and resumes.
+
 export type { Progress } from '../support/progress.js';
 export { buildIndex, type IndexOptions } from './build-index.js';
 export { checkpoint, resume } from './checkpoint.js';

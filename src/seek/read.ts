@@ -1,3 +1,5 @@
+// Decodes a range of the data, from the index's access point before it.
+
 import { crc32 } from '../checksum/crc32.js';
 import { Piece } from '../streams/pump.js';
 import { checkInteger } from '../support/arguments.js';

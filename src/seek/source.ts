@@ -1,9 +1,13 @@
+// Everything that `zflate/seek` accepts as compressed data, and how a range of it is read.
+
+import { type BlobLike, hasSlices, readBlob } from '../streams/blob.js';
 import { checkInteger, refuseValue } from '../support/arguments.js';
-import { compressedBytes } from '../support/bytes.js';
+import { Borrowed } from '../support/borrowed.js';
+import { compressedBytes, EMPTY } from '../support/bytes.js';
 import { ZflateError } from '../support/errors.js';
-import { type AbortSignalLike, throwIfAborted, unlessAborted } from '../support/progress.js';
+import { type AbortSignalLike, throwIfAborted } from '../support/progress.js';
 import type { Bytes } from '../support/types.js';
-import { takeTurn } from './turns.js';
+import { turnsOf } from './turns.js';
 
 /** Anything that can be read at an offset: a file, say, or HTTP ranges. */
 export interface RandomAccess {
@@ -19,12 +23,6 @@ export interface RandomAccess {
   ): ArrayBufferView | ArrayBufferLike | Promise<ArrayBufferView | ArrayBufferLike>;
 }
 
-/** The part of a `Blob` that is used. */
-export interface BlobLike {
-  readonly size: number;
-  slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBufferLike> };
-}
-
 /** Compressed data to seek in. */
 export type SeekSource = ArrayBufferView | ArrayBufferLike | BlobLike | RandomAccess;
 
@@ -36,52 +34,76 @@ export function randomAccess(source: SeekSource): RandomAccess {
     const sized = source as RandomAccess | BlobLike;
     const size = checkInteger('source.size', sized.size, 0, Number.MAX_SAFE_INTEGER);
     if ('read' in sized) return sized;
-    if (typeof sized.slice !== 'function') refuseValue('source', source, SOURCES);
-    return { size, read: (offset, length) => sized.slice(offset, offset + length).arrayBuffer() };
+    if (!hasSlices(sized)) refuseValue('source', source, SOURCES);
+    return { size, read: (offset, length) => readBlob(sized.slice(offset, offset + length)) };
   }
   const isBytes = 'byteLength' in Object(source);
   if (!isBytes) refuseValue('source', source, SOURCES);
-  const bytes = compressedBytes('source', source);
-  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+  const bytes = new Borrowed(compressedBytes('source', source));
+  return { size: bytes.length, read: (offset, length) => bytes.view(offset, offset + length) };
 }
 
-/** Exactly `length` bytes from `offset` on, in an array of their own. No other read overlaps this. */
-export function readRange(
+/** Exactly `length` bytes from `offset` on, in an array of their own, whatever other reads are doing. */
+export async function readRange(
   source: RandomAccess,
   offset: number,
   length: number,
   signal?: AbortSignalLike,
 ): Promise<Bytes> {
-  // An aborted read gives up its turn, since a source that is stuck may never answer it.
-  const read = (): Promise<Bytes> => {
-    throwIfAborted(signal);
-    return unlessAborted(gather(source, offset, length), signal);
-  };
-  return unlessAborted(takeTurn(source, 'alone', read), signal);
+  const turns = turnsOf(source);
+  const read = (): Promise<Copy> => copyRange(source, offset, length, signal);
+  const { result, wasAlone } = await turns.beside(read);
+  if (wasAlone || !(await reusesBuffer(source, result))) return result.bytes;
+  return (await turns.alone(read)).bytes;
 }
 
-/** As {@link readRange}, for bytes that `isRight` can tell, and which may so be read beside others. */
+/** As {@link readRange}, for bytes that `isRight` can tell. Gives nothing if the source has others. */
 export async function readChecked(
   source: RandomAccess,
   offset: number,
   length: number,
   isRight: (bytes: Uint8Array) => boolean,
 ): Promise<Bytes | undefined> {
-  for (const company of ['shared', 'alone'] as const) {
-    const bytes = await takeTurn(source, company, () => gather(source, offset, length));
-    if (isRight(bytes)) return bytes;
-  }
-  return undefined;
+  const turns = turnsOf(source);
+  const read = (): Promise<Copy> => copyRange(source, offset, length);
+  const { result } = await turns.beside(read);
+  if (isRight(result.bytes)) return result.bytes;
+  const { bytes } = await turns.alone(read);
+  return isRight(bytes) ? bytes : undefined;
 }
 
-async function gather(source: RandomAccess, offset: number, length: number): Promise<Bytes> {
-  const whole = new Uint8Array(length);
-  for (let got = 0; got < length;) {
+/** A range's bytes, and where the source had put the last part of them. */
+interface Copy {
+  readonly bytes: Bytes;
+  readonly lastPart: Uint8Array;
+  readonly lastOffset: number;
+}
+
+/** Whether the source would put a byte from elsewhere in the buffer that `copy` came from. */
+async function reusesBuffer(source: RandomAccess, copy: Copy): Promise<boolean> {
+  if (source.size < 2) return false;
+  const offset = copy.lastOffset ? copy.lastOffset - 1 : 1;
+  const { lastPart } = (await turnsOf(source).beside(() => copyRange(source, offset, 1))).result;
+  // Views of one array that holds the whole file share a buffer too, but each byte has its own place.
+  const hasOwnPlace = lastPart.byteOffset - copy.lastPart.byteOffset === offset - copy.lastOffset;
+  return lastPart.buffer === copy.lastPart.buffer && !hasOwnPlace;
+}
+
+async function copyRange(
+  source: RandomAccess,
+  offset: number,
+  length: number,
+  signal?: AbortSignalLike,
+): Promise<Copy> {
+  const bytes = new Uint8Array(length);
+  let part: Uint8Array = EMPTY;
+  for (let got = 0; got < length; got += part.length) {
+    throwIfAborted(signal);
     const wanted = length - got;
     const result = source.read(offset + got, wanted);
     // Awaiting bytes that are already here would let another read overwrite them.
     const isHere = ArrayBuffer.isView(result);
-    const part = compressedBytes('The result of source.read', isHere ? result : await result);
+    part = compressedBytes('The result of source.read', isHere ? result : await result);
     if (!part.length) {
       throw new ZflateError(
         'TRUNCATED',
@@ -96,8 +118,7 @@ async function gather(source: RandomAccess, offset: number, length: number): Pro
           'If it uses HTTP, check that the server honours the Range header.',
       );
     }
-    whole.set(part, got);
-    got += part.length;
+    bytes.set(part, got);
   }
-  return whole;
+  return { bytes, lastPart: part, lastOffset: offset + length - part.length };
 }

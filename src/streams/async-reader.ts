@@ -1,13 +1,16 @@
+// Output on demand, from a source that takes time.
+
 import type { Codec } from '../api/codec.js';
 import { reentryError } from '../step/stepper.js';
 import { viewBytes } from '../support/bytes.js';
 import { type Hidden, hide } from '../support/hidden.js';
-import type { AbortSignalLike } from '../support/progress.js';
+import { type AbortSignalLike, ignore, whenAborted } from '../support/progress.js';
 import { TimeSlice } from '../support/scheduler.js';
 import type { Bytes } from '../support/types.js';
-import { Passage, type Reading, readTarget } from './passage.js';
-import { type AdapterOptions, type ChunkResult, closedError } from './pump.js';
-import { type AsyncSource, openAsyncSource } from './sources.js';
+import { type AdapterOptions, closedError } from './pump.js';
+import { type OpenSource, type Reading, readTarget, SourcePump } from './source-pump.js';
+import { SourceReader } from './source-reader.js';
+import type { AsyncSource, ChunkResult } from './sources.js';
 
 /** Options for an {@link AsyncReader}. */
 export interface AsyncReaderOptions extends AdapterOptions {
@@ -16,7 +19,7 @@ export interface AsyncReaderOptions extends AdapterOptions {
 }
 
 interface AsyncReaderState {
-  passage: Passage;
+  pump: SourcePump;
   /** Settles when the latest read has. */
   turn: Promise<unknown> | undefined;
   /** Whether a read is running at this instant, so that any other call comes from a callback. */
@@ -34,43 +37,43 @@ export class AsyncReader implements AsyncIterable<Bytes> {
 
   constructor(codec: Codec, source: AsyncSource, options?: AsyncReaderOptions) {
     const kept = { ...options };
-    const passage = open(codec, source, kept);
-    this.readerState = hide({ passage, turn: undefined, reading: false, options: kept });
+    const pump = open(codec, source, kept);
+    this.readerState = hide({ pump, turn: undefined, reading: false, options: kept });
   }
 
   /** Puts some output in `into`, and resolves to how much: 0 only at the end. */
   async read(into: Uint8Array): Promise<number> {
     const state = this.readerState();
-    return runInTurn(state, state.passage.read(readTarget(into)));
+    return runInTurn(state, state.pump.read(readTarget(into)));
   }
 
   /** Fills `into`, or rejects with `TRUNCATED`, with what there was in the error's `partial`. */
   async readExactly(into: Uint8Array): Promise<void> {
     const state = this.readerState();
-    const { passage } = state;
+    const { pump } = state;
     const bytes = viewBytes('into', into);
-    passage.checkFilled(bytes, await runInTurn(state, passage.fill(bytes)));
+    pump.checkFilled(bytes, await runInTurn(state, pump.fill(bytes)));
   }
 
   /** All the output that is left, as one array. */
   readAll(): Promise<Bytes> {
     const state = this.readerState();
-    return runInTurn(state, state.passage.readAll());
+    return runInTurn(state, state.pump.readAll());
   }
 
   /** The output in chunks of at most 64 KiB. Leaving the loop early closes the source it was on. */
   async *[Symbol.asyncIterator](): AsyncIterator<Bytes> {
     const state = this.readerState();
     for (;;) {
-      const { passage } = state;
-      const chunk = await runInTurn(state, passage.readChunk());
+      const { pump } = state;
+      const chunk = await runInTurn(state, pump.readChunk());
       if (!chunk.length) return;
       let isLeft = true;
       try {
         yield chunk;
         isLeft = false;
       } finally {
-        if (isLeft && passage.isSourceOpen) await this.close();
+        if (isLeft && pump.isSourceOpen) await this.close();
       }
     }
   }
@@ -83,60 +86,50 @@ export class AsyncReader implements AsyncIterable<Bytes> {
   /** Resets the codec and starts on another source. Resolves once the last source is closed. */
   reset(source: AsyncSource): Promise<void> {
     const state = this.readerState();
-    const { codec, session } = state.passage;
+    const { codec, session } = state.pump;
     session.checkIdle();
     const closing = this.close();
     codec.reset();
-    state.passage = open(codec, source, state.options);
+    state.pump = open(codec, source, state.options);
     return closing;
   }
 
   /** Stops reading, even in mid-read, and closes the source unless `leaveOpen` is set. */
   async close(): Promise<void> {
-    await this.readerState().passage.abandon(closedError('reader'));
+    await this.readerState().pump.abandon(closedError('reader'));
   }
 }
 
-function open(codec: Codec, source: AsyncSource, options: AsyncReaderOptions): Passage {
+function open(codec: Codec, source: AsyncSource, options: AsyncReaderOptions): SourcePump {
   const { signal, leaveOpen } = options;
-  const onAbort = (): void => void Promise.resolve(passage.abandon(signal!.reason)).catch(ignore);
-  const passage = new Passage(codec, () => {
-    const chunks = openAsyncSource(source);
-    /** Rejects the wait for a chunk, while there is one. */
-    let interrupt: ((reason: unknown) => void) | undefined;
+  let stopListening = ignore;
+  const openSource = (): OpenSource => {
+    const reader = new SourceReader(source);
     return {
-      timeSlice: new TimeSlice(),
-      pull: () =>
-        new Promise((resolve, reject) => {
-          interrupt = reject;
-          Promise.resolve(chunks.next()).then(resolve, reject);
-        }).finally(() => (interrupt = undefined)),
-      async close(reason) {
-        interrupt?.(reason);
-        signal?.removeEventListener('abort', onAbort);
-        const closing = Promise.resolve(leaveOpen || chunks.return?.(reason));
-        chunks.release?.();
-        // A generator that is stuck in `next` would keep its `return` waiting just as long.
-        if (interrupt) closing.catch(ignore);
-        else await closing;
+      next: () => reader.next(),
+      close(reason) {
+        stopListening();
+        return reader.close(reason, leaveOpen);
       },
     };
+  };
+  const pump = new SourcePump(codec, openSource, new TimeSlice());
+  stopListening = whenAborted(signal, (reason) => {
+    Promise.resolve(pump.abandon(reason)).catch(ignore);
   });
-  if (signal?.aborted) onAbort();
-  else signal?.addEventListener('abort', onAbort);
-  return passage;
+  return pump;
 }
 
 function runInTurn<T>(state: AsyncReaderState, reading: Reading<T>): Promise<T> {
   // A source that waited for this read would wait for itself.
   if (state.reading) return Promise.reject(reentryError());
-  const { passage } = state;
-  const result = Promise.resolve(state.turn).then(() => run(state, passage, reading));
+  const { pump } = state;
+  const result = Promise.resolve(state.turn).then(() => run(state, pump, reading));
   state.turn = result.then(ignore, ignore);
   return result;
 }
 
-async function run<T>(state: AsyncReaderState, passage: Passage, reading: Reading<T>): Promise<T> {
+async function run<T>(state: AsyncReaderState, pump: SourcePump, reading: Reading<T>): Promise<T> {
   const advance = (resume: () => IteratorResult<unknown, T>): IteratorResult<unknown, T> => {
     state.reading = true;
     try {
@@ -155,16 +148,13 @@ async function run<T>(state: AsyncReaderState, passage: Passage, reading: Readin
     }
     return step.value;
   } catch (reason) {
-    if (!passage.fault) {
+    if (!pump.fault) {
       // Neither the source nor the codec failed, so output was lost on its way to the caller.
-      passage.session.stepper.interrupted = true;
-      passage.fault = { reason };
+      pump.session.stepper.interrupted = true;
+      pump.fault = { reason };
     }
     throw reason;
   } finally {
-    await Promise.resolve(passage.settle()).catch(ignore);
+    await Promise.resolve(pump.settle()).catch(ignore);
   }
 }
-
-/** For a failure that comes on top of one already reported. */
-function ignore(): void {}

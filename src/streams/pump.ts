@@ -1,6 +1,9 @@
+// The loop that every stream has around its codec.
+
 import { Codec } from '../api/codec.js';
 import type { Session } from '../api/session.js';
 import { refuseValue } from '../support/arguments.js';
+import { detachedError } from '../support/borrowed.js';
 import { type Cursor, cursorOver, EMPTY, overlaps } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
@@ -14,14 +17,8 @@ export const enum Piece {
 
 /** Options for a `Reader`, `AsyncReader` or `Writer`. */
 export interface AdapterOptions {
-  /** Do not pass flushing and closing on to the source or sink. */
+  /** Leave the source or sink open at the end, and never flush a sink. */
   leaveOpen?: boolean | undefined;
-}
-
-/** What an iterator or a web stream's reader gives. */
-export interface ChunkResult {
-  done?: boolean | undefined;
-  value?: unknown;
 }
 
 export function closedError(adapter: 'reader' | 'writer'): ZflateError {
@@ -70,11 +67,6 @@ export class Pump {
     this.input = nothingShown;
     this.flush = flush;
     this.hungry = false;
-  }
-
-  /** Feeds what an iterator gave: a chunk, or the end of the input. */
-  feedResult({ done, value }: ChunkResult): void {
-    this.feed(done ? EMPTY : value, done ? FlushMode.Finish : FlushMode.None);
   }
 
   /** Copies the chunk, if writing to `output` would change it. */
@@ -126,11 +118,7 @@ export class Pump {
 
   /** A chunk whose buffer is transferred becomes empty, which must not pass for having been read. */
   private giveUpTransferredChunk(): void {
-    if (this.input.consumed < this.length) {
-      throw new TypeError(
-        'A chunk was transferred or shrunk before the stream had read it all. Give the stream a copy.',
-      );
-    }
+    if (this.input.consumed < this.length) throw detachedError();
     this.dropChunk();
   }
 

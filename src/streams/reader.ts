@@ -1,14 +1,16 @@
+// Output on demand, from a source that answers at once.
+
 import type { Codec } from '../api/codec.js';
 import { reentryError } from '../step/stepper.js';
 import { viewBytes } from '../support/bytes.js';
 import { type Hidden, hide } from '../support/hidden.js';
 import type { Bytes } from '../support/types.js';
-import { Passage, type Reading, readTarget } from './passage.js';
-import { type AdapterOptions, type ChunkResult, closedError } from './pump.js';
-import { openSource, type Source } from './sources.js';
+import { type AdapterOptions, closedError } from './pump.js';
+import { type Reading, readTarget, SourcePump } from './source-pump.js';
+import { type ChunkResult, openSource, type Source } from './sources.js';
 
 interface ReaderState {
-  passage: Passage;
+  pump: SourcePump;
   /** Whether a read is running, so that any other call comes from the source or the codec's callback. */
   reading: boolean;
   readonly leaveOpen: boolean | undefined;
@@ -25,42 +27,42 @@ export class Reader implements Iterable<Bytes> {
 
   constructor(codec: Codec, source: Source, options?: AdapterOptions) {
     const leaveOpen = options?.leaveOpen;
-    this.readerState = hide({ passage: open(codec, source, leaveOpen), reading: false, leaveOpen });
+    this.readerState = hide({ pump: open(codec, source, leaveOpen), reading: false, leaveOpen });
   }
 
   /** Puts some output in `into`, and returns how much: 0 only at the end. */
   read(into: Uint8Array): number {
     const state = this.readerState();
-    return run(state, state.passage.read(readTarget(into)));
+    return run(state, state.pump.read(readTarget(into)));
   }
 
   /** Fills `into`, or throws `TRUNCATED` with what there was in the error's `partial`. */
   readExactly(into: Uint8Array): void {
     const state = this.readerState();
-    const { passage } = state;
+    const { pump } = state;
     const bytes = viewBytes('into', into);
-    passage.checkFilled(bytes, run(state, passage.fill(bytes)));
+    pump.checkFilled(bytes, run(state, pump.fill(bytes)));
   }
 
   /** All the output that is left, as one array. */
   readAll(): Bytes {
     const state = this.readerState();
-    return run(state, state.passage.readAll());
+    return run(state, state.pump.readAll());
   }
 
   /** The output in chunks of at most 64 KiB. Leaving the loop early closes the source it was on. */
   *[Symbol.iterator](): Iterator<Bytes> {
     const state = this.readerState();
     for (;;) {
-      const { passage } = state;
-      const chunk = run(state, passage.readChunk());
+      const { pump } = state;
+      const chunk = run(state, pump.readChunk());
       if (!chunk.length) return;
       let isLeft = true;
       try {
         yield chunk;
         isLeft = false;
       } finally {
-        if (isLeft && passage.isSourceOpen) this.close();
+        if (isLeft && pump.isSourceOpen) this.close();
       }
     }
   }
@@ -68,43 +70,43 @@ export class Reader implements Iterable<Bytes> {
   /** Closes the current source, resets the codec and starts on another source. */
   reset(source: Source): void {
     const state = this.readerState();
-    const { codec, session } = state.passage;
+    const { codec, session } = state.pump;
     session.checkIdle();
-    const passage = open(codec, source, state.leaveOpen);
+    const pump = open(codec, source, state.leaveOpen);
     this.close();
     codec.reset();
-    state.passage = passage;
+    state.pump = pump;
   }
 
   /** Stops reading, and closes the source unless `leaveOpen` is set. */
   close(): void {
-    this.readerState().passage.abandon(closedError('reader'));
+    this.readerState().pump.abandon(closedError('reader'));
   }
 }
 
-function open(codec: Codec, source: Source, leaveOpen: boolean | undefined): Passage {
-  return new Passage(codec, () => {
+function open(codec: Codec, source: Source, leaveOpen: boolean | undefined): SourcePump {
+  return new SourcePump(codec, () => {
     const chunks = openSource(source);
-    return { pull: () => chunks.next(), close: () => leaveOpen || chunks.return?.() };
+    return { next: () => chunks.next(), close: () => leaveOpen || chunks.return?.() };
   });
 }
 
 function run<T>(state: ReaderState, reading: Reading<T>): T {
   if (state.reading) throw reentryError();
-  const { passage } = state;
+  const { pump } = state;
   state.reading = true;
   try {
     let step = reading.next();
     while (!step.done) step = reading.next(step.value as ChunkResult);
-    passage.settle();
+    pump.settle();
     return step.value;
   } catch (reason) {
-    if (!passage.fault) {
+    if (!pump.fault) {
       // Neither the source nor the codec failed, so output was lost on its way to the caller.
-      passage.session.stepper.interrupted = true;
-      passage.fault = { reason };
+      pump.session.stepper.interrupted = true;
+      pump.fault = { reason };
     }
-    passage.settle();
+    pump.settle();
     throw reason;
   } finally {
     state.reading = false;

@@ -2,7 +2,8 @@
 
 import { checkInteger, refuseValue } from '../support/arguments.js';
 import type { Input } from '../support/types.js';
-import { type ChunkResult, Piece } from './pump.js';
+import { blobChunks, type BlobLike, hasSlices } from './blob.js';
+import { Piece } from './pump.js';
 
 /** All the input at once, its chunks, or a function that fills a buffer and returns 0 at the end. */
 export type Source = Input | Iterable<Input> | ((buffer: Uint8Array) => number);
@@ -22,7 +23,14 @@ export type AsyncSource =
   | AsyncIterable<Input>
   | ((buffer: Uint8Array) => Promise<number>)
   | ReadableStreamLike
-  | { stream(): ReadableStreamLike };
+  | { stream(): ReadableStreamLike }
+  | BlobLike;
+
+/** What an iterator or a web stream's reader gives. */
+export interface ChunkResult {
+  done?: boolean | undefined;
+  value?: unknown;
+}
 
 export interface Chunks<Next = ChunkResult> {
   next(): Next;
@@ -71,6 +79,7 @@ export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promi
   }
   if (object['@@asyncIterator']) return object['@@asyncIterator']();
   if (object.stream) return openAsyncSource(object.stream());
+  if (hasSlices(source)) return openAsyncSource(blobChunks(source));
   const expected =
     "bytes, an iterable of chunks, a function, a Blob or a stream (such as a Response's body)";
   return iterate(source) ?? refuseValue('source', source, expected);

@@ -1,3 +1,5 @@
+// Pushes chunks through a codec, into a function or an object that takes the output.
+
 import { type Codec, flushMode } from '../api/codec.js';
 import { refuseCallback } from '../diagnosis/foreign-arguments.js';
 import { interruptedError } from '../step/stepper.js';

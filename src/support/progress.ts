@@ -42,6 +42,17 @@ export function createPacer(signal: AbortSignalLike | undefined): () => Promise<
   };
 }
 
+/** Calls `abort` when `signal` is aborted, or at once if it is. Returns a function that stops listening. */
+export function whenAborted(
+  signal: AbortSignalLike | undefined,
+  abort: (reason: unknown) => void,
+): () => void {
+  const listener = (): void => abort(signal!.reason);
+  if (signal?.aborted) listener();
+  else signal?.addEventListener('abort', listener);
+  return () => signal?.removeEventListener('abort', listener);
+}
+
 /** Settles as `promise` does, or rejects as soon as `signal` is aborted. */
 export function unlessAborted<T>(
   promise: Promise<T>,
@@ -49,9 +60,9 @@ export function unlessAborted<T>(
 ): Promise<T> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    promise.then(resolve, reject).finally(whenAborted(signal, reject));
   });
 }
+
+/** For a promise's failure that is reported elsewhere, or that comes on top of one that is. */
+export function ignore(): void {}

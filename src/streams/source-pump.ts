@@ -5,32 +5,35 @@
 import type { Codec } from '../api/codec.js';
 import { Limit, withPartial } from '../step/stepper.js';
 import { refuse } from '../support/arguments.js';
-import { viewBytes } from '../support/bytes.js';
+import { EMPTY, viewBytes } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
 import { Gatherer } from '../support/gatherer.js';
 import type { TimeSlice } from '../support/scheduler.js';
 import type { Bytes } from '../support/types.js';
-import { type ChunkResult, Piece, Pump } from './pump.js';
+import { Piece, Pump } from './pump.js';
+import type { ChunkResult } from './sources.js';
 
 export type Reading<T> = Generator<unknown, T, ChunkResult>;
 
 /** A source, as a reader has opened it. */
-export interface Supply {
-  pull(): unknown;
+export interface OpenSource {
+  next(): unknown;
   close(reason: unknown): unknown;
-  /** If there is one, a reading also yields its `renew()` whenever it is used up. */
-  readonly timeSlice?: TimeSlice;
 }
 
-/** One source's way through a codec. */
-export class Passage extends Pump {
-  readonly supply: Supply;
+/** A {@link Pump} that feeds itself from a source. */
+export class SourcePump extends Pump {
   isSourceOpen = true;
+  private readonly source: OpenSource;
+  /** If there is one, a reading also yields its `renew()` whenever it is used up. */
+  private readonly timeSlice: TimeSlice | undefined;
 
-  constructor(codec: Codec, openSupply: () => Supply) {
+  constructor(codec: Codec, open: () => OpenSource, timeSlice?: TimeSlice) {
     super(codec);
     // Opening locks a stream, so it comes after the codec has been checked.
-    this.supply = openSupply();
+    this.source = open();
+    this.timeSlice = timeSlice;
   }
 
   /** Closes the source, if that is still open and no more can come of it. */
@@ -39,7 +42,7 @@ export class Passage extends Pump {
     const error = this.session.stepper.failedWith;
     if (!this.isSourceOpen || !(fault || error || this.exhausted)) return undefined;
     this.isSourceOpen = false;
-    return this.supply.close(fault ? fault.reason : error);
+    return this.source.close(fault ? fault.reason : error);
   }
 
   /** Makes every read fail with `reason`, and closes the source. */
@@ -105,7 +108,7 @@ export class Passage extends Pump {
 
   /** The next output, as a view that lasts until any codec is used again. Empty only at the end. */
   private *readPiece(room: number, defaultLimit?: number): Reading<Uint8Array> {
-    const { timeSlice } = this.supply;
+    const { timeSlice } = this;
     while (!this.fault) {
       if (timeSlice?.isUsedUp) {
         yield timeSlice.renew();
@@ -117,8 +120,8 @@ export class Passage extends Pump {
           : this.step(room, defaultLimit);
         if (piece.length || (this.hungry && this.exhausted)) return piece;
         if (!this.hungry) continue;
-        const result = yield this.supply.pull();
-        if (!this.fault) this.feedResult(result);
+        const { done, value } = yield this.source.next();
+        if (!this.fault) this.feed(done ? EMPTY : value, done ? FlushMode.Finish : FlushMode.None);
       } catch (reason) {
         this.fault ??= { reason };
       }
