@@ -5,6 +5,7 @@ import { Alphabet, BlockType, Deflate } from '../support/constants.js';
 import { heldBits, Inflater, type Phase, prime } from './inflater.js';
 import { enter, historyOf, leave, lengthsOf } from './residence.js';
 import { inflateWorkspace } from './shared-workspace.js';
+import { DEFLATE, Deflate64, type Variant } from './variant.js';
 
 /** A place within DEFLATE data. A field that does not apply to `next` is 0 or empty. */
 export interface BodySnapshot {
@@ -53,10 +54,14 @@ export function snapshotInflater(inflater: Inflater): BodySnapshot {
  * An inflater that stands at `snapshot` and takes over its arrays, or nothing if no stream could
  * lead there. Only the numbers' being whole and not negative is taken on trust.
  */
-export function restoreInflater(windowSize: number, snapshot: BodySnapshot): Inflater | undefined {
-  if (!isPossible(windowSize, snapshot)) return undefined;
+export function restoreInflater(
+  windowSize: number,
+  snapshot: BodySnapshot,
+  variant = DEFLATE,
+): Inflater | undefined {
+  if (!isPossible(windowSize, snapshot, variant)) return undefined;
   const { next, lengths } = snapshot;
-  const inflater = new Inflater(windowSize);
+  const inflater = new Inflater(windowSize, undefined, variant);
   inflater.phase = next;
   inflater.lastBlock = snapshot.lastBlock;
   inflater.blockType =
@@ -93,11 +98,13 @@ export function addHistory(inflater: Inflater, latest: Uint8Array): void {
   inflater.dictionary = undefined;
 }
 
-function isPossible(windowSize: number, snapshot: BodySnapshot): boolean {
+function isPossible(windowSize: number, snapshot: BodySnapshot, variant: Variant): boolean {
   const { next, heldCount, remaining, distance, lengths, history } = snapshot;
   if (heldCount > 31 || snapshot.heldBits >= 2 ** heldCount) return false;
   if (history.length > windowSize || distance > history.length) return false;
-  if (remaining > (next === 'storedBytes' ? Deflate.MaxStored : Deflate.MaxMatch)) return false;
+  if (snapshot.distanceCount > variant.distanceCount) return false;
+  const maxMatch = variant === DEFLATE ? Deflate.MaxMatch : Deflate64.MaxMatch;
+  if (remaining > (next === 'storedBytes' ? Deflate.MaxStored : maxMatch)) return false;
   if (lengths.length && !areCodeLengths(lengths)) return false;
   switch (next) {
     case 'storedLength':
@@ -127,7 +134,6 @@ function isWithinList(snapshot: BodySnapshot, listLength: number): boolean {
     snapshot.lengths.length > 0 &&
     snapshot.litlenCount >= Alphabet.FirstLength &&
     snapshot.litlenCount <= Alphabet.ValidLitlens &&
-    snapshot.distanceCount <= Alphabet.ValidDistances &&
     snapshot.precodeCount <= Alphabet.Precodes &&
     snapshot.lengthsRead < listLength
   );
