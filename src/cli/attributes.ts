@@ -1,3 +1,5 @@
+// Gives an output file the owner, mode and times of its input.
+
 import * as fs from 'node:fs';
 
 /** What a finished file takes over from its source. */

@@ -1,6 +1,9 @@
+// One run of the command: which files it takes, and where each one's output goes.
+
 import * as fs from 'node:fs';
 import { isatty } from 'node:tty';
 import { errorCode, writeFullyAsync } from '../node/descriptor.js';
+import { EMPTY } from '../support/bytes.js';
 import type { Settings } from './arguments.js';
 import { NANOSECONDS_PER_SECOND } from './attributes.js';
 import { Converter } from './converter.js';
@@ -8,6 +11,7 @@ import { explain } from './explain.js';
 import {
   checkRegular,
   checkReplaceable,
+  closeInput,
   hasChanged,
   type Input,
   openInput,
@@ -24,41 +28,40 @@ import {
   storedPath,
   withoutSuffix,
 } from './names.js';
-import type { Write } from './output.js';
 import { type Reporter, Skip } from './reporter.js';
+import type { Write } from './source.js';
 import { StagedFile } from './staged-file.js';
 import { saving, type Summary } from './summary.js';
 import { checkFree, compressedPath } from './target.js';
 
 const STDOUT = 1;
 
-/** One run of the command, over all its files. */
 export class Command {
-  readonly #converter: Converter;
-  readonly #listing: Listing;
+  private readonly converter: Converter;
+  private readonly listing: Listing;
   /** The directories being walked, so that a link cannot lead round in a circle. */
-  readonly #walking = new Set<string>();
+  private readonly walking = new Set<string>();
 
   constructor(
     readonly settings: Settings,
     readonly reporter: Reporter,
   ) {
-    this.#converter = new Converter(settings, reporter);
-    this.#listing = new Listing(settings.verbosity);
+    this.converter = new Converter(settings, reporter);
+    this.listing = new Listing(settings.verbosity);
   }
 
   async run(): Promise<void> {
-    for (const file of this.settings.files) await this.#handle(file === '-' ? undefined : file);
-    this.#listing.finish();
+    for (const file of this.settings.files) await this.handle(file === '-' ? undefined : file);
+    this.listing.finish();
   }
 
   /** Reports whatever goes wrong, so that the next file still has its turn. */
-  async #handle(named: BytePath | undefined): Promise<void> {
+  private async handle(named: BytePath | undefined): Promise<void> {
     let path = named;
     try {
-      if (path === undefined) return await this.#stream(standardInput());
+      if (path === undefined) return await this.stream(standardInput());
       path = resolvePath(path, this.settings);
-      await this.#handlePath(path);
+      await this.handlePath(path);
     } catch (error) {
       if (errorCode(error) === 'EPIPE') throw error;
       const message = `${displayName(path)}: ${explain(error)}`;
@@ -69,42 +72,42 @@ export class Command {
     }
   }
 
-  async #handlePath(path: BytePath): Promise<void> {
+  private async handlePath(path: BytePath): Promise<void> {
     const { action, toStdout, force, recursive } = this.settings;
     const onlyReads = action === 'test' || action === 'list';
     const inPlace = !toStdout && !onlyReads;
     // A FIFO or a device is read only if the user has named it.
-    const takesSpecial = !inPlace && !this.#walking.size;
+    const takesSpecial = !inPlace && !this.walking.size;
     const input = openInput(path, { followsLink: !inPlace || force, waits: takesSpecial });
     try {
-      if (input.stats.isDirectory()) return await this.#walk(path, input.stats);
-      if (inPlace) return await this.#replace(path, input);
-      if (recursive && !toStdout && !this.#suffixSuits(path)) return;
+      if (input.stats.isDirectory()) return await this.walk(path, input.stats);
+      if (inPlace) return await this.replace(path, input);
+      if (recursive && !toStdout && !this.suffixSuits(path)) return;
       if (!takesSpecial) checkRegular(input);
-      await this.#stream(input);
+      await this.stream(input);
     } finally {
-      fs.closeSync(input.fd);
+      closeInput(input);
     }
   }
 
-  async #walk(path: BytePath, { dev, ino }: fs.BigIntStats): Promise<void> {
+  private async walk(path: BytePath, { dev, ino }: fs.BigIntStats): Promise<void> {
     const identity = `${dev}:${ino}`;
     if (!this.settings.recursive) throw new Skip('is a directory -- ignored');
-    if (this.#walking.has(identity)) {
+    if (this.walking.has(identity)) {
       throw new Skip('leads back to a directory above it -- ignored');
     }
     const names = fs.readdirSync(pathBytes(path), 'buffer').map(bytePath).sort();
     const directory = path.endsWith('/') ? path : `${path}/`;
-    this.#walking.add(identity);
+    this.walking.add(identity);
     try {
-      for (const name of names) await this.#handle(directory + name);
+      for (const name of names) await this.handle(directory + name);
     } finally {
-      this.#walking.delete(identity);
+      this.walking.delete(identity);
     }
   }
 
   /** To standard output, or for `-t` and `-l` to nowhere. */
-  async #stream(input: Input): Promise<void> {
+  private async stream(input: Input): Promise<void> {
     const { action, force } = this.settings;
     const compressing = action === 'compress';
     if (!force && isatty(compressing ? STDOUT : input.fd)) {
@@ -112,26 +115,28 @@ export class Command {
         `compressed data not ${compressing ? 'written to' : 'read from'} a terminal; -f forces it`,
       );
     }
+    // The first output waits for a whole segment of input. A device that takes none says so now.
+    if (compressing && fs.fstatSync(STDOUT).isCharacterDevice()) fs.writeSync(STDOUT, EMPTY);
     const writes = compressing || action === 'decompress';
-    const send: Write | undefined = writes ? (bytes) => writeFullyAsync(STDOUT, bytes) : undefined;
-    const summary = await this.#converter.convert(input, send, force && action !== 'list');
-    if (action === 'list') this.#list(input, summary);
+    const write: Write = writes ? (bytes) => writeFullyAsync(STDOUT, bytes) : async () => {};
+    const summary = await this.converter.convert(input, write, force && action !== 'list');
+    if (action === 'list') this.list(input, summary);
     else this.reporter.verbose(`${displayName(input.path)}:\t${writes ? saving(summary) : ' OK'}`);
   }
 
-  #list({ path, stats }: Input, summary: Summary): void {
-    const { name, seconds } = this.#restored(path ?? '', summary);
+  private list({ path, stats }: Input, summary: Summary): void {
+    const { name, seconds } = this.restored(path ?? '', summary);
     const usual = path === undefined ? 'stdout' : withoutSuffix(path, this.settings.suffix);
     const time = seconds ? new Date(seconds * 1000) : stats.mtime;
-    this.#listing.add(summary, displayName(name ?? usual), time);
+    this.listing.add(summary, displayName(name ?? usual), time);
   }
 
   /** Writes the result beside `path`, and only then removes that. */
-  async #replace(path: BytePath, input: Input): Promise<void> {
+  private async replace(path: BytePath, input: Input): Promise<void> {
     const { settings, reporter } = this;
     const { stats } = input;
     checkReplaceable(input, settings);
-    if (!this.#suffixSuits(path)) return;
+    if (!this.suffixSuits(path)) return;
     const compressing = settings.action === 'compress';
     let target = compressing
       ? compressedPath(path, settings)
@@ -144,8 +149,8 @@ export class Command {
     const staged = new StagedFile(path);
     let summary: Summary;
     try {
-      summary = await this.#converter.convert(input, (bytes) => staged.write(bytes), false);
-      const { name, seconds } = this.#restored(path, summary);
+      summary = await this.converter.convert(input, (bytes) => staged.write(bytes), false);
+      const { name, seconds } = this.restored(path, summary);
       target = name ?? target;
       const mtimeNs = seconds ? BigInt(seconds) * NANOSECONDS_PER_SECOND : stats.mtimeNs;
       checkFree(target, stats, overwrite);
@@ -166,7 +171,7 @@ export class Command {
   }
 
   /** The name and the time from the header, as far as it has them and they are asked for. */
-  #restored(
+  private restored(
     path: BytePath,
     { header }: Summary,
   ): { name: BytePath | undefined; seconds: number | undefined } {
@@ -178,7 +183,7 @@ export class Command {
   }
 
   /** Whether the file's suffix allows the action. If not, says so where GNU gzip does. */
-  #suffixSuits(path: BytePath): boolean {
+  private suffixSuits(path: BytePath): boolean {
     const { action, suffix, force, recursive, verbosity } = this.settings;
     const found = knownSuffix(path, suffix);
     if (action === 'compress' ? !found || force : found) return true;

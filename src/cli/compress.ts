@@ -1,13 +1,15 @@
-import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
-import { compressInSegments } from '../workers/compress/functions.js';
-import { nodePlatform } from '../workers/platform-node.js';
-import type { Settings } from './arguments.js';
-import type { Write } from './output.js';
-import type { Source } from './source.js';
-import { type Summary, wrapperSize } from './summary.js';
+// Compresses one input.
 
-/** Workers take this many bytes to earn back their start, except at the slow levels. */
+import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
+import { Compression } from '../workers/compress/stream.js';
+import type { Settings } from './arguments.js';
+import type { Source, Write } from './source.js';
+import { type Summary, wrapperSize } from './summary.js';
+import { threadsFor } from './threads.js';
+
+/** The input that repays a worker's start. At the slow levels, a second segment does. */
 const WORTH_WORKERS = 4 << 20;
+const WORTH_WORKERS_IF_SLOW = 1 << 20;
 const FIRST_SLOW_LEVEL = 10;
 
 export async function compress(
@@ -16,14 +18,20 @@ export async function compress(
   { format, level, cores, bgzf, rsyncable }: Settings,
   header: GzipHeaderOptions | undefined,
 ): Promise<Summary> {
-  const isQuick = level < FIRST_SLOW_LEVEL && (source.size ?? Infinity) < WORTH_WORKERS;
-  const options = { level, header, bgzf, rsyncable, workers: cores === 1 || isQuick ? 0 : cores };
+  const minInput = level < FIRST_SLOW_LEVEL ? WORTH_WORKERS : WORTH_WORKERS_IF_SLOW;
+  const { platform, workers } = threadsFor(source, cores, minInput);
+  const options = { level, header, bgzf, rsyncable, workers };
   let compressed = 0;
-  for await (const parts of compressInSegments(nodePlatform, format, source.chunks(), options)) {
+  for await (const parts of new Compression(
+    platform,
+    format,
+    () => source.backlog,
+    options,
+  ).parts()) {
     for (const part of parts) {
       compressed += part.length;
       await write(part);
     }
   }
-  return { compressed, uncompressed: source.position, wrapperSize: wrapperSize(format, header) };
+  return { compressed, uncompressed: source.backlog.end, wrapperSize: wrapperSize(format, header) };
 }

@@ -1,6 +1,8 @@
 // Finds and opens what the command is to read, and passes over what GNU gzip would.
 
 import * as fs from 'node:fs';
+import { Socket } from 'node:net';
+import * as tty from 'node:tty';
 import { errorCode } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
 import { type BytePath, knownSuffix, pathBytes } from './names.js';
@@ -15,6 +17,8 @@ export interface Input {
   readonly fd: number;
   /** In big integers, since a number holds neither a time's nanoseconds nor every inode's number. */
   readonly stats: fs.BigIntStats;
+  /** Set by `openStream`. It then owns the descriptor. */
+  stream?: Socket;
 }
 
 export function standardInput(): Input {
@@ -43,6 +47,26 @@ export function openInput(path: BytePath, how: { followsLink: boolean; waits: bo
     throw new Error('is a symbolic link; -f follows it', { cause: error });
   }
   return { path, fd, stats: fs.fstatSync(fd, { bigint: true }) };
+}
+
+/**
+ * A stream for a pipe, a socket or a terminal, which may stay idle for good. An ordinary read of
+ * those could not be cancelled, and Node cannot exit before it has returned.
+ */
+export function openStream(input: Input): Socket | undefined {
+  const { fd, stats } = input;
+  try {
+    if (stats.isFIFO() || stats.isSocket()) input.stream = new Socket({ fd, writable: false });
+    else if (stats.isCharacterDevice() && tty.isatty(fd)) input.stream = new tty.ReadStream(fd);
+  } catch {
+    // Node has no stream for some kinds of socket, but ordinary reads work on them.
+  }
+  return input.stream;
+}
+
+export function closeInput({ fd, stream }: Input): void {
+  if (stream) stream.destroy();
+  else fs.closeSync(fd);
 }
 
 /** Throws a `Skip` for a FIFO or a device, which may never end. */

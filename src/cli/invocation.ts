@@ -1,7 +1,7 @@
 // What Node hides about the way the command was started, as far as the system can still tell.
 
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { readSystemFile } from '../workers/limits-node.js';
 import { bytePath, type BytePath, pathBytes } from './names.js';
 
 /** What Node puts in an argument in place of bytes that are not UTF-8. */
@@ -13,7 +13,7 @@ const REPLACEMENT = '\ufffd';
  */
 export function exactArguments(args: string[]): BytePath[] {
   if (!args.some((arg) => arg.includes(REPLACEMENT))) return args.map(bytePath);
-  const commandLine = processFile('self', 'cmdline')?.split('\0').slice(0, -1) ?? [];
+  const commandLine = readSystemFile('/proc/self/cmdline').split('\0').slice(0, -1);
   const originals = commandLine.slice(-args.length);
   return args.map((arg, at) => {
     if (!arg.includes(REPLACEMENT)) return bytePath(arg);
@@ -39,15 +39,6 @@ function startedByPackageManager(): boolean {
 export function ignoresHangUp(): boolean {
   if (basename(process.env._ ?? '') === 'nohup') return true;
   // A mask in hexadecimal, whose lowest bit is signal 1, SIGHUP.
-  const ignored = /^SigIgn:\s*(\w+)$/m.exec(processFile(process.ppid, 'status') ?? '')?.[1];
+  const ignored = /^SigIgn:\s*(\w+)$/m.exec(readSystemFile(`/proc/${process.ppid}/status`))?.[1];
   return ignored !== undefined && (BigInt(`0x${ignored}`) & 1n) === 1n;
-}
-
-/** One of Linux's files about a process, with a character for each byte. Other systems have none. */
-function processFile(id: number | 'self', name: string): string | undefined {
-  try {
-    return readFileSync(`/proc/${id}/${name}`, 'latin1');
-  } catch {
-    return undefined;
-  }
 }

@@ -1,3 +1,5 @@
+// File names: their bytes, their suffixes, and how to show them safely.
+
 import { Buffer } from 'node:buffer';
 import { basename } from 'node:path';
 import { asUtf8, decodeLatin1 } from '../support/text.js';

@@ -1,3 +1,5 @@
+// What the command prints besides data: errors, warnings and progress.
+
 import { isatty } from 'node:tty';
 import { writeFully } from '../node/descriptor.js';
 import type { Settings } from './arguments.js';
@@ -22,13 +24,13 @@ export function print(text: string): void {
 export class Reporter {
   /** 0, or 1 after an error, or 2 after a warning and no error. */
   status = 0;
-  #barShown = false;
+  private barShown = false;
 
   constructor(readonly verbosity: Settings['verbosity']) {}
 
   error(message: string): void {
     this.status = 1;
-    this.#line(`zflate: ${printable(message)}`);
+    this.line(`zflate: ${printable(message)}`);
   }
 
   warn(message: string): void {
@@ -38,12 +40,12 @@ export class Reporter {
 
   /** A warning that leaves the status alone. */
   note(message: string): void {
-    if (this.verbosity !== 'quiet') this.#line(`zflate: ${printable(message)}`);
+    if (this.verbosity !== 'quiet') this.line(`zflate: ${printable(message)}`);
   }
 
   /** `text` must be printable already. */
   verbose(text: string): void {
-    if (this.verbosity === 'verbose') this.#line(text);
+    if (this.verbosity === 'verbose') this.line(text);
   }
 
   /** Makes the function to tell of bytes read. It draws a bar, on a terminal, if the work is long. */
@@ -55,22 +57,22 @@ export class Reporter {
       if (Date.now() < due) return;
       due = Date.now() + BAR_INTERVAL_MILLISECONDS;
       const bar = total ? drawBar(Math.min(1, done / total)) : '';
-      this.#write(`${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${shortName}`);
-      this.#barShown = true;
+      this.write(`${CLEAR_LINE}${bar}${(done / 1e6).toFixed(1)} MB ${shortName}`);
+      this.barShown = true;
     };
   }
 
   clearProgress(): void {
-    if (this.#barShown) this.#write(CLEAR_LINE);
-    this.#barShown = false;
+    if (this.barShown) this.write(CLEAR_LINE);
+    this.barShown = false;
   }
 
-  #line(text: string): void {
+  private line(text: string): void {
     this.clearProgress();
-    this.#write(`${text}\n`);
+    this.write(`${text}\n`);
   }
 
-  #write(text: string): void {
+  private write(text: string): void {
     try {
       writeFully(STDERR, Buffer.from(text));
     } catch {

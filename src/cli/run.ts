@@ -1,3 +1,5 @@
+// From a command line to an exit status.
+
 import { readFileSync } from 'node:fs';
 import { errorCode } from '../node/descriptor.js';
 import { parseArguments, type Settings } from './arguments.js';

@@ -1,3 +1,5 @@
+// Lets the command clean up before a signal ends it.
+
 /** The signals that are sent to end a process, and that Node lets it catch. */
 const SIGNALS = [
   'SIGHUP',

@@ -1,83 +1,59 @@
+// Reads the command's input in a way that can be given up at any moment.
+
 import { readSomeAsync } from '../node/descriptor.js';
-import { concat, EMPTY } from '../support/bytes.js';
-import { Gatherer } from '../support/gatherer.js';
-import type { Input } from './input.js';
+import { viewBytes } from '../support/bytes.js';
+import { Backlog } from '../workers/call/backlog.js';
+import { type Input, openStream } from './input.js';
 
-/** Two buffers that take turns: the command works on one while the system works on the other. */
-export type BufferPair = [Uint8Array, Uint8Array];
+/** Takes bytes, which must stay as they are until it resolves. */
+export type Write = (bytes: Uint8Array) => Promise<void>;
 
-/** An input's bytes, in chunks. A file's next chunk is read while the one before is worked on. */
+const READ_SIZE = 1 << 19;
+
 export class Source {
-  /** How many bytes have been handed out and not put back. */
-  position = 0;
+  readonly backlog: Backlog;
   /** The input's length, if it is a file. */
   readonly size: number | undefined;
-  #putBack: Uint8Array = EMPTY;
-  #reading: Promise<Uint8Array> | undefined;
-  #ended = false;
+  private reading: Promise<number> | undefined;
 
-  constructor(
-    private readonly input: Input,
-    private readonly buffers: BufferPair,
-    private readonly onProgress: (position: number, size: number | undefined) => void,
-  ) {
+  /** Call `close` in every case. */
+  constructor(input: Input, onProgress: (position: number, size: number | undefined) => void) {
     this.size = input.stats.isFile() ? Number(input.stats.size) : undefined;
+    this.backlog = Backlog.from(openStream(input) ?? this.readChunks(input.fd), (chunk) => {
+      onProgress(this.backlog.end, this.size);
+      return viewBytes('chunk', chunk);
+    });
   }
 
-  /** The next bytes, which last until the next call. Empty at the end. */
-  async read(): Promise<Uint8Array> {
-    const chunk = this.#putBack.length ? this.#putBack : await this.#fetch();
-    this.#putBack = EMPTY;
-    this.position += chunk.length;
-    this.onProgress(this.position, this.size);
-    return chunk;
-  }
-
-  /** Makes `bytes`, the latest that were read, the next ones again. */
-  unread(bytes: Uint8Array): void {
-    this.#putBack = this.#putBack.length ? concat([bytes, this.#putBack]) : bytes;
-    this.position -= bytes.length;
-  }
-
-  /** The next bytes without taking them: at least `count`, unless the input ends before. */
+  /** The first bytes: at least `count`, unless the input ends before. */
   async peek(count: number): Promise<Uint8Array> {
-    let bytes = await this.read();
-    if (bytes.length < count) {
-      const gatherer = new Gatherer();
-      gatherer.add(bytes);
-      while (gatherer.length < count && !this.#ended) gatherer.add(await this.read());
-      bytes = gatherer.finish();
+    const { backlog } = this;
+    while (backlog.end < count && !backlog.complete) await backlog.more();
+    return backlog.view(0);
+  }
+
+  /** The input from `position` to its end. */
+  async *chunksFrom(position: number): AsyncGenerator<Uint8Array, void, void> {
+    const { backlog } = this;
+    for (let at = position; at < backlog.end || !backlog.complete;) {
+      if (at === backlog.end) await backlog.more();
+      const chunk = backlog.view(at).slice();
+      at += chunk.length;
+      backlog.release(at);
+      yield chunk;
     }
-    this.unread(bytes);
-    return bytes;
   }
 
-  /** Leaving the loop early leaves the rest to be read. */
-  async *chunks(): AsyncGenerator<Uint8Array, void, void> {
-    for (let chunk = await this.read(); chunk.length; chunk = await this.read()) yield chunk;
+  /** Resolves once the descriptor may be closed. */
+  async close(): Promise<void> {
+    this.backlog.close();
+    await this.reading?.catch(() => {});
   }
 
-  /** Resolves once the descriptor may be closed and the buffers used again. */
-  async stop(): Promise<void> {
-    this.#ended = true;
-    await this.#reading?.catch(() => {});
-  }
-
-  async #fetch(): Promise<Uint8Array> {
-    if (this.#ended) return EMPTY;
-    const chunk = await (this.#reading ?? this.#startReading());
-    this.#reading = undefined;
-    this.#ended ||= !chunk.length;
-    // A read from a pipe may never return, and Node cannot exit before it has.
-    if (!this.#ended && this.size !== undefined) void this.#startReading();
-    return chunk;
-  }
-
-  #startReading(): Promise<Uint8Array> {
-    const [buffer] = this.buffers.reverse();
-    this.#reading = readSomeAsync(this.input.fd, buffer).then((count) => buffer.subarray(0, count));
-    // A failure is met by whoever asks for this chunk.
-    this.#reading.catch(() => {});
-    return this.#reading;
+  private async *readChunks(fd: number): AsyncGenerator<Uint8Array, void, void> {
+    const buffer = new Uint8Array(READ_SIZE);
+    for (let count; (count = await (this.reading = readSomeAsync(fd, buffer)));) {
+      yield buffer.subarray(0, count);
+    }
   }
 }

@@ -1,3 +1,5 @@
+// Writes a file so that a crash or an interrupt never leaves part of it under its real name.
+
 import * as fs from 'node:fs';
 import { errorCode, writeFullyAsync } from '../node/descriptor.js';
 import { attempt, type Attributes, setAttributes } from './attributes.js';
@@ -9,33 +11,33 @@ const SYNC_INTERVAL = 8 << 20;
 
 /** A file under a temporary name, which gets its real one only when it is whole and on disk. */
 export class StagedFile {
-  readonly #path: Buffer;
-  readonly #unlisten: () => void;
-  #fd: number | undefined;
-  #unsynced = 0;
+  private readonly path: Buffer;
+  private readonly unlisten: () => void;
+  private fd: number | undefined;
+  private unsynced = 0;
   /** The sync that is under way, or the one that failed: the system reports a failure only once. */
-  #syncing: Promise<void> | undefined;
+  private syncing: Promise<void> | undefined;
 
   constructor(beside: BytePath) {
     // The name need not be secret, since no file or link that has it already is ever opened.
-    this.#path = pathBytes(sibling(beside, `.zflate-${Math.random().toString(36).slice(2)}`));
-    this.#unlisten = beforeDying(() => this.discard());
+    this.path = pathBytes(sibling(beside, `.zflate-${Math.random().toString(36).slice(2)}`));
+    this.unlisten = beforeDying(() => this.discard());
     try {
-      this.#fd = fs.openSync(this.#path, 'wx', 0o600);
+      this.fd = fs.openSync(this.path, 'wx', 0o600);
     } catch (error) {
-      this.#unlisten();
+      this.unlisten();
       throw error;
     }
   }
 
   async write(bytes: Uint8Array): Promise<void> {
-    await writeFullyAsync(this.#fd!, bytes);
-    this.#unsynced += bytes.length;
-    if (this.#unsynced < SYNC_INTERVAL || this.#syncing) return;
-    this.#unsynced = 0;
-    this.#syncing = sync(this.#fd!);
-    this.#syncing.then(
-      () => (this.#syncing = undefined),
+    await writeFullyAsync(this.fd!, bytes);
+    this.unsynced += bytes.length;
+    if (this.unsynced < SYNC_INTERVAL || this.syncing) return;
+    this.unsynced = 0;
+    this.syncing = sync(this.fd!);
+    this.syncing.then(
+      () => (this.syncing = undefined),
       () => {},
     );
   }
@@ -46,27 +48,27 @@ export class StagedFile {
     attributes: Attributes | undefined,
     overwrite: boolean,
   ): Promise<void> {
-    if (attributes) setAttributes(this.#fd!, attributes);
-    await this.#syncing;
+    if (attributes) setAttributes(this.fd!, attributes);
+    await this.syncing;
     // An interrupt that comes up to here is handled during this wait, before anything is replaced.
-    await sync(this.#fd!);
-    this.#close();
+    await sync(this.fd!);
+    this.close();
 
-    if (overwrite || !this.#link(target)) fs.renameSync(this.#path, pathBytes(target));
+    if (overwrite || !this.link(target)) fs.renameSync(this.path, pathBytes(target));
     attempt(() => syncDirectory(sibling(target, '.')));
   }
 
   /** Removes the temporary name. Call it in every case, after `commit` too. */
   discard(): void {
-    attempt(() => this.#close());
-    fs.rmSync(this.#path, { force: true });
-    this.#unlisten();
+    attempt(() => this.close());
+    fs.rmSync(this.path, { force: true });
+    this.unlisten();
   }
 
   /** Unlike a rename, a link never replaces a file. Returns false where there are no links. */
-  #link(target: BytePath): boolean {
+  private link(target: BytePath): boolean {
     try {
-      fs.linkSync(this.#path, pathBytes(target));
+      fs.linkSync(this.path, pathBytes(target));
       return true;
     } catch (error) {
       if (errorCode(error) === 'EEXIST' || fs.existsSync(pathBytes(target))) throw error;
@@ -74,9 +76,9 @@ export class StagedFile {
     }
   }
 
-  #close(): void {
-    const fd = this.#fd;
-    this.#fd = undefined;
+  private close(): void {
+    const fd = this.fd;
+    this.fd = undefined;
     if (fd !== undefined) fs.closeSync(fd);
   }
 }

@@ -1,3 +1,5 @@
+// The sizes and findings of one input, for `-v`, `-l` and the warnings.
+
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { type GzipHeaderOptions, gzipWrapperSize } from '../formats/gzip-writer.js';
 import type { Format } from '../support/types.js';
@@ -15,6 +17,10 @@ export interface Summary {
   checksum?: number | undefined;
   /** Whether something other than zeros followed the compressed data, and was left out. */
   junk?: boolean;
+  /** Whether BGZF ended without the empty block that marks its end. */
+  lacksEndMarker?: boolean;
+  /** Whether an index proved not to fit. */
+  misled?: boolean;
 }
 
 export function wrapperSize(format: Format, header: GzipHeaderOptions | undefined): number {

@@ -1,7 +1,5 @@
 // How a caller follows and stops long asynchronous work.
 
-import { nextTurn } from './scheduler.js';
-
 /** The part of an `AbortSignal` that zflate uses. */
 export interface AbortSignalLike {
   readonly aborted: boolean;
@@ -28,18 +26,6 @@ export interface ProgressOptions {
 
 export function throwIfAborted(signal: AbortSignalLike | undefined): void {
   if (signal?.aborted) throw signal.reason;
-}
-
-/** Makes a function to await between steps of work. It yields once a slice of time is used up. */
-export function createPacer(signal: AbortSignalLike | undefined): () => Promise<void> {
-  let sliceStart = Date.now();
-  return async () => {
-    if (Date.now() - sliceStart >= 4) {
-      await nextTurn();
-      sliceStart = Date.now();
-    }
-    throwIfAborted(signal);
-  };
 }
 
 /** Calls `abort` when `signal` is aborted, or at once if it is. Returns a function that stops listening. */

@@ -1,12 +1,14 @@
+// The four functions of `zflate/workers`, which each entry point makes for its own platform.
+
 import { checkForeignOneShot } from '../diagnosis/foreign-arguments.js';
 import type { AsyncSource } from '../streams/sources.js';
 import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
-import type { BlobInput } from './call/blob.js';
+import type { BlobInput } from './call/backlog.js';
+import type { Platform } from './call/runner.js';
 import { compressToChunks, compressWhole } from './compress/functions.js';
 import type { WorkerCompressOptions } from './compress/stream.js';
 import { decompressToChunks, decompressWhole } from './decompress/functions.js';
 import type { WorkerDecompressOptions } from './decompress/stream.js';
-import type { Platform } from './call/runner.js';
 
 export type { Progress } from '../support/progress.js';
 export type { WorkerOptions } from './call/runner.js';

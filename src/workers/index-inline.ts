@@ -1,4 +1,4 @@
-// 'zflate/workers' for React Native, which has no workers, and whose engine cannot parse the way
+// 'zflate/workers' for React Native and edge runtimes, which have no workers, and cannot load the way
 // that the other entry points find theirs. The calling thread does the work, in slices.
 
 import { workerApi } from './api.js';
@@ -6,7 +6,7 @@ import { workerApi } from './api.js';
 export const { compressAsync, compressChunks, decompressAsync, decompressChunks } =
   /* @__PURE__ */ workerApi({
     createWorker() {
-      throw new Error('this platform has no workers');
+      throw new Error('This platform has no workers.');
     },
-    cores: () => 0,
+    cores: () => 1,
   });

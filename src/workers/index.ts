@@ -7,6 +7,7 @@ export type { Progress, WorkerOptions } from './api.js';
 
 const api = /* @__PURE__ */ workerApi({
   createWorker() {
+    if (typeof Worker !== 'function') throw new Error('This platform has no workers.');
     if (isForeign(import.meta.url)) return createForeignWorker('./worker-web.js', import.meta.url);
     // Bundlers find the worker's file by exactly this form.
     return new Worker(new URL('./worker-web.js', import.meta.url), { type: 'module' });

@@ -1,7 +1,7 @@
 // The file that a worker thread runs.
 
 import { parentPort } from 'node:worker_threads';
-import { serve } from './pool/serve.js';
+import { serve } from './serve.js';
 
 const port = parentPort!;
 port.on(

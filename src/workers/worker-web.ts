@@ -1,7 +1,6 @@
 // The file that a module worker runs.
 
-import type { Request } from './pool/messages.js';
-import { serve } from './pool/serve.js';
+import { serve } from './serve.js';
 
 const answer = serve((message, transfer) => postMessage(message, { transfer }));
-addEventListener('message', (event: MessageEvent<Request>) => answer(event.data));
+addEventListener('message', (event) => answer(event.data));

@@ -6,6 +6,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { deflate, gunzip, gzip, toText } from 'zflate';
 import { compressAsync, compressChunks, decompressAsync, decompressChunks } from 'zflate/workers';
 import * as inline from '../../src/workers/index-inline.ts';
+import { bgzfBlock } from '../helpers/bgzf.js';
 import { assertSame, gather, join, noise, settle, text } from '../helpers/data.js';
 import { factory, mockWebWorker } from './support.js';
 
@@ -78,16 +79,36 @@ describe('arguments', () => {
   });
 });
 
-test.each([mocked, { workers: 0 }])('progress follows bytes, not members (%#)', async (where) => {
-  const flood = Buffer.alloc(21 * 20_000, gzip('a'));
-  const [onProgress, members] = [vi.fn(), []];
-  const onMember = (_header, _compressedOffset, offset) => members.push(offset);
-  expect(await decompressAsync('gzip', flood, { ...where, onProgress, onMember })).toHaveLength(
-    20_000,
-  );
-  expect(members.every((offset, count) => offset === count)).toBe(true);
-  expect(members).toHaveLength(20_000);
-  expect(onProgress.mock.calls.length).toBeLessThan(5);
+describe.each([mocked, { workers: 0 }])('a flood of members (%#)', (where) => {
+  const COUNT = 12_000;
+  const repeated = (member) => Buffer.alloc(member.length * COUNT, member);
+
+  test('does not make progress reports many', async () => {
+    const onProgress = vi.fn();
+    const result = await decompressAsync('gzip', repeated(gzip('a')), { ...where, onProgress });
+    expect(result).toHaveLength(COUNT);
+    expect(onProgress.mock.calls.length).toBeLessThan(5);
+  });
+
+  test.each([
+    ['one-byte members', gzip('a'), 1],
+    ['empty members', gzip(''), 0],
+    ['one-byte BGZF blocks', bgzfBlock('a'), 1],
+  ])('of %s is reported in order, and few are held at once', async (_, member, length) => {
+    const offsets = [];
+    let [reported, mostAtOnce] = [0, 0];
+    await decompressAsync('gzip', repeated(member), {
+      ...where,
+      onMember: (_header, ...both) => offsets.push(`${both}`),
+      onProgress() {
+        mostAtOnce = Math.max(mostAtOnce, offsets.length - reported);
+        reported = offsets.length;
+      },
+    });
+    const expected = Array.from({ length: COUNT }, (_, n) => `${n * member.length},${n * length}`);
+    expect(offsets.join(' ')).toBe(expected.join(' '));
+    expect(mostAtOnce).toBeLessThan(2000);
+  });
 });
 
 describe.each([compressChunks, decompressChunks])('a source is closed (%#)', (convert) => {

@@ -74,7 +74,7 @@ describe('every worker decodes', () => {
     ).finally(vi.unstubAllGlobals);
     assertSame(Buffer.concat(chunks), data);
     expect(pool.used()).toBe(2);
-    expect(pool.options.createWorker.made[0].jobs[0].mailbox).toBeInstanceOf(ArrayBuffer);
+    expect(pool.options.createWorker.made[0].jobs[0].buffer).toBeInstanceOf(ArrayBuffer);
   });
 
   test.each([

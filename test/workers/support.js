@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { serve } from '../../src/workers/pool/serve.ts';
+import { serve } from '../../src/workers/serve.ts';
 import { ROOT } from '../helpers/files.js';
 
 /** A factory, and so a pool, of its own, that lists its workers. */

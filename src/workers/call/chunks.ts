@@ -1,3 +1,5 @@
+// Turns a call's output into the async generator that the caller gets.
+
 import type { Bytes } from '../../support/types.js';
 
 /** Work that yields its output, and can be stopped at any time. */

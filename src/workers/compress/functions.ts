@@ -1,6 +1,7 @@
-// The compressing functions.
+// What `compressAsync` and `compressChunks` do.
 
 import { withPartial } from '../../step/stepper.js';
+import { isBlob } from '../../streams/blob.js';
 import type { AsyncSource } from '../../streams/sources.js';
 import { option } from '../../support/arguments.js';
 import { concat, viewBytes } from '../../support/bytes.js';
@@ -9,21 +10,10 @@ import { Gatherer } from '../../support/gatherer.js';
 import { chunkBytes, type Intake } from '../../support/intake.js';
 import { inputBytes } from '../../support/text.js';
 import type { Bytes, Format, Input, OutputOption } from '../../support/types.js';
-import { type Backlog, SourceBacklog, WholeBacklog } from '../call/backlog.js';
-import { type BlobInput, isBlob } from '../call/blob.js';
+import { Backlog, type BlobInput } from '../call/backlog.js';
 import { chunksOf } from '../call/chunks.js';
-import { Compression, type WorkerCompressOptions } from './stream.js';
 import type { Platform } from '../call/runner.js';
-
-/** Yields the stream as lists of views, each valid only until the next is asked for. */
-export async function* compressInSegments(
-  platform: Platform,
-  format: Format,
-  source: AsyncSource,
-  options?: WorkerCompressOptions,
-): AsyncGenerator<Uint8Array[], void, void> {
-  yield* new Compression(platform, format, () => openSource(source), options).parts();
-}
+import { Compression, type WorkerCompressOptions } from './stream.js';
 
 export function compressToChunks(
   platform: Platform,
@@ -45,7 +35,7 @@ export async function compressWhole(
 ): Promise<Bytes> {
   const output = option(options, 'output', viewBytes);
   const openInput = (): Backlog =>
-    isBlob(input) ? openSource(input) : new WholeBacklog(inputBytes('input', input));
+    isBlob(input) ? openSource(input) : Backlog.of(inputBytes('input', input));
   const gatherer = new Gatherer();
   for await (const parts of new Compression(platform, format, openInput, options).parts()) {
     for (const part of parts) gatherer.add(part);
@@ -53,8 +43,8 @@ export async function compressWhole(
   const data = gatherer.finish();
   if (!output) return data;
 
-  // `output` is written only now, so it may overlap the input.
-  output.set(data.subarray(0, output.length));
+  // `output` is written only now, so it may overlap the input. It may also have been detached.
+  viewBytes('output', output).set(data.subarray(0, output.length));
   if (data.length <= output.length) return output.subarray(0, data.length) as Bytes;
   const message =
     `The compressed data takes ${data.length} bytes, but output has room for only ${output.length}. ` +
@@ -64,5 +54,5 @@ export async function compressWhole(
 
 function openSource(source: AsyncSource): Backlog {
   const intake: Intake = { heldText: '' };
-  return new SourceBacklog(source, (chunk, last) => chunkBytes(intake, chunk, last));
+  return Backlog.from(source, (chunk, isLast) => chunkBytes(intake, chunk, isLast));
 }

@@ -1,5 +1,4 @@
-// Compresses one segment. The job is a generator that pauses after each bounded step, so the same
-// code runs on a worker and, in slices, on the calling thread.
+// Compresses one segment, on whichever thread.
 
 import { Encoder } from '../../encode/encoder.js';
 import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
@@ -9,24 +8,22 @@ import { Gzip } from '../../formats/gzip-fields.js';
 import { cursorOver, EMPTY } from '../../support/bytes.js';
 import { FlushMode, Stored } from '../../support/constants.js';
 import type { Format } from '../../support/types.js';
-import { copyMail } from '../pool/job-buffers.js';
+import { copyBytes } from '../pool/job-buffers.js';
+import type { Job, Outcome } from '../pool/messages.js';
+import { type Cutting, firstCut } from './segments.js';
 
-/** Its input is `historyLength` bytes that come before the segment, and then the segment's pieces. */
-export interface CompressJob {
+/** Its input is `historyLength` bytes that come before the segment, and then the segment. */
+export interface CompressJob extends Job {
   readonly kind: 'compress';
   readonly format: Format;
   readonly options: Pick<CompressOptions, 'level' | 'strategy' | 'windowBits' | 'memLevel'>;
-  /** Whether each piece is a BGZF block. If not, the one piece is DEFLATE that ends on a whole byte. */
-  readonly bgzf: boolean;
+  /** How to cut the segment into BGZF blocks. With none, it is DEFLATE that ends on a whole byte. */
+  readonly blocks: Cutting | undefined;
   readonly historyLength: number;
-  readonly lengths: readonly number[];
   readonly last: boolean;
-  /** The room for output, from {@link roomFor}. */
-  readonly room: number;
 }
 
-export interface CompressOutcome {
-  readonly length: number;
+export interface CompressOutcome extends Outcome {
   /** The format's checksum of the segment. BGZF blocks carry their own. */
   readonly checksum: number;
 }
@@ -35,11 +32,11 @@ type Steps = Generator<void, CompressOutcome, void>;
 
 const BLOCK_WRAPPER_SIZE = Bgzf.HeaderSize + Gzip.TrailerSize;
 
-/** The most that pieces of these lengths can take, even before any is written again as stored. */
-export function roomFor(lengths: readonly number[]): number {
-  // One stored block more for a piece's remainder, and one for its flush marker.
-  const extra = 2 * Stored.Overhead + BLOCK_WRAPPER_SIZE;
-  return lengths.reduce((sum, length) => sum + allowanceFor(length) + extra, 0);
+/** The most that a segment can take, even before any of it is written again as stored. */
+export function roomFor(length: number, blocks: Cutting | undefined): number {
+  const parts = blocks ? Math.ceil(length / blocks.minLength) : 1;
+  // One stored block more for a part's remainder, and one for its flush marker.
+  return allowanceFor(length) + parts * (2 * Stored.Overhead + BLOCK_WRAPPER_SIZE);
 }
 
 /** What `compressBound` allows for `length` bytes of a longer input. */
@@ -50,7 +47,7 @@ function allowanceFor(length: number): number {
 export function* compressSegment(job: CompressJob, input: Uint8Array, output: Uint8Array): Steps {
   const history = input.subarray(0, job.historyLength);
   const data = input.subarray(job.historyLength);
-  if (job.bgzf) return yield* writeBlocks(job, data, output);
+  if (job.blocks) return yield* writeBlocks(job.options, job.blocks, data, output);
 
   const flush = job.last ? FlushMode.Finish : FlushMode.Sync;
   const options = { ...job.options, dictionary: history };
@@ -62,15 +59,15 @@ export function* compressSegment(job: CompressJob, input: Uint8Array, output: Ui
 }
 
 function* writeBlocks(
-  { options, lengths }: CompressJob,
+  options: CompressOptions,
+  cutting: Cutting,
   input: Uint8Array,
   output: Uint8Array,
 ): Steps {
   const { makeTrailer } = wrapFor('gzip')(compressSettings());
-  let read = 0;
   let written = 0;
-  // An empty block would read as the end marker.
-  for (const length of lengths.filter((length) => length > 0)) {
+  for (let read = 0; read < input.length;) {
+    const length = firstCut(input.subarray(read), cutting);
     const data = input.subarray(read, read + length);
     const body = output.subarray(written + Bgzf.HeaderSize);
     let outcome = yield* deflatePiece('gzip', options, data, FlushMode.Finish, body);
@@ -106,7 +103,7 @@ function* deflatePiece(
   for (;;) {
     const piece = encoder.step(input, Infinity, flush);
     if (!piece.length) break;
-    copyMail(piece, output, length);
+    copyBytes(piece, output, length);
     length += piece.length;
     yield;
   }

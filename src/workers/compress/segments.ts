@@ -2,60 +2,35 @@
 // depends neither on chunking nor on the number of workers.
 
 import { Bgzf } from '../../formats/bgzf.js';
-import type { Backlog } from '../call/backlog.js';
 
-/** How input is cut into pieces, each of which is compressed by itself. */
+/** The length of every part but the last. Where the two differ, the content chooses between them. */
 export interface Cutting {
-  /** A piece's length, but for the last. Where the two differ, the content chooses between them. */
   readonly minLength: number;
   readonly maxLength: number;
-  /** How many pieces make a job. */
-  readonly perSegment: number;
-}
-
-/** One job's share of the input. */
-export interface Segment {
-  readonly start: number;
-  readonly end: number;
-  /** The lengths of its pieces. */
-  readonly lengths: readonly number[];
-  readonly last: boolean;
 }
 
 const KIB = 1024;
+const BLOCKS_PER_SEGMENT = 16;
 
-export function cuttingFor(bgzf: boolean, rsyncable: boolean): Cutting {
-  if (bgzf) {
-    const minLength = rsyncable ? 48 * KIB : Bgzf.BlockData;
-    return { minLength, maxLength: Bgzf.BlockData, perSegment: 16 };
-  }
-  // A change to the input spoils the whole piece that it is in, and each cut costs a block's header.
-  if (rsyncable) return { minLength: 128 * KIB, maxLength: 384 * KIB, perSegment: 1 };
+/** How the input is cut into segments, each of which is one job. */
+export function segmentCutting(bgzf: boolean, rsyncable: boolean): Cutting {
+  // An edit spoils the whole segment that it is in, and each cut costs a block's header. With less
+  // choice than this, the cuts after an edit would take long to meet the old ones again.
+  if (rsyncable) return { minLength: 128 * KIB, maxLength: 384 * KIB };
   // Large enough that priming and joining cost 0.01% in size.
-  return { minLength: 1024 * KIB, maxLength: 1024 * KIB, perSegment: 1 };
+  const length = bgzf ? BLOCKS_PER_SEGMENT * Bgzf.BlockData : 1024 * KIB;
+  return { minLength: length, maxLength: length };
 }
 
-/** The input that settles a segment: the most it can hold, and a byte to show that it is not the last. */
-export function reachOf({ maxLength, perSegment }: Cutting): number {
-  return perSegment * maxLength + 1;
+/** How a segment is cut into BGZF blocks. */
+export function blockCutting(rsyncable: boolean): Cutting {
+  return { minLength: rsyncable ? 48 * KIB : Bgzf.BlockData, maxLength: Bgzf.BlockData };
 }
 
-/** The segment from `start` on, or nothing if too little input has arrived to tell where it ends. */
-export function segmentAt(backlog: Backlog, start: number, cutting: Cutting): Segment | undefined {
-  if (backlog.end < start + reachOf(cutting) && !backlog.complete) return undefined;
-  const { minLength, maxLength, perSegment } = cutting;
-  const lengths: number[] = [];
-  let end = start;
-  let last = false;
-  while (lengths.length < perSegment && !last) {
-    last = backlog.end - end <= maxLength;
-    const length = last
-      ? backlog.end - end
-      : chooseCut(backlog.view(end, end + maxLength), minLength);
-    lengths.push(length);
-    end += length;
-  }
-  return { start, end, lengths, last };
+/** The length of the first part of `bytes`, which hold more than `maxLength` or else all that is left. */
+export function firstCut(bytes: Uint8Array, { minLength, maxLength }: Cutting): number {
+  if (bytes.length <= maxLength) return bytes.length;
+  return chooseCut(bytes.subarray(0, maxLength), minLength);
 }
 
 /** The rolling hash covers this many bytes: enough that it seldom recurs, even in a monotonous log. */

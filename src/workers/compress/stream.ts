@@ -1,3 +1,5 @@
+// One stream that is compressed in segments, many at once, and joined in order.
+
 import { adler32Combine, crc32Combine } from '../../checksum/combine.js';
 import { checkForeignCompressOptions } from '../../diagnosis/foreign-arguments.js';
 import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
@@ -8,16 +10,16 @@ import { concat, EMPTY } from '../../support/bytes.js';
 import { Deflate } from '../../support/constants.js';
 import type { Format } from '../../support/types.js';
 import type { Backlog } from '../call/backlog.js';
-import { type CompressJob, compressSegment, roomFor } from './job.js';
 import {
   awaitedLater,
   type Platform,
   type Result,
   Runner,
   type WorkerOptions,
+  type Workload,
 } from '../call/runner.js';
-import { type Cutting, cuttingFor, reachOf, type Segment, segmentAt } from './segments.js';
-import { COMPRESSING } from '../call/workloads.js';
+import { type CompressJob, type CompressOutcome, compressSegment, roomFor } from './job.js';
+import { blockCutting, type Cutting, firstCut, segmentCutting } from './segments.js';
 
 /** The options for compressing in `zflate/workers`. */
 export interface WorkerCompressOptions extends CompressOptions, WorkerOptions {
@@ -27,25 +29,30 @@ export interface WorkerCompressOptions extends CompressOptions, WorkerOptions {
   rsyncable?: boolean | undefined;
 }
 
-interface Task {
-  readonly segment: Segment;
-  readonly job: CompressJob;
-  /** Nothing, now or once it resolves, if the calling thread is to do the job. */
-  readonly delegated: Promise<Result<CompressJob> | undefined> | undefined;
+/** One job's share of the input, and what becomes of it. */
+interface Segment {
+  readonly start: number;
+  readonly end: number;
+  readonly last: boolean;
+  readonly result: Promise<Result<CompressOutcome> | undefined>;
 }
 
-/** One stream that is compressed in segments, many at once, and joined in order. */
+/** With every core at work, the calling thread is slow to send a worker its next job. */
+function chooseWorkload(threads: number): Workload {
+  return { minInput: 1 << 17, depth: threads > 1 ? 2 : 1 };
+}
+
 export class Compression {
-  readonly #format: Format;
-  readonly #options: CompressJob['options'];
-  readonly #bgzf: boolean;
-  readonly #cutting: Cutting;
-  readonly #wrapper: Wrapper;
-  readonly #dictionary: Uint8Array;
-  readonly #runner: Runner;
-  /** The segments that are under way or wait for the consumer, in order. */
-  readonly #tasks: Task[] = [];
-  #latest: Segment | undefined;
+  /** What all its jobs have in common. */
+  private readonly setup: Pick<CompressJob, 'kind' | 'format' | 'options' | 'blocks'>;
+  private readonly cutting: Cutting;
+  private readonly wrapper: Wrapper;
+  private readonly dictionary: Uint8Array;
+  private readonly runner: Runner;
+  /** Those that are under way or wait for the consumer, in order. */
+  private readonly segments: Segment[] = [];
+  /** Where the next segment starts. Nothing after the last. */
+  private position: number | undefined = 0;
 
   constructor(
     platform: Platform,
@@ -61,40 +68,40 @@ export class Compression {
     const rsyncable = option(options, 'rsyncable', checkType, 'boolean') ?? false;
     if (bgzf) checkBgzf(format, options);
 
-    this.#format = format;
-    this.#options = { level, strategy, windowBits, memLevel };
-    this.#bgzf = bgzf;
-    this.#cutting = cuttingFor(bgzf, rsyncable);
-    this.#wrapper = bgzf ? { header: EMPTY, makeTrailer: bgzfEndMarker } : wrapper;
-    this.#dictionary = dictionary.slice(-Deflate.MaxWindow);
-    this.#runner = new Runner(platform, options, COMPRESSING, openInput);
-    this.#runner.backlog.onArrival = () => this.#launch();
+    this.setup = {
+      kind: 'compress',
+      format,
+      options: { level, strategy, windowBits, memLevel },
+      blocks: bgzf ? blockCutting(rsyncable) : undefined,
+    };
+    this.cutting = segmentCutting(bgzf, rsyncable);
+    this.wrapper = bgzf ? { header: EMPTY, makeTrailer: bgzfEndMarker } : wrapper;
+    this.dictionary = dictionary.slice(-Deflate.MaxWindow);
+    this.runner = new Runner(platform, options, openInput, chooseWorkload);
+    this.runner.backlog.onArrival = () => this.launch();
   }
 
   /** Yields the stream as lists of views, each valid only until the next is asked for. */
   async *parts(): AsyncGenerator<Uint8Array[], void, void> {
-    const runner = this.#runner;
-    const wrapper = this.#wrapper;
-    const combine = this.#format === 'gzip' ? crc32Combine : adler32Combine;
+    const { runner, wrapper } = this;
+    const combine = this.setup.format === 'gzip' ? crc32Combine : adler32Combine;
     let checksum = wrapper.initialChecksum ?? 0;
     let bytesWritten = 0;
     try {
-      for (let last = false; !last;) {
-        const task = await this.#nextTask();
-        const { start, end } = task.segment;
-        const delegated = task.delegated && (await runner.wait(task.delegated));
-        const result = delegated ?? (await this.#compressHere(task));
-        checksum = combine(checksum, result.checksum, end - start);
-        last = task.segment.last;
+      for (;;) {
+        const { start, end, last, result } = await this.nextSegment();
+        const { data, checksum: own } = (await runner.wait(result))!;
+        checksum = combine(checksum, own, end - start);
 
-        const parts: Uint8Array[] = start ? [result.data] : [wrapper.header, result.data];
+        const parts: Uint8Array[] = start ? [data] : [wrapper.header, data];
         if (last) parts.push(new Uint8Array(wrapper.makeTrailer?.(checksum, end) ?? []));
         for (const part of parts) bytesWritten += part.length;
         runner.report({ bytesRead: end, bytesWritten });
         yield parts;
+        if (last) return runner.finish();
 
-        this.#tasks.shift();
-        runner.buffers.giveBack(result.data);
+        this.segments.shift();
+        runner.buffers.giveBack(data);
         runner.backlog.release(end - Deflate.MaxWindow);
       }
     } finally {
@@ -104,67 +111,41 @@ export class Compression {
 
   /** Stops all work, and closes the source. */
   close(): void {
-    this.#runner.close();
+    this.runner.close();
   }
 
-  async #nextTask(): Promise<Task> {
-    this.#runner.throwIfStopped();
-    this.#launch();
-    while (!this.#tasks.length) await this.#runner.wait(this.#runner.backlog.more());
-    return this.#tasks[0];
+  private async nextSegment(): Promise<Segment> {
+    this.runner.throwIfStopped();
+    this.launch();
+    while (!this.segments.length) await this.runner.wait(this.runner.backlog.more());
+    return this.segments[0];
   }
 
   /** Starts the segments that have arrived, as far as there is room, and asks for the next one. */
-  #launch(): void {
-    const { backlog, maxJobs } = this.#runner;
-    while (this.#tasks.length < maxJobs && !this.#latest?.last) {
-      const start = this.#latest?.end ?? 0;
-      const segment = segmentAt(backlog, start, this.#cutting);
-      if (!segment) return backlog.request(start + reachOf(this.#cutting));
-      this.#latest = segment;
-      this.#tasks.push(this.#taskFor(segment));
+  private launch(): void {
+    const { backlog, maxJobs } = this.runner;
+    while (this.segments.length < maxJobs && this.position !== undefined) {
+      const start = this.position;
+      // One byte more than a segment can hold shows that it is not the last.
+      const needed = start + this.cutting.maxLength + 1;
+      if (backlog.end < needed && !backlog.complete) return backlog.request(needed);
+      const end = start + firstCut(backlog.view(start, backlog.end), this.cutting);
+      const last = end === backlog.end;
+      this.position = last ? undefined : end;
+      this.segments.push({ start, end, last, result: this.compress(start, end, last) });
     }
   }
 
-  #taskFor(segment: Segment): Task {
-    const { start, end, lengths, last } = segment;
-    const historyLength = start ? Deflate.MaxWindow : this.#dictionary.length;
-    const job: CompressJob = {
-      kind: 'compress',
-      format: this.#format,
-      options: this.#options,
-      bgzf: this.#bgzf,
-      historyLength: this.#bgzf ? 0 : historyLength,
-      lengths,
-      last,
-      room: roomFor(lengths),
-    };
-    const delegated =
-      this.#runner.hasWorkers && end - start >= COMPRESSING.smallInput
-        ? awaitedLater(this.#runner.delegate(job, () => this.#inputOf(segment, job)))
-        : undefined;
-    return { segment, job, delegated };
-  }
-
-  #inputOf({ start, end }: Segment, { historyLength }: CompressJob): Uint8Array {
-    const { backlog } = this.#runner;
-    if (start || !historyLength) return backlog.view(start - historyLength, end);
-    return concat([this.#dictionary, backlog.view(0, end)]);
-  }
-
-  async #compressHere({ segment, job }: Task): Promise<Result<CompressJob>> {
-    const runner = this.#runner;
-    const view = this.#inputOf(segment, job);
-    const copy = runner.backlog.isStable ? undefined : runner.buffers.copy(view);
-    const output = runner.buffers.take(job.room);
-    const steps = compressSegment(job, copy ?? view, output);
-    for (;;) {
-      await runner.pace();
-      const { done, value: outcome } = steps.next();
-      if (!done) continue;
-      if (copy) runner.buffers.giveBack(copy);
-      return { ...outcome, data: output.subarray(0, outcome.length) };
-    }
+  private compress(start: number, end: number, last: boolean): Segment['result'] {
+    const { runner, setup, dictionary } = this;
+    const history = start ? Deflate.MaxWindow : dictionary.length;
+    const historyLength = setup.blocks ? 0 : history;
+    const job = { ...setup, historyLength, last, room: roomFor(end - start, setup.blocks) };
+    const input = (): Uint8Array =>
+      start || !historyLength
+        ? runner.backlog.view(start - historyLength, end)
+        : concat([dictionary, runner.backlog.view(0, end)]);
+    return awaitedLater(runner.run(compressSegment, job, input));
   }
 }
 

@@ -1,34 +1,18 @@
-// The decompressing functions.
+// What `decompressAsync` and `decompressChunks` do.
 
-import { readLittleEndian } from '../../formats/framing.js';
-import { Gzip } from '../../formats/gzip-fields.js';
+import { isBelievable, statedSize } from '../../decode/size-hint.js';
 import { Limit, withPartial } from '../../step/stepper.js';
+import { isBlob, readBlob, type WholeBlob } from '../../streams/blob.js';
 import type { AsyncSource } from '../../streams/sources.js';
 import { option } from '../../support/arguments.js';
 import { compressedBytes, viewBytes } from '../../support/bytes.js';
-import { Deflate } from '../../support/constants.js';
+import { Gatherer } from '../../support/gatherer.js';
 import type { Bytes, Format, Input, OutputOption } from '../../support/types.js';
-import { Assembly } from './result-array.js';
-import { type Backlog, SourceBacklog, WholeBacklog } from '../call/backlog.js';
-import { type BlobInput, isBlob } from '../call/blob.js';
+import { Backlog, type BlobInput } from '../call/backlog.js';
 import { chunksOf } from '../call/chunks.js';
-import { Decompression, type WorkerDecompressOptions } from './stream.js';
-import { BgzfGuide, LENGTH_FIELD_SIZE } from './spans.js';
-import { copyMail } from '../pool/job-buffers.js';
 import type { Platform } from '../call/runner.js';
-
-/** At best, two bits spell the longest match. */
-const MAX_EXPANSION = 4 * Deflate.MaxMatch;
-
-/** A stream from a source, for a caller that can use views. */
-export function openDecompression(
-  platform: Platform,
-  format: Format | 'auto',
-  source: AsyncSource,
-  options?: WorkerDecompressOptions,
-): Decompression {
-  return new Decompression(platform, format, () => openSource(source), options);
-}
+import { copyBytes } from '../pool/job-buffers.js';
+import { Decompression, type Piece, type WorkerDecompressOptions } from './stream.js';
 
 export function decompressToChunks(
   platform: Platform,
@@ -37,10 +21,10 @@ export function decompressToChunks(
   options?: WorkerDecompressOptions,
 ): AsyncGenerator<Bytes, void, void> {
   return chunksOf(() => {
-    const decompression = openDecompression(platform, format, source, options);
+    const decompression = new Decompression(platform, format, () => openSource(source), options);
     return {
       outputs: decompression.pieces(),
-      copy: (piece) => piece.slice(),
+      copy: ({ data }) => data.slice(),
       close: () => decompression.close(),
     };
   });
@@ -53,38 +37,46 @@ export async function decompressWhole(
   options: WorkerDecompressOptions & OutputOption = {},
 ): Promise<Bytes> {
   const output = option(options, 'output', viewBytes);
-  let assembly = new Assembly(0);
-  const expect = (bytes: Uint8Array): void => {
-    if (!output) assembly = new Assembly(expectedSize(bytes, options));
-  };
-  async function* readBlob(blob: BlobInput): AsyncGenerator<Uint8Array> {
-    const bytes = new Uint8Array(await blob.arrayBuffer());
-    expect(bytes);
-    yield bytes;
+  const { index, maxOutputLength: limit = Limit.Default } = options;
+  /** All the input, once it is at hand. Its end states the size of the result. */
+  let file: Uint8Array;
+  async function* readWhole(blob: WholeBlob): AsyncGenerator<Uint8Array> {
+    yield (file = await readBlob(blob));
   }
-
   const backlog = isBlob(input)
-    ? openSource(readBlob(input))
-    : new WholeBacklog(compressedBytes('input', input));
-  const limits = { fallback: Limit.Default, room: output?.length };
+    ? openSource(readWhole(input))
+    : Backlog.of(compressedBytes('input', input));
+  const limits = { defaultLimit: Limit.Default, room: output?.length };
   const decompression = new Decompression(platform, format, () => backlog, options, limits);
+
+  const gatherer = new Gatherer();
+  let stated = index?.size;
+  const gather = (piece: Piece): void => {
+    stated ??= decompression.decoder.format === 'gzip' ? statedSize(file) : 0;
+    if (stated && isBelievable(stated, piece, file.length, limit)) {
+      gatherer.expect(stated);
+      stated = 0;
+    }
+    gatherer.add(piece.data);
+  };
   let length = 0;
-  const result = (): Bytes => (output ? (output.subarray(0, length) as Bytes) : assembly.finish());
+  const result = (): Bytes => (output ? (output.subarray(0, length) as Bytes) : gatherer.finish());
+
   try {
-    if (backlog instanceof WholeBacklog) {
+    if (backlog.complete) {
       // The caller may use the input again at once, even as `output`. Workers begin while it is copied.
       decompression.lookAhead();
-      expect(backlog.view(0, backlog.end));
-      assembly.copyInput(backlog);
+      file = backlog.copyInput();
     }
     for await (const piece of decompression.pieces()) {
-      if (output) copyMail(piece, output, length);
-      else assembly.add(piece);
-      length += piece.length;
+      // `output` may have been detached meanwhile.
+      if (output) copyBytes(piece.data, viewBytes('output', output), length);
+      else gather(piece);
+      length = piece.totalOut;
     }
     return result();
   } catch (error) {
-    const { failedWith } = decompression;
+    const { failedWith } = decompression.decoder;
     throw failedWith && error === failedWith ? withPartial(failedWith, result()) : error;
   } finally {
     decompression.close();
@@ -92,22 +84,5 @@ export async function decompressWhole(
 }
 
 function openSource(source: AsyncSource): Backlog {
-  return new SourceBacklog(source, (chunk) => compressedBytes('chunk', chunk));
-}
-
-/** The length of the data by the sender's word, or 0 if the input or the limit rules that out. */
-function expectedSize(bytes: Uint8Array, options: WorkerDecompressOptions): number {
-  const { index, maxOutputLength = Limit.Default } = options;
-  const stated = index?.size ?? statedSize(bytes);
-  return stated <= Math.min(maxOutputLength, MAX_EXPANSION * bytes.length) ? stated : 0;
-}
-
-/** What BGZF blocks state, and the last gzip member after them. Only gzip states anything. */
-function statedSize(bytes: Uint8Array): number {
-  if (bytes[0] !== Gzip.Magic1 || bytes.length < Gzip.HeaderSize) return 0;
-  const guide = new BgzfGuide(new WholeBacklog(bytes));
-  let size = 0;
-  for (let leg; typeof (leg = guide.next()) === 'object';) size = leg.to.totalOut;
-  if (guide.position === bytes.length) return size;
-  return size + readLittleEndian(bytes, bytes.length - LENGTH_FIELD_SIZE);
+  return Backlog.from(source, (chunk) => compressedBytes('chunk', chunk));
 }

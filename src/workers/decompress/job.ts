@@ -1,14 +1,16 @@
-// Decodes one piece of a stream from a given state. A worker only ever confirms that all went well.
+// Decodes one piece of a stream from a given state. A job only ever confirms that all went well.
 // It is never told where the input ends, and at a fault it gives up and leaves the piece to the
-// calling thread. So every error, and every verdict on a stream's end, comes from one ordinary decoder.
+// stream's decoder. So every error, and every verdict on a stream's end, comes from one ordinary decoder.
 
 import type { DecompressOptions } from '../../decode/options.js';
 import { type DecoderSnapshot, restoreSnapshot, takeSnapshot } from '../../decode/snapshot.js';
-import { createDecoder, type StreamDecoder } from '../../decode/stream-decoder.js';
+import { createDecoder } from '../../decode/stream-decoder.js';
+import type { Steps } from '../../step/stepper.js';
 import { type Cursor, cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
 import type { Format } from '../../support/types.js';
-import { copyMail } from '../pool/job-buffers.js';
+import { copyBytes } from '../pool/job-buffers.js';
+import type { Job, Outcome } from '../pool/messages.js';
 
 /** The arguments for one call of `onMember`. */
 export type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;
@@ -27,33 +29,54 @@ export interface DecodeSetup {
 }
 
 /** Its input starts at the state's `totalIn`. */
-export interface DecodeJob extends DecodeSetup {
+export interface DecodeJob extends DecodeSetup, Omit<Job, 'kind'> {
   readonly state: DecoderSnapshot;
-  readonly room: number;
+  /** Where in its room the output starts. */
+  readonly offset: number;
 }
 
-export interface DecodeOutcome {
-  readonly length: number;
+export interface DecodeOutcome extends Outcome {
   readonly members: readonly Member[];
   /** Where the job has got to. Nothing if it met a fault, or got nowhere. */
   readonly state: DecoderSnapshot | undefined;
 }
 
+/** A member may be 20 bytes long, and its header takes far more memory. A piece ends after this many. */
+export const MAX_MEMBERS = 1 << 10;
+/** The input between two looks at the count of members. It holds fewer than `MAX_MEMBERS`. */
+export const MEMBER_INPUT = 1 << 14;
+/** The most output between two pauses. */
+export const STEP_OUTPUT = 1 << 18;
+
 const UNCONFIRMED: DecodeOutcome = { length: 0, members: [], state: undefined };
 
-export function decodePiece(job: DecodeJob, input: Uint8Array, output: Uint8Array): DecodeOutcome {
+export function* decodePiece(
+  job: DecodeJob,
+  bytes: Uint8Array,
+  output: Uint8Array,
+): Generator<void, DecodeOutcome, void> {
   const members: Member[] = [];
   const onMember = job.reportsMembers ? (...member: Member) => members.push(member) : undefined;
   const decoder = createDecoder(job.format, { ...job.options, onMember });
   if (!restoreSnapshot(decoder, job.state)) return UNCONFIRMED;
-  const length = fill(decoder, cursorOver(input), FlushMode.None, output, job.defaultLimit);
-  if (decoder.failedWith || (!length && decoder.totalIn === job.state.totalIn)) return UNCONFIRMED;
+
+  let length = job.offset;
+  for (let read = 0; members.length <= MAX_MEMBERS; yield) {
+    const input = cursorOver(bytes.subarray(read, onMember && read + MEMBER_INPUT));
+    const room = output.subarray(length, length + STEP_OUTPUT);
+    const written = fill(decoder, input, FlushMode.None, room, job.defaultLimit);
+    if (!written && !input.consumed) break;
+    read += input.consumed;
+    length += written;
+  }
+  const hasMoved = length > job.offset || decoder.totalIn > job.state.totalIn;
+  if (decoder.failedWith || !hasMoved) return UNCONFIRMED;
   return { length, members, state: takeSnapshot(decoder) };
 }
 
 /** Decodes as far as `input` and `output` allow, and returns how many bytes it wrote. */
 export function fill(
-  decoder: StreamDecoder,
+  decoder: Pick<Steps, 'step'>,
   input: Cursor,
   flush: FlushMode,
   output: Uint8Array,
@@ -62,7 +85,7 @@ export function fill(
   for (let length = 0; ;) {
     const piece = decoder.step(input, output.length - length, flush, defaultLimit);
     if (!piece.length) return length;
-    copyMail(piece, output, length);
+    copyBytes(piece, output, length);
     length += piece.length;
   }
 }

@@ -1,121 +1,97 @@
+// Has jobs decode ahead of a stream, from the places that BGZF or an index names.
+//
+// What they make counts only if the stream's own decoder arrives in exactly the state that they
+// started from. It is then what that decoder would have made itself, so a block size that lies, or
+// an index of another file, costs only time.
+
 import type { DecoderSnapshot } from '../../decode/snapshot.js';
-import type { DecodeJob, DecodeSetup } from './job.js';
-import type { Guide, Leg } from './spans.js';
-import { awaitedLater, type Result, type Runner } from '../call/runner.js';
+import type { Backlog } from '../call/backlog.js';
+import { awaitedLater, type Result, type Runner, type Workload } from '../call/runner.js';
+import { JOB_BUFFER_SIZE, WORD_SIZE } from '../pool/job-buffers.js';
+import { type DecodeOutcome, decodePiece, type DecodeSetup, MAX_MEMBERS } from './job.js';
+import type { Span, SpanFinder } from './spans.js';
 import { isSameState, type Place } from './states.js';
 
-/** A job that a worker has confirmed. */
-export type Confirmed = Result<DecodeJob> & { readonly state: DecoderSnapshot };
-
-/**
- * Has a worker decode from `state`, at most as far as `limit`. Nothing unless it confirms that. A job
- * that is for no `stretch` is one that the stream waits for.
- */
-export async function decodeOnWorker(
-  runner: Runner,
-  setup: DecodeSetup,
-  state: DecoderSnapshot,
-  limit: Place,
-  stretch?: Stretch,
-): Promise<Confirmed | undefined> {
-  const inputEnd = Math.min(limit.totalIn, state.totalIn + runner.workload.jobInput);
-  const room = Math.min(limit.totalOut - state.totalOut, runner.workload.jobOutput);
-  const input = (): Uint8Array | undefined =>
-    !stretch || stretch.isWanted ? runner.backlog.view(state.totalIn, inputEnd) : undefined;
-  const result = await runner.delegate<DecodeJob>({ ...setup, state, room }, input, !stretch);
-  if (result?.state) return { ...result, state: result.state };
-  if (result) runner.buffers.giveBack(result.data);
-  return undefined;
+export interface DecodeWorkload extends Workload {
+  /** The most input that a job is given, and the most output. */
+  readonly jobInput: number;
+  readonly jobOutput: number;
 }
 
-/** Legs that are decoded ahead of the stream, from the state that the guide claims for the first. */
-class Stretch {
+const MIB = 1 << 20;
+const minInput = 1 << 15;
+
+/**
+ * A job takes only milliseconds, so a worker has its next one while the calling thread is busy. Its
+ * input has room for an index's usual span, even if that did not compress.
+ */
+const SMALL_JOBS = { minInput, depth: 2, jobInput: 1.25 * MIB, jobOutput: 2 * MIB };
+/** Fewer jobs, and enough of them at once to last while the calling thread copies the input. */
+const LARGE_JOBS = { minInput, depth: 4, jobInput: 2.5 * MIB, jobOutput: JOB_BUFFER_SIZE };
+/** With this much input in memory for each thread, large jobs are worth their buffers. */
+const LARGE_INPUT = 4 * MIB;
+
+export function chooseWorkload(threads: number, { complete, end }: Backlog): DecodeWorkload {
+  return complete && threads > 1 && end >= threads * LARGE_INPUT ? LARGE_JOBS : SMALL_JOBS;
+}
+
+/** A job that went well. */
+export type Confirmed = Result<DecodeOutcome> & { readonly state: DecoderSnapshot };
+
+/** Spans in a row that are decoded ahead of the stream, from the state claimed for the first. */
+interface Batch {
+  readonly start: DecoderSnapshot;
   /** The jobs that were confirmed, each from where the one before ended. They may stop short. */
   readonly pieces: Promise<Confirmed[]>;
-  isWanted = true;
-
-  constructor(
-    readonly runner: Runner,
-    setup: DecodeSetup,
-    readonly start: DecoderSnapshot,
-    end: Place,
-  ) {
-    this.pieces = awaitedLater(this.#decode(setup, end));
-  }
-
-  drop(): void {
-    this.isWanted = false;
-    const { buffers } = this.runner;
-    awaitedLater(
-      this.pieces.then((pieces) => pieces.forEach(({ data }) => buffers.giveBack(data))),
-    );
-  }
-
-  async #decode(setup: DecodeSetup, end: Place): Promise<Confirmed[]> {
-    const pieces: Confirmed[] = [];
-    for (let state = this.start; state.totalIn < end.totalIn || state.totalOut < end.totalOut;) {
-      const piece = await decodeOnWorker(this.runner, setup, state, end, this);
-      if (!piece) break;
-      pieces.push(piece);
-      state = piece.state;
-    }
-    return pieces;
-  }
+  readonly status: { isWanted: boolean };
 }
 
-/**
- * Has workers decode ahead of a stream, from the places that a guide names.
- *
- * What they make counts only if the stream's own decoder arrives in exactly the state that they
- * started from. It is then what that decoder would have made itself, so a guide that lies, or is for
- * another file, costs only time.
- */
 export class Lookahead {
-  /** Whether the guide has named a state that the stream did not come to. */
+  /** Whether a span has claimed a state that the stream did not come to. */
   misled = false;
-  readonly setup: DecodeSetup;
-  readonly #runner: Runner;
-  #guide: Guide | undefined;
   /** Those under way or done, in the order of the stream. */
-  readonly #stretches: Stretch[] = [];
-  /** The next stretch's legs so far, as one. */
-  #gathered: Leg | undefined;
+  private readonly batches: Batch[] = [];
+  /** The next batch's spans so far, as one, and their number. */
+  private gathered: (Span & { readonly count: number }) | undefined;
 
-  constructor(runner: Runner, setup: DecodeSetup, guide: Guide | undefined) {
-    this.#runner = runner;
-    this.setup = setup;
-    this.#guide = guide;
-  }
+  constructor(
+    private readonly runner: Runner<DecodeWorkload>,
+    private readonly setup: DecodeSetup,
+    private finder: SpanFinder | undefined,
+  ) {}
 
-  /** Where the first stretch starts. The stream's own decoding must stop there. */
+  /** Where the first batch starts. The stream's own decoding must stop there. */
   get next(): Place | undefined {
-    return this.#stretches[0]?.start;
+    return this.batches[0]?.start;
   }
 
-  /** The first input byte that the guide still needs. */
+  /** The first input byte that is still needed to find spans. */
   get position(): number {
-    return this.#guide?.position ?? Infinity;
+    return this.finder?.position ?? Infinity;
   }
 
-  /** Starts stretches that lie past `position` in the input, as far as there is room and input. */
+  /** Starts batches that lie past `position` in the input, as far as there is room and input. */
   advance(position: number): void {
-    const { backlog, maxJobs } = this.#runner;
-    if (!this.#runner.hasWorkers) this.#guide = undefined;
-    while (this.#guide && this.#stretches.length < maxJobs) {
-      const leg = this.#guide.next();
-      if (leg === 'wait') return backlog.request(backlog.end + 1);
-      const gathered = this.#gathered;
-      if (leg !== 'end' && gathered && this.#fitsOneJob(gathered.from, leg.to)) {
-        this.#gathered = { ...gathered, to: leg.to };
+    const { backlog, maxJobs } = this.runner;
+    while (this.finder && this.batches.length < maxJobs) {
+      const span = this.finder.next();
+      if (span === 'wait') return backlog.request(backlog.end + 1);
+      const { gathered } = this;
+      if (
+        span !== 'end' &&
+        gathered &&
+        this.fitsOneJob(gathered.from, span.to, gathered.count + 1)
+      ) {
+        this.gathered = { ...gathered, to: span.to, count: gathered.count + 1 };
         continue;
       }
-      if (leg === 'end') this.#guide = undefined;
-      else this.#gathered = leg;
-      if (gathered && gathered.from.totalIn > position) this.#launch(gathered);
+      if (span === 'end') this.finder = undefined;
+      else this.gathered = { ...span, count: 1 };
+      if (gathered && gathered.from.totalIn > position) this.launch(gathered);
     }
   }
 
-  /** Whether `place` is at the first stretch, or has passed it. */
+  /** Whether `place` is at the first batch, or has passed it. */
   isReached({ totalIn, totalOut }: Place): boolean {
     const { next } = this;
     if (!next) return false;
@@ -123,36 +99,87 @@ export class Lookahead {
     return isAt || totalIn > next.totalIn || totalOut > next.totalOut;
   }
 
-  /** Takes out the first stretch, and gives its pieces if they go on from `state`. */
+  /** Takes out the first batch, and gives its pieces if they go on from `state`. */
   async take(state: DecoderSnapshot): Promise<Confirmed[]> {
-    const stretch = this.#stretches.shift()!;
-    if (isSameState(state, stretch.start, this.setup.options.verify ?? true)) return stretch.pieces;
-    stretch.drop();
-    // A job that began before the stretch was known may have run into it, which is no one's fault.
-    this.misled ||= state.totalIn === stretch.start.totalIn;
+    const batch = this.batches.shift()!;
+    if (isSameState(state, batch.start, this.setup.options.verify ?? true)) return batch.pieces;
+    this.drop(batch);
+    // A job that began before the batch was known may have run into it, which is no one's fault.
+    this.misled ||= state.totalIn === batch.start.totalIn;
     return [];
   }
 
-  /** Gives up on a guide that has named a place which the stream cannot reach. */
+  /** Gives up on spans, one of which starts at a place that the stream cannot reach. */
   abandon(): void {
     this.misled = true;
-    this.#guide = undefined;
-    for (const stretch of this.#stretches.splice(0)) stretch.drop();
+    this.finder = undefined;
+    for (const batch of this.batches.splice(0)) this.drop(batch);
   }
 
-  #fitsOneJob(from: Place, to: Place): boolean {
-    const { jobInput, jobOutput } = this.#runner.workload;
-    return to.totalIn - from.totalIn <= jobInput && to.totalOut - from.totalOut <= jobOutput;
+  /**
+   * Has one job decode from `state`, at most as far as `limit`. Nothing unless it went well. A job
+   * without a batch's `status` is one that the stream waits for.
+   */
+  async decode(
+    state: DecoderSnapshot,
+    limit: Place,
+    status?: Batch['status'],
+  ): Promise<Confirmed | undefined> {
+    const { runner } = this;
+    const { jobInput, jobOutput } = runner.workload;
+    const inputEnd = Math.min(limit.totalIn, state.totalIn + jobInput);
+    // Aligned as it will be in the whole result, the output is copied there several times as fast.
+    const offset = state.totalOut % WORD_SIZE;
+    const room = Math.min(offset + limit.totalOut - state.totalOut, jobOutput);
+    const input = (): Uint8Array | undefined =>
+      !status || status.isWanted ? runner.backlog.view(state.totalIn, inputEnd) : undefined;
+    const job = { ...this.setup, state, offset, room };
+    const result = await runner.run(decodePiece, job, input, !status);
+    if (result?.state)
+      return { ...result, data: result.data.subarray(offset), state: result.state };
+    if (result) runner.buffers.giveBack(result.data);
+    return undefined;
   }
 
-  #launch({ from, to, state }: Leg): void {
+  private fitsOneJob(from: Place, to: Place, spans: number): boolean {
+    const { jobInput, jobOutput } = this.runner.workload;
+    if (this.setup.reportsMembers && spans > MAX_MEMBERS) return false;
+    const room = (from.totalOut % WORD_SIZE) + to.totalOut - from.totalOut;
+    return to.totalIn - from.totalIn <= jobInput && room <= jobOutput;
+  }
+
+  private launch({ from, to, state }: Span): void {
     const { maxOutputLength = this.setup.defaultLimit } = this.setup.options;
     if (from.totalOut > maxOutputLength) {
-      this.#guide = undefined;
+      this.finder = undefined;
       return;
     }
     const start = state();
     if (start?.totalIn !== from.totalIn || start.totalOut !== from.totalOut) return this.abandon();
-    this.#stretches.push(new Stretch(this.#runner, this.setup, start, to));
+    const status = { isWanted: true };
+    this.batches.push({ start, status, pieces: awaitedLater(this.decodeBatch(start, to, status)) });
+  }
+
+  private async decodeBatch(
+    start: DecoderSnapshot,
+    end: Place,
+    status: Batch['status'],
+  ): Promise<Confirmed[]> {
+    const pieces: Confirmed[] = [];
+    let members = 0;
+    for (let state = start; state.totalIn < end.totalIn || state.totalOut < end.totalOut;) {
+      const piece = members <= MAX_MEMBERS && (await this.decode(state, end, status));
+      if (!piece) break;
+      pieces.push(piece);
+      members += piece.members.length;
+      state = piece.state;
+    }
+    return pieces;
+  }
+
+  private drop({ pieces, status }: Batch): void {
+    status.isWanted = false;
+    const { buffers } = this.runner;
+    awaitedLater(pieces.then((all) => all.forEach(({ data }) => buffers.giveBack(data))));
   }
 }

@@ -1,5 +1,7 @@
+// One worker, whether the web's kind or Node's, as the calling thread sees it.
+
+import { copyBytes, type JobBuffer, transferList } from './job-buffers.js';
 import type { Answer, Job, Reply, Request } from './messages.js';
-import { copyMail, type Mailbox, transferList } from './job-buffers.js';
 
 /** A web `Worker`, or one from `node:worker_threads`. */
 export interface WorkerLike {
@@ -10,77 +12,104 @@ export interface WorkerLike {
 /** What only one of the two kinds has. */
 interface Extras {
   on?(event: string, listener: (value: unknown) => void): void;
-  addEventListener?(
-    event: string,
-    listener: (event: { data?: unknown; message?: string }) => void,
-  ): void;
+  addEventListener?(event: string, listener: (event: WorkerEvent) => void): void;
   ref?(): void;
   unref?(): void;
 }
 
-/** One worker, of either kind. It does its jobs in the order in which it is given them. */
+interface WorkerEvent {
+  readonly data?: unknown;
+  readonly message?: string;
+}
+
+/** How long calls wait for a worker to say that it is ready. It may still join them after that. */
+const START_MILLISECONDS = 1000;
+
+const START_ADVICE =
+  "Check that its file is where the bundle expects it, that it imports 'zflate/workers/worker', " +
+  'and that no security policy blocks it.';
+
+/** It does its jobs in the order in which it is given them. */
 export class Thread {
-  state: 'starting' | 'running' | 'dead' = 'starting';
-  /** Resolves once the worker has come up, or has failed to. */
-  readonly settled: Promise<void>;
-  #settle = (): void => {};
-  readonly #worker: WorkerLike & Extras;
-  readonly #unanswered: { resolve(answer: Answer): void; reject(reason: unknown): void }[] = [];
+  /** A `'late'` worker is still starting, but nobody waits for it any more. */
+  state: 'starting' | 'late' | 'ready' | 'dead' = 'starting';
+  /** Why it is late, or why it ended before it was ready. */
+  startError: Error | undefined;
+  private readonly unanswered: { resolve(answer: Answer): void; reject(reason: unknown): void }[] =
+    [];
+  private readonly timer: ReturnType<typeof setTimeout>;
 
-  constructor(worker: WorkerLike) {
-    this.#worker = worker;
-    this.settled = new Promise((resolve) => (this.#settle = resolve));
-    const died = (cause: unknown): void => {
-      const message =
-        'A zflate worker died before its job was done, usually because it was terminated or ran ' +
-        'out of memory. Try again: the next call starts a new one.';
-      this.kill(new Error(message, { cause }));
-    };
-    if (this.#worker.on) {
-      this.#worker.on('message', (reply) => this.#receive(reply as Reply));
-      for (const event of ['error', 'messageerror', 'exit']) this.#worker.on(event, died);
+  /** `onChange` is called whenever `state` has changed. */
+  constructor(
+    private readonly worker: WorkerLike & Extras,
+    private readonly onChange: (thread: Thread) => void,
+  ) {
+    if (worker.on) {
+      worker.on('message', (reply) => this.receive(reply));
+      for (const event of ['error', 'messageerror', 'exit']) worker.on(event, this.onDeath);
     } else {
-      this.#worker.addEventListener!('message', (event) => this.#receive(event.data as Reply));
-      for (const event of ['error', 'messageerror']) this.#worker.addEventListener!(event, died);
+      worker.addEventListener!('message', (event) => this.receive(event.data));
+      for (const event of ['error', 'messageerror']) worker.addEventListener!(event, this.onDeath);
     }
+    // Only the timer and jobs keep a process alive, so a worker that stays silent does not.
+    worker.unref?.();
+    this.timer = setTimeout(() => {
+      this.startError = new Error(`A zflate worker has not said that it is ready. ${START_ADVICE}`);
+      this.become('late');
+    }, START_MILLISECONDS);
   }
 
-  /** Copies `input` to `mailbox` at once, and gives that away. The answer brings it back. */
-  run<J extends Job>(job: J, input: Uint8Array, mailbox: Mailbox): Promise<Answer<J>> {
+  /** Copies `input` to `buffer` at once, and gives that away. The answer brings it back. */
+  run(job: Job, input: Uint8Array, buffer: JobBuffer): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      copyMail(input, new Uint8Array(mailbox));
-      const request: Request = { ...job, mailbox, inputLength: input.length };
-      this.#worker.postMessage(request, transferList(mailbox));
-      this.#unanswered.push({ resolve, reject });
+      copyBytes(input, new Uint8Array(buffer));
+      const request: Request = { ...job, buffer, inputLength: input.length };
+      this.worker.postMessage(request, transferList(buffer));
+      if (this.unanswered.push({ resolve, reject }) === 1) this.worker.ref?.();
     });
-  }
-
-  /** A busy worker keeps the process alive, and an idle one does not. */
-  setBusy(busy: boolean): void {
-    if (busy) this.#worker.ref?.();
-    else this.#worker.unref?.();
   }
 
   /** Ends the worker, and fails its jobs with `reason`. */
   kill(reason: unknown): void {
     if (this.state === 'dead') return;
-    this.state = 'dead';
-    this.#worker.terminate();
-    this.#settle();
-    for (const { reject } of this.#unanswered.splice(0)) reject(reason);
+    this.worker.terminate();
+    for (const { reject } of this.unanswered.splice(0)) reject(reason);
+    this.become('dead');
   }
 
-  #receive(reply: Reply): void {
+  private become(state: Thread['state']): void {
+    clearTimeout(this.timer);
+    this.state = state;
+    this.onChange(this);
+  }
+
+  /** A user's own worker file may post other messages too. */
+  private receive(message: unknown): void {
+    const reply = Object(message) as Reply;
     if ('outcome' in reply) {
-      this.#unanswered.shift()?.resolve(reply);
+      this.unanswered.shift()?.resolve(reply);
+      if (!this.unanswered.length) this.worker.unref?.();
     } else if ('crash' in reply) {
-      const message =
+      const text =
         `A zflate worker failed with "${reply.crash}". Unless memory ran out, check that its ` +
         'file comes from the same version of zflate as the code that started it.';
-      this.kill(new Error(message));
-    } else if (this.state === 'starting') {
-      this.state = 'running';
-      this.#settle();
+      this.kill(new Error(text));
+    } else if ('ready' in reply && this.state !== 'dead') {
+      this.startError = undefined;
+      this.become('ready');
     }
   }
+
+  private readonly onDeath = (cause: unknown): void => {
+    if (this.state === 'starting' || this.state === 'late') {
+      const { message } = Object(cause) as WorkerEvent;
+      const detail = message ? ` (${message})` : '';
+      const text = `A zflate worker ended before it was ready${detail}. ${START_ADVICE}`;
+      this.startError = new Error(text, { cause });
+    }
+    const text =
+      'A zflate worker died before its job was done, usually because it was terminated or ran ' +
+      'out of memory. Try again: the next call starts a new one.';
+    this.kill(new Error(text, { cause }));
+  };
 }
