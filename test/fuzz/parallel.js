@@ -45,6 +45,7 @@ async function compare(format, input, options, where, random) {
   const all = {
     workers: 1 + random(3),
     ...where,
+    ...(random(5) ? {} : { createWorker: failToStart }),
     ...options,
     onMember: listens ? (...member) => members.push(member) : undefined,
     onProgress: (latest) => (progress = latest),
@@ -59,6 +60,11 @@ async function compare(format, input, options, where, random) {
   if (listens) assert.deepStrictEqual(members, expectedMembers);
   assert.deepStrictEqual(progress, { bytesRead: expected.bytesRead, bytesWritten: data.length });
   return error?.code ?? 'valid';
+}
+
+/** The calling thread then does the jobs, between the steps of the stream's own decoder. */
+function failToStart() {
+  throw new Error('no workers');
 }
 
 function whole(format, input, options) {

@@ -90,7 +90,15 @@ describe('every worker decodes', () => {
   });
 });
 
-describe('a guide that is wrong costs only time', () => {
+test('the calling thread can do the jobs of an index, several to a span', async () => {
+  const varied = text(5_000_000);
+  const stream = nativeCompress('raw', varied, { level: 1 });
+  const index = await buildIndex(stream, { span: 2_200_000 });
+  const options = { index, workers: 2, createWorker: () => JSON.parse('') };
+  assertSame(await decompressAsync('raw', stream, options), varied);
+});
+
+describe('a block size or an index that is wrong costs only time', () => {
   test('an index of a file that differs only in its history', async () => {
     // Matches carry the first mark to the end, and raw data has no checksum to give it away.
     const [first, second] = ['#', '%'].map((mark) => Buffer.alloc(5e6, join(text(999), mark)));

@@ -58,7 +58,7 @@ export function* decodePiece(
   const members: Member[] = [];
   const onMember = job.reportsMembers ? (...member: Member) => members.push(member) : undefined;
   const decoder = createDecoder(job.format, { ...job.options, onMember });
-  if (!restoreSnapshot(decoder, job.state)) return UNCONFIRMED;
+  if (!restoreSnapshot(decoder, copyOf(job.state))) return UNCONFIRMED;
 
   let length = job.offset;
   for (let read = 0; members.length <= MAX_MEMBERS; yield) {
@@ -72,6 +72,12 @@ export function* decodePiece(
   const hasMoved = length > job.offset || decoder.totalIn > job.state.totalIn;
   if (decoder.failedWith || !hasMoved) return UNCONFIRMED;
   return { length, members, state: takeSnapshot(decoder) };
+}
+
+/** A decoder takes over the arrays of its snapshot, which on the calling thread others still need. */
+function copyOf({ frame, body, ...rest }: DecoderSnapshot): DecoderSnapshot {
+  const ownBody = body && { ...body, lengths: body.lengths.slice(), history: body.history.slice() };
+  return { ...rest, frame: frame.slice(), body: ownBody };
 }
 
 /** Decodes as far as `input` and `output` allow, and returns how many bytes it wrote. */
