@@ -10,6 +10,7 @@ export {
   type DecompressResult,
   gunzip,
   inflate,
+  inflate64,
   inflateRaw,
   tryDecompress,
 } from './api/one-shot-decompress.js';

@@ -1,3 +1,5 @@
+// The methods that a `Compressor` and a `Decompressor` share.
+
 import { refuseCallback } from '../diagnosis/foreign-arguments.js';
 import { checkChoice } from '../support/arguments.js';
 import { EMPTY, viewBytes } from '../support/bytes.js';
@@ -34,16 +36,27 @@ export abstract class Codec {
 
   /** Whether the stream is complete and all its output delivered. */
   get done(): boolean {
-    return this.codecSession().stepper.done;
+    const { stepper, markedLast } = this.codecSession();
+    return stepper.done || (markedLast && !!stepper.couldEnd);
   }
 
+  /**
+   * Takes a chunk, and returns all the output up to the end of it: `push(message, 'sync')` gives
+   * bytes that can be sent and decoded at once. `'finish'` says that the chunk is the last.
+   */
+  push(chunk: Input, flush: Flush | undefined): Bytes;
   /** Takes a chunk, and returns whatever output is ready. For the last chunk, call `finish`. */
   push(chunk: Input): Bytes;
   push(chunk: Input, ...extra: unknown[]): Bytes {
     const session = this.codecSession();
+    // `forEach` passes a key, which may be any string, and then the collection.
+    const named = extra[1] === undefined ? FLUSHES.indexOf(extra[0] as Flush) : -1;
+    if (named >= 0 && session.compresses) return session.convert(chunk, named);
+
     const isSaidToBeLast = session.checkExtraArguments('push', extra);
     const data = session.convert(chunk, FlushMode.None);
-    if (isSaidToBeLast) session.checkWhole?.('push', data);
+    if (isSaidToBeLast) session.checkWhole('push', data);
+    session.markedLast = named === FlushMode.Finish;
     return data;
   }
 

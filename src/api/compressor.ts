@@ -1,10 +1,31 @@
-import { refuseCallback } from '../diagnosis/foreign-arguments.js';
-import type { CompressOptions } from '../encode/options.js';
+// Compresses a stream that the caller pushes.
+
+import { checkForeignCompressOptions, refuseCallback } from '../diagnosis/foreign-arguments.js';
+import { Encoder } from '../encode/encoder.js';
+import {
+  type CompressOptions,
+  compressSettings,
+  type CompressSettings,
+  wrapFor,
+} from '../encode/options.js';
+import type { Wrapper } from '../formats/framing.js';
+import { copyGzipHeader } from '../formats/gzip-writer.js';
+import { checkType } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
 import { type Hidden, hide } from '../support/hidden.js';
+import { chunkBytes } from '../support/intake.js';
+import { inputBytes } from '../support/text.js';
 import type { Bytes, Flush, Format } from '../support/types.js';
 import { Codec, flushMode } from './codec.js';
-import { CompressSession } from './compress-session.js';
+import { Session } from './session.js';
+
+/** What a stream starts from. */
+interface Setup {
+  readonly format: Format;
+  readonly options: CompressOptions;
+  readonly settings: CompressSettings;
+  readonly wrapper: Wrapper;
+}
 
 /**
  * Compresses a stream, chunk by chunk. The bytes depend only on the input, the options and the
@@ -12,7 +33,7 @@ import { CompressSession } from './compress-session.js';
  */
 export class Compressor extends Codec {
   /** @internal */
-  readonly codecSession: Hidden<CompressSession>;
+  readonly codecSession: Hidden<Session<Encoder, Setup>>;
   /** @internal */
   readonly format: Format;
 
@@ -20,7 +41,10 @@ export class Compressor extends Codec {
   constructor(format: Format, options?: CompressOptions, callback?: unknown) {
     super();
     refuseCallback('Compressor', format, options, callback);
-    this.codecSession = hide(CompressSession.start(format, options));
+    const setup = setUp(format, {}, options);
+    this.codecSession = hide(
+      new Session(new Encoder(setup.settings, setup.wrapper), setup, chunkBytes),
+    );
     this.format = format;
   }
 
@@ -36,17 +60,42 @@ export class Compressor extends Codec {
 
   /** Changes the level or strategy for the input that follows. A change ends the current block. */
   configure(options: Pick<CompressOptions, 'level' | 'strategy'>): void {
-    this.codecSession().configure(options);
+    const session = this.codecSession();
+    session.checkOpen();
+    checkType('options', options, 'object');
+    const { format, options: kept } = session.setup;
+    const { level = kept.level, strategy = kept.strategy } = options ?? {};
+    if (level === kept.level && strategy === kept.strategy) return;
+    const setup = setUp(format, kept, { level, strategy });
+    session.stepper.retune(setup.settings);
+    session.setup = setup;
   }
 
   /** Starts a new stream, in the same memory. Options that are not named keep their values. */
   reset(options?: CompressOptions): void {
-    this.codecSession().restart(options);
+    const session = this.codecSession();
+    session.checkIdle();
+    const { stepper, setup: kept } = session;
+    const setup = options === undefined ? kept : setUp(kept.format, kept.options, options);
+    stepper.restart(setup.settings, setup.wrapper);
+    session.restart(stepper, setup);
   }
 
   /** An independent compressor in the same state. */
   clone(): this {
-    const codecSession = hide(this.codecSession().clone());
+    const session = this.codecSession();
+    const codecSession = hide(session.cloneWith(session.stepper.clone()));
     return Object.assign(new Compressor(this.format), this, { codecSession });
   }
+}
+
+function setUp(format: Format, kept: CompressOptions, changes: CompressOptions | undefined): Setup {
+  const wrap = wrapFor(format);
+  const options = { ...kept, ...checkType('options', changes, 'object') };
+  checkForeignCompressOptions(format, options);
+  if (changes?.dictionary)
+    options.dictionary = inputBytes('dictionary', changes.dictionary).slice();
+  if (changes?.header) options.header = copyGzipHeader(changes.header);
+  const settings = compressSettings(options);
+  return { format, options, settings, wrapper: wrap(settings) };
 }

@@ -1,35 +1,47 @@
+// Decompresses a stream that the caller pushes.
+
 import type { DecompressOptions } from '../decode/options.js';
-import type { StreamDecoder } from '../decode/stream-decoder.js';
-import { refuseCallback } from '../diagnosis/foreign-arguments.js';
+import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
+import { checkForeignDecompressOptions, refuseCallback } from '../diagnosis/foreign-arguments.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
+import { checkType } from '../support/arguments.js';
+import { compressedBytes } from '../support/bytes.js';
 import { type Hidden, hide } from '../support/hidden.js';
-import type { Bytes, Format } from '../support/types.js';
+import { inputBytes } from '../support/text.js';
+import type { Bytes, DecoderFormat, Format } from '../support/types.js';
 import { Codec } from './codec.js';
-import { DecompressSession } from './decompress-session.js';
+import { Session } from './session.js';
+
+/** What a stream starts from. */
+interface Setup {
+  readonly format: DecoderFormat | 'auto';
+  readonly options: DecompressOptions;
+}
 
 /**
  * Decompresses a stream, chunk by chunk, and hands over every byte that its input so far allows.
  * With multi-member gzip it is `done` only after `finish`, since another member may follow.
+ * `Asked` is `'deflate64'` if that format was asked for.
  */
-export class Decompressor extends Codec {
+export class Decompressor<Asked extends 'deflate64' = never> extends Codec {
   /** @internal */
-  readonly codecSession: Hidden<DecompressSession>;
+  readonly codecSession: Hidden<Session<StreamDecoder, Setup>>;
 
   constructor(format: Format | 'auto', options?: DecompressOptions);
-  constructor(format: Format | 'auto', options?: DecompressOptions, callback?: unknown) {
+  constructor(format: Format | Asked | 'auto', options?: DecompressOptions);
+  constructor(format: Format | Asked | 'auto', options?: DecompressOptions, callback?: unknown) {
     super();
     refuseCallback('Decompressor', format, options, callback);
-    this.codecSession = hide(DecompressSession.start(format, options));
-  }
-
-  /** @internal The current stream's decoder, for the layers that need more than the public members. */
-  get decoder(): StreamDecoder {
-    return this.codecSession().stepper;
+    const setup = { format, options: mergeOptions({}, options) };
+    const decoder = createDecoder(format, setup.options);
+    this.codecSession = hide(
+      new Session(decoder, setup, (_, chunk) => compressedBytes('chunk', chunk)),
+    );
   }
 
   /** The stream's format. With `'auto'`, unknown until its first bytes have come. */
-  get format(): Format | undefined {
-    return this.codecSession().stepper.format;
+  get format(): Format | Asked | undefined {
+    return this.codecSession().stepper.format as Format | Asked | undefined;
   }
 
   /** The first gzip member's header, once it has been read. `onMember` reports them all. */
@@ -44,12 +56,30 @@ export class Decompressor extends Codec {
 
   /** Starts a new stream, in the same memory. Options that are not named keep their values. */
   reset(options?: DecompressOptions): void {
-    this.codecSession().restart(options);
+    const session = this.codecSession();
+    session.checkIdle();
+    const { stepper, setup: kept } = session;
+    const setup =
+      options === undefined ? kept : { ...kept, options: mergeOptions(kept.options, options) };
+    session.restart(createDecoder(setup.format, setup.options, stepper), setup);
   }
 
   /** An independent decompressor in the same state. */
   clone(): this {
-    const session = this.codecSession().clone();
-    return Object.assign(new Decompressor(session.format), this, { codecSession: hide(session) });
+    const session = this.codecSession();
+    const codecSession = hide(session.cloneWith(session.stepper.clone()));
+    return Object.assign(new Decompressor(session.setup.format), this, { codecSession });
   }
+}
+
+function mergeOptions(
+  kept: DecompressOptions,
+  changes: DecompressOptions | undefined,
+): DecompressOptions {
+  const options = { ...kept, ...checkType('options', changes, 'object') };
+  checkForeignDecompressOptions(options);
+  if (changes?.dictionary && typeof changes.dictionary !== 'function') {
+    options.dictionary = inputBytes('dictionary', changes.dictionary).slice();
+  }
+  return options;
 }

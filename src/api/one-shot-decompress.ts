@@ -1,7 +1,8 @@
 // The one-shot decompression functions.
 
 import { Decoder } from '../decode/decoder.js';
-import { MemberDecoder } from '../decode/member-decoder.js';
+import { gatherEvidence } from '../decode/evidence.js';
+import { GzipMembers } from '../decode/gzip-members.js';
 import {
   type DecompressOptions,
   decompressSettings,
@@ -9,25 +10,30 @@ import {
 } from '../decode/options.js';
 import { StreamDecoder } from '../decode/stream-decoder.js';
 import { decodeWhole } from '../decode/whole.js';
-import { WrappedDecoder } from '../decode/wrapped-decoder.js';
-import type { Failure } from '../diagnosis/failure.js';
+import { dataError } from '../diagnosis/data-errors.js';
+import type { Evidence, Failure } from '../diagnosis/failure.js';
 import {
   checkForeignDecompressOptions,
   checkForeignOneShot,
 } from '../diagnosis/foreign-arguments.js';
-import { Sample } from '../diagnosis/lookalike.js';
-import { bodyError, streamError } from '../diagnosis/messages.js';
-import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
-import type { Unwrapper } from '../formats/framing.js';
+import { gzipError, zlibError } from '../diagnosis/wrapper-errors.js';
+import { unwrapperFor } from '../formats/detect.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
+import { deflate64Unwrapper, rawUnwrapper } from '../formats/raw.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import { drainInto } from '../step/stepper.js';
 import { option } from '../support/arguments.js';
-import { apartFrom, compressedBytes, cursorOver, EMPTY, viewBytes } from '../support/bytes.js';
+import {
+  apartFrom,
+  compressedBytes,
+  type Cursor,
+  cursorOver,
+  viewBytes,
+} from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
-import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
+import type { Bytes, DecoderFormat, Format, Input, OutputOption } from '../support/types.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */
 export function inflateRaw(
@@ -35,7 +41,18 @@ export function inflateRaw(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  return decodeOrThrow(new Decoder(settingsOf(options, noCallback)), bodyError, input, options);
+  const decoder = new Decoder(rawUnwrapper, settingsOf(options, noCallback));
+  return decodeOrThrow(decoder, dataError, input, options);
+}
+
+/** Decompresses Deflate64, which is method 9 in ZIP archives. Throws a {@link ZflateError} on bad data. */
+export function inflate64(
+  input: Input,
+  options?: DecompressOptions & OutputOption,
+  noCallback?: never,
+): Bytes {
+  const decoder = new Decoder(deflate64Unwrapper, settingsOf(options, noCallback, 'deflate64'));
+  return decodeOrThrow(decoder, dataError, input, options);
 }
 
 /** Decompresses the zlib format. Throws a {@link ZflateError} on bad data. */
@@ -44,8 +61,8 @@ export function inflate(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new WrappedDecoder(zlibUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, streamError, input, options);
+  const decoder = new Decoder(zlibUnwrapper, settingsOf(options, noCallback));
+  return decodeOrThrow(decoder, zlibError, input, options);
 }
 
 /** Decompresses gzip, with all its members. Throws a {@link ZflateError} on bad data. */
@@ -54,8 +71,8 @@ export function gunzip(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new MemberDecoder(gzipUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, streamError, input, options);
+  const decoder = new Decoder(gzipUnwrapper, settingsOf(options, noCallback), new GzipMembers());
+  return decodeOrThrow(decoder, gzipError, input, options);
 }
 
 /** Decompresses gzip or zlib, and takes anything else for raw DEFLATE, which has no checksum. */
@@ -64,42 +81,55 @@ export function decompress(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const { data, error } = decodeAs(detectingUnwrapper, input, options, noCallback);
+  const { data, error } = decodeAs('auto', input, options, noCallback);
   if (error) throw error;
   return data;
 }
 
-/** What {@link tryDecompress} found. */
-export interface DecompressResult {
+/** What {@link tryDecompress} found. `Asked` is `'deflate64'` if that format was asked for. */
+export interface DecompressResult<Asked extends 'deflate64' = never> {
   /** All that could be decoded. If there is an `error`, no checksum vouches for it. */
   data: Bytes;
   /** How many input bytes belong to the stream, or were read before the fault. */
   bytesRead: number;
   /** The format given or detected; unknown only if the input is too short to tell. */
-  format: Format | undefined;
+  format: Format | Asked | undefined;
   /** The first gzip member's header. */
   header: GzipHeader | undefined;
   /** What was wrong, if anything. */
   error: ZflateError | undefined;
 }
 
+/** Decompresses as much as it can of the given `format`, and never throws on bad data. */
+export function tryDecompress<Given extends DecoderFormat | 'auto'>(
+  input: Input,
+  options: DecompressOptions & OutputOption & { format: Given },
+  noCallback?: never,
+): DecompressResult<Given & 'deflate64'>;
 /** Decompresses as much as it can, and never throws on bad data. `format` defaults to `'auto'`. */
 export function tryDecompress(
   input: Input,
   options?: DecompressOptions & OutputOption & { format?: Format | 'auto' | undefined },
   noCallback?: never,
-): DecompressResult {
-  return decodeAs(unwrapperFor(options?.format ?? 'auto'), input, options, noCallback);
+): DecompressResult;
+export function tryDecompress(
+  input: Input,
+  options?: DecompressOptions & OutputOption & { format?: DecoderFormat | 'auto' | undefined },
+  noCallback?: never,
+): DecompressResult<'deflate64'> {
+  return decodeAs(options?.format ?? 'auto', input, options, noCallback);
 }
 
 function decodeAs(
-  unwrapper: Unwrapper,
+  asked: DecoderFormat | 'auto',
   input: Input,
   options: (DecompressOptions & OutputOption) | undefined,
   callback: unknown,
-): DecompressResult {
-  const decoder = new StreamDecoder(unwrapper, settingsOf(options, callback));
-  const data = decode(decoder, compressedBytes('input', input), options);
+): DecompressResult<'deflate64'> {
+  const unwrapper = unwrapperFor(asked);
+  const settings = settingsOf(options, callback, asked);
+  const decoder = new StreamDecoder(new Decoder(unwrapper, settings, new GzipMembers()));
+  const { data } = decode(decoder, input, options);
   const { totalIn: bytesRead, format, header, failedWith: error } = decoder;
   if (error) error.partial = data;
   return { data, bytesRead, format, header, error };
@@ -108,33 +138,40 @@ function decodeAs(
 function settingsOf(
   options: (DecompressOptions & OutputOption) | undefined,
   callback: unknown,
+  format?: DecoderFormat | 'auto',
 ): DecompressSettings {
   checkForeignOneShot(options, callback);
   checkForeignDecompressOptions(options);
-  return decompressSettings(options);
+  const settings = decompressSettings(options, format);
+  const output = option(options, 'output', viewBytes);
+  if (!output) return settings;
+  const maxOutputLength = Math.min(settings.maxOutputLength ?? Infinity, output.length);
+  return { ...settings, maxOutputLength };
 }
 
 function decodeOrThrow(
   decoder: Decoder,
-  errorFor: (failure: Failure, sample: Uint8Array) => ZflateError,
+  errorFor: (failure: Failure, evidence: Evidence) => ZflateError,
   input: Input,
   options?: OutputOption,
 ): Bytes {
-  const bytes = compressedBytes('input', input);
-  const data = decode(decoder, bytes, options);
+  const { data, cursor } = decode(decoder, input, options);
   if (!decoder.failure) return data;
-  const error = errorFor(
-    decoder.failure,
-    decoder.isInDoubt ? bytes.subarray(0, Sample.Size) : EMPTY,
-  );
+  const error = errorFor(decoder.failure, gatherEvidence(decoder, cursor));
   error.partial = data;
   throw error;
 }
 
-function decode(decoder: Decoder, bytes: Uint8Array, options?: OutputOption): Bytes {
+/** The output, and where the input stands after it. */
+function decode(
+  decoder: Decoder | StreamDecoder,
+  input: Input,
+  options?: OutputOption,
+): { data: Bytes; cursor: Cursor } {
   const output = option(options, 'output', viewBytes);
-  if (!output) return decodeWhole(decoder, bytes);
-  const maxOutputLength = Math.min(decoder.settings.maxOutputLength ?? Infinity, output.length);
-  decoder.settings = { ...decoder.settings, maxOutputLength };
-  return drainInto(decoder, cursorOver(apartFrom(bytes, output)), FlushMode.Finish, output);
+  const cursor = cursorOver(apartFrom(compressedBytes('input', input), output));
+  const data = output
+    ? drainInto(decoder, cursor, FlushMode.Finish, output)
+    : decodeWhole(decoder, cursor);
+  return { data, cursor };
 }

@@ -1,8 +1,12 @@
+// The rules for giving input to a `Compressor` or `Decompressor`. Its own methods and every stream
+// around it go by them.
+
 import { type ChunkMethod, flushAdvice, FlushArguments } from '../diagnosis/foreign-flush.js';
 import { drain, reentryError, type Stepper, withPartial } from '../step/stepper.js';
 import { apartFrom, type Cursor, cursorOver, overlaps } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
+import type { Intake } from '../support/intake.js';
 import type { Bytes } from '../support/types.js';
 
 /** What one call of `process` did. */
@@ -16,22 +20,52 @@ export interface ProcessResult {
 }
 
 /**
- * The inside of a `Compressor` or `Decompressor`: its stepper, and the rules for giving that input.
+ * The inside of a codec: its encoder or decoder, what that was made from, and where the caller is.
  *
  * From when a chunk is taken until its output is handed over, any exception loses data, so it marks
  * the stepper as `interrupted`. That is a bare assignment, and comes first in its `catch`: a call, or
  * even an object literal, could overflow the stack again.
  */
-export abstract class Session<Control extends Stepper = Stepper> {
-  stepper: Control;
+export class Session<Own extends Stepper = Stepper, Setup = unknown> implements Intake {
   /** Whether the caller has said that the input is over. */
   finished = false;
+  /** Whether a decompressor's latest chunk came with `'finish'`. More may follow all the same. */
+  markedLast = false;
   /** Whether a `Writer` is within a chunk, so that any other call comes from its sink. */
   delivering = false;
+  heldText = '';
+  /** What the last chunk held past the end of the stream. */
+  remainder: Bytes | undefined;
   private readonly flushArguments = new FlushArguments();
 
-  constructor(stepper: Control) {
+  /**
+   * `setup` is kept for the next stream, so it shares no memory with the caller. `bytesOf` checks a
+   * chunk, and is told if no other follows.
+   */
+  constructor(
+    public stepper: Own,
+    public setup: Setup,
+    private readonly bytesOf: (session: Intake, chunk: unknown, last: boolean) => Uint8Array,
+  ) {}
+
+  get compresses(): boolean {
+    return this.stepper.couldEnd === undefined;
+  }
+
+  /** Goes on with a stepper that stands at the start of a stream. */
+  restart(stepper: Own, setup: Setup): void {
     this.stepper = stepper;
+    this.setup = setup;
+    this.finished = this.markedLast = false;
+    this.heldText = '';
+    this.remainder = undefined;
+  }
+
+  /** This session around a copy of its stepper. */
+  cloneWith(stepper: Own): Session<Own, Setup> {
+    const { finished, markedLast, heldText, remainder } = this;
+    const copy = new Session(stepper, this.setup, this.bytesOf);
+    return Object.assign(copy, { finished, markedLast, heldText, remainder });
   }
 
   /** Throws if the call comes from one of this stream's own callbacks. */
@@ -54,8 +88,11 @@ export abstract class Session<Control extends Stepper = Stepper> {
     this.checkIdle();
     this.checkOpen();
     try {
-      const input = cursorOver(this.bytesOf(chunk, flush === FlushMode.Finish));
+      // A flush that comes with this chunk writes its marker, even if no input has come since the last.
+      this.stepper.rearmFlush?.();
+      const input = cursorOver(this.bytesOf(this, chunk, flush === FlushMode.Finish));
       this.finished = flush === FlushMode.Finish;
+      this.markedLast = false;
       return input;
     } catch (error) {
       // A chunk of the wrong type changes nothing.
@@ -71,7 +108,7 @@ export abstract class Session<Control extends Stepper = Stepper> {
     let failure: ZflateError;
     try {
       const data = drain(stepper, input, flush);
-      this.keepRemainder?.(input);
+      this.keepRemainder(input);
       if (!stepper.failedWith) return data;
       failure = withPartial(stepper.failedWith, data);
     } catch (error) {
@@ -83,6 +120,13 @@ export abstract class Session<Control extends Stepper = Stepper> {
 
   process(input: Uint8Array, output: Uint8Array, flush: FlushMode): ProcessResult {
     const { stepper } = this;
+    if (this.heldText) {
+      throw new ZflateError(
+        'STATE',
+        'The last string ended in the middle of a character (half a surrogate pair). ' +
+          'Push the rest of that text before calling process().',
+      );
+    }
     this.checkIdle();
     if (input.length) this.checkOpen();
     try {
@@ -108,18 +152,23 @@ export abstract class Session<Control extends Stepper = Stepper> {
   checkExtraArguments(method: ChunkMethod, extra: readonly unknown[]): boolean {
     const flush = this.flushArguments.read(method, extra);
     // A decompressor flushes by itself, and needs no finishing unless its input is cut.
-    if (flush && !this.checkWhole) throw new TypeError(flushAdvice(method));
+    if (flush && this.compresses) throw new TypeError(flushAdvice(method));
     return flush === 'finish';
   }
 
   /** Throws unless the input so far is a whole stream. `partial` is output still to be delivered. */
-  checkWhole?(method: ChunkMethod, partial?: Bytes): void;
+  checkWhole(method: ChunkMethod, partial?: Bytes): void {
+    if (this.stepper.couldEnd) return;
+    const message = `This chunk was marked as the last, but the stream is incomplete. ${flushAdvice(method)}`;
+    const error = new ZflateError('TRUNCATED', message, this.stepper.totalIn);
+    if (partial) error.partial = partial;
+    throw error;
+  }
 
   /** Sets `remainder` from the chunk that was last admitted, once it has been coded. */
-  keepRemainder?(chunk: Cursor): void;
-
-  /** `last` says that no chunk follows. */
-  protected abstract bytesOf(chunk: unknown, last: boolean): Uint8Array;
+  keepRemainder({ content, consumed, paddingStart = consumed }: Cursor): void {
+    if (content.length && this.stepper.ended) this.remainder = content.slice(paddingStart);
+  }
 }
 
 /** The caller is about to pass `unread` again, so it must be what it was. */

@@ -2,10 +2,11 @@
 
 import { checkWindowBits } from '../diagnosis/foreign-arguments.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
+import { Deflate64 } from '../inflate/variant.js';
 import { checkChoice, checkInteger, checkType, option } from '../support/arguments.js';
 import { Deflate } from '../support/constants.js';
 import { inputBytes } from '../support/text.js';
-import type { Input } from '../support/types.js';
+import type { DecoderFormat, Input } from '../support/types.js';
 
 /** Options for decompressing. */
 export interface DecompressOptions {
@@ -34,7 +35,7 @@ export interface DecompressOptions {
   onMember?:
     | ((header: GzipHeader, compressedOffset: number, uncompressedOffset: number) => void)
     | undefined;
-  /** 8 to 15: refuse matches from further back than 2^windowBits bytes. Default: 15. */
+  /** From 8: refuse matches from further back than 2^windowBits bytes. Default: 15, for Deflate64 16. */
   windowBits?: number | undefined;
 }
 
@@ -65,8 +66,12 @@ export const DEFAULT_SETTINGS: DecompressSettings = {
   windowBits: Deflate.MaxWindowBits,
 };
 
-export function decompressSettings(options?: DecompressOptions): DecompressSettings {
-  if (options === undefined) return DEFAULT_SETTINGS;
+export function decompressSettings(
+  options: DecompressOptions | undefined,
+  format?: DecoderFormat | 'auto',
+): DecompressSettings {
+  const maxWindowBits = format === 'deflate64' ? Deflate64.WindowBits : Deflate.MaxWindowBits;
+  if (options === undefined && format !== 'deflate64') return DEFAULT_SETTINGS;
   return {
     dictionary: option(options, 'dictionary', checkDictionary),
     maxOutputLength: option(options, 'maxOutputLength', checkInteger, 0, Infinity),
@@ -78,7 +83,7 @@ export function decompressSettings(options?: DecompressOptions): DecompressSetti
       option(options, 'truncation', checkChoice<Policy>, POLICIES) ?? DEFAULT_SETTINGS.truncation,
     onMember: option(options, 'onMember', checkType, 'function'),
     windowBits:
-      option(options, 'windowBits', checkWindowBits, 'decompress') ?? DEFAULT_SETTINGS.windowBits,
+      option(options, 'windowBits', checkWindowBits, 'decompress', maxWindowBits) ?? maxWindowBits,
   };
 }
 

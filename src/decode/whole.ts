@@ -2,26 +2,19 @@
 
 import type { Failure } from '../diagnosis/failure.js';
 import type { Unwrapper } from '../formats/framing.js';
-import { Limit, type Steps } from '../step/stepper.js';
-import { cursorOver } from '../support/bytes.js';
+import { Limit } from '../step/stepper.js';
+import { type Cursor, cursorOver } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { Gatherer } from '../support/gatherer.js';
-import type { Bytes, Format } from '../support/types.js';
+import type { Bytes, DecoderFormat } from '../support/types.js';
+import { Decoder } from './decoder.js';
 import type { DecompressSettings } from './options.js';
 import { isBelievable, statedSize } from './size-hint.js';
-import { WrappedDecoder } from './wrapped-decoder.js';
-
-/** What this file needs of a decoder. */
-export interface WholeDecoder extends Steps {
-  readonly settings: DecompressSettings;
-  readonly format?: Format | undefined;
-  readonly spent: boolean;
-  readonly failure: Failure | undefined;
-}
+import type { StreamDecoder } from './stream-decoder.js';
 
 /** All the output, as far as the data is sound, in an array of its own. */
-export function decodeWhole(decoder: WholeDecoder, bytes: Uint8Array): Bytes {
-  const input = cursorOver(bytes);
+export function decodeWhole(decoder: Decoder | StreamDecoder, input: Cursor): Bytes {
+  const bytes = input.content;
   const gatherer = new Gatherer();
   const limit = decoder.settings.maxOutputLength ?? Limit.Default;
   let stated: number | undefined;
@@ -41,7 +34,7 @@ export function decodeWhole(decoder: WholeDecoder, bytes: Uint8Array): Bytes {
 export interface WholeResult {
   readonly data: Bytes;
   readonly bytesRead: number;
-  readonly format: Format | undefined;
+  readonly format: DecoderFormat | undefined;
   readonly failure: Failure | undefined;
 }
 
@@ -51,7 +44,7 @@ export function decodeWholeWith(
   bytes: Uint8Array,
   settings: DecompressSettings,
 ): WholeResult {
-  const decoder = new WrappedDecoder(unwrapper, settings);
-  const data = decodeWhole(decoder, bytes);
+  const decoder = new Decoder(unwrapper, settings);
+  const data = decodeWhole(decoder, cursorOver(bytes));
   return { data, bytesRead: decoder.totalIn, format: decoder.format, failure: decoder.failure };
 }

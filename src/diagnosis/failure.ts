@@ -3,6 +3,7 @@
 
 import type { WrapperFault } from '../formats/framing.js';
 import type { DataFault } from '../inflate/inflater.js';
+import type { DecoderFormat } from '../support/types.js';
 
 export type { DataFault };
 
@@ -10,7 +11,7 @@ export type { DataFault };
 export type Cut = 'cutData' | 'cutHeader' | 'cutTrailer';
 
 /** What can go wrong in a raw stream. */
-export type BodyFault = DataFault | 'cutData' | 'limit' | 'trailing';
+type BodyFault = DataFault | 'cutData' | 'limit' | 'trailing';
 
 /** Data that was only guessed to be raw DEFLATE is not. */
 export type GuessFault = 'unknownFormat' | 'plainText';
@@ -25,6 +26,21 @@ export interface Failure {
   readonly limit?: number;
   /** With a dictionary's faults: the Adler-32 that the stream asks for. */
   readonly dictionaryId?: number | undefined;
-  /** With `'afterMember'`: where a later member seems to start, if one is in sight. */
-  readonly nextMember?: number | undefined;
+}
+
+/** A stream, and where in the input it starts. */
+export interface FoundStream {
+  readonly format: 'gzip' | 'zlib';
+  readonly offset: number;
+}
+
+/** What the decoder and its input show of a failure's cause. */
+export interface Evidence {
+  readonly format: DecoderFormat | undefined;
+  readonly windowBits: number;
+  /** The input's first bytes, if it may be in another format altogether. */
+  readonly sample: Uint8Array;
+  readonly mayBeDeflate64: boolean;
+  /** One that is behind a prefix, or follows the damage or the end. */
+  readonly otherStream: FoundStream | undefined;
 }

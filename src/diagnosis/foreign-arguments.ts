@@ -89,15 +89,16 @@ export function checkWindowBits(
   name: string,
   value: unknown,
   direction: 'compress' | 'decompress',
+  max: number = Deflate.MaxWindowBits,
 ): number {
   const isSize = (bits: number): boolean => bits >= 8 && bits <= Deflate.MaxWindowBits;
   const refuseFor = (meaning: string, compressor: string, decompressor: string): never => {
     throw new RangeError(
-      `${mustBe(name, `an integer from 8 to ${Deflate.MaxWindowBits}`, value)} In zlib that number ` +
+      `${mustBe(name, `an integer from 8 to ${max}`, value)} In zlib that number ` +
         `${meaning}. Leave it out, and use ${direction === 'compress' ? compressor : decompressor}.`,
     );
   };
-  if (typeof value === 'number') {
+  if (typeof value === 'number' && value !== max) {
     if (isSize(-value)) {
       refuseFor(
         'means raw DEFLATE',
@@ -112,7 +113,7 @@ export function checkWindowBits(
       refuseFor('detects the format', 'gzip or deflate', "decompress or the format 'auto'");
     }
   }
-  return checkInteger(name, value, 8, Deflate.MaxWindowBits);
+  return checkInteger(name, value, 8, max);
 }
 
 /** Zero is "no time", which is what a header has by default. */

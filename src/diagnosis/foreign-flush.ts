@@ -21,10 +21,11 @@ export class FlushArguments {
     if (!extra.length) return undefined;
     refuseCallback(method, ...extra);
     const [flush, collection] = extra;
+    // `forEach` and `map` pass an index or a key, and the collection after it.
+    if (collection !== undefined && flush !== true) return undefined;
     if (flush === true || flush === 'finish') return 'finish';
     if (['block', 'partial', 'sync', 'full'].includes(flush as string)) return 'flush';
-    // `forEach` and `map` pass an index or a key, and the collection after it.
-    if (typeof flush !== 'number' || collection !== undefined) return undefined;
+    if (typeof flush !== 'number') return undefined;
     if (flush === 0 || flush === this.nextIndex) {
       this.nextIndex = flush + 1;
       return undefined;
@@ -35,6 +36,7 @@ export class FlushArguments {
 }
 
 export function flushAdvice(method: ChunkMethod): string {
-  const ending = method === 'push' ? 'pass the last chunk to finish(chunk)' : 'call close()';
-  return `${method}() takes only a chunk: to end the stream, ${ending}; to flush it, call flush().`;
+  return method === 'push'
+    ? "push() takes a flush by its name: to end the stream, pass the last chunk to finish(chunk); to flush it, call push(chunk, 'sync')."
+    : 'write() takes only a chunk: to end the stream, call close(); to flush it, call flush().';
 }

@@ -102,13 +102,13 @@ const SIGNATURES: readonly Signature[] = [
 ];
 
 /**
- * A sentence, with a space before it, that says what `sample` seems to start and what to do about
+ * A sentence that says what `sample` seems to start and what to do about
  * it; or nothing. Most formats are told by two bytes, since a stream may have given no more.
  */
-export function describeLookalike(sample: Iterable<number>): string {
+export function describeLookalike(sample: Uint8Array): string {
   const start = decodeLatin1(sample);
   const found = SIGNATURES.find((signature) => signature.matches(start));
-  return found ? ` It looks like ${found.name}: ${found.advice}.` : '';
+  return found ? `It looks like ${found.name}: ${found.advice}.` : '';
 }
 
 function isZlib(start: string): boolean {

@@ -10,7 +10,7 @@ import { type Tuning, tuningFor } from '../lz77/levels.js';
 import { checkChoice, checkInteger, option } from '../support/arguments.js';
 import { Deflate, Level } from '../support/constants.js';
 import { inputBytes } from '../support/text.js';
-import type { Format, Input, Strategy } from '../support/types.js';
+import type { DecoderFormat, Format, Input, Strategy } from '../support/types.js';
 
 /** Options for compressing. */
 export interface CompressOptions {
@@ -54,6 +54,11 @@ export function compressSettings(options?: CompressOptions): CompressSettings {
   };
 }
 
-export function wrapFor(format: Format): Wrap {
+export function wrapFor(format: DecoderFormat): Wrap {
+  if (format === 'deflate64') {
+    throw new RangeError(
+      "Deflate64 can only be decompressed. Compress with the format 'raw', which is method 8 in a ZIP archive.",
+    );
+  }
   return { raw: wrapRaw, zlib: wrapZlib, gzip: wrapGzip }[checkChoice('format', format, FORMATS)];
 }

@@ -1,12 +1,11 @@
 // What the wrappers around DEFLATE have in common.
 
 import type { Checksum } from '../checksum/checksum.js';
+import type { Variant } from '../inflate/variant.js';
 import type { Cursor } from '../support/bytes.js';
-import type { Format, Strategy } from '../support/types.js';
+import type { DecoderFormat, Strategy } from '../support/types.js';
 import type { Frame } from './frame.js';
-import type { GzipHeader, GzipHeaderOptions } from './gzip-header.js';
-
-export type { GzipHeader };
+import type { GzipHeaderOptions } from './gzip-header.js';
 
 /** How to write one stream's wrapper. */
 export interface Wrapper {
@@ -75,7 +74,9 @@ export interface Unwrapping {
  */
 export interface Unwrapper {
   /** Unknown while it is still to be detected. */
-  readonly format?: Format;
+  readonly format?: DecoderFormat;
+  /** What the data inside is, if not DEFLATE itself. */
+  readonly variant?: Variant;
   readonly updateChecksum?: Checksum;
   readonly initialChecksum?: number;
   readHeader(stream: Unwrapping, input: Cursor): boolean;

@@ -1,3 +1,5 @@
+// The numbers of the gzip format.
+
 /** The fixed parts of a gzip member (RFC 1952, 2.3). */
 export const enum Gzip {
   Magic1 = 0x1f,
@@ -17,4 +19,15 @@ export const enum GzipFlag {
   Name = 8,
   Comment = 16,
   Reserved = 0xe0,
+}
+
+/** Where each field of a header starts. */
+export const enum GzipOffset {
+  Method = 2,
+  Flags = 3,
+  Time = 4,
+  ExtraFlags = 8,
+  System = 9,
+  ExtraLength = Gzip.HeaderSize,
+  Extra = ExtraLength + 2,
 }

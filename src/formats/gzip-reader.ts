@@ -4,19 +4,8 @@ import { updateCrc32 } from '../checksum/crc32.js';
 import type { Cursor } from '../support/bytes.js';
 import { asUtf8, decodeLatin1 } from '../support/text.js';
 import { readLittleEndian, type Unwrapper, type Unwrapping } from './framing.js';
-import { Gzip, GzipFlag } from './gzip-fields.js';
+import { Gzip, GzipFlag, GzipOffset } from './gzip-fields.js';
 import type { GzipHeader } from './gzip-header.js';
-
-/** Where each field of a header starts. */
-const enum Offset {
-  Method = 2,
-  Flags = 3,
-  Time = 4,
-  ExtraFlags = 8,
-  System = 9,
-  ExtraLength = Gzip.HeaderSize,
-  Extra = ExtraLength + 2,
-}
 
 export const gzipUnwrapper: Unwrapper = {
   format: 'gzip',
@@ -28,19 +17,19 @@ export const gzipUnwrapper: Unwrapper = {
 /** Each field is judged as soon as zlib would judge it, so a fault shows at the same byte. */
 function readHeader(stream: Unwrapping, input: Cursor): boolean {
   const { frame } = stream;
-  if (!stream.gather(input, Offset.Method)) return false;
+  if (!stream.gather(input, GzipOffset.Method)) return false;
   if (frame.bytes[0] !== Gzip.Magic1 || frame.bytes[1] !== Gzip.Magic2) {
     return stream.reject('gzipMagic');
   }
-  if (!stream.gather(input, Offset.Time)) return false;
-  const flags = frame.bytes[Offset.Flags];
-  if (frame.bytes[Offset.Method] !== Gzip.MethodDeflate) return stream.reject('gzipMethod');
+  if (!stream.gather(input, GzipOffset.Time)) return false;
+  const flags = frame.bytes[GzipOffset.Flags];
+  if (frame.bytes[GzipOffset.Method] !== Gzip.MethodDeflate) return stream.reject('gzipMethod');
   if (flags & GzipFlag.Reserved) return stream.reject('gzipFlags');
 
   let end: number = Gzip.HeaderSize;
   if (flags & GzipFlag.Extra) {
-    if (!stream.gather(input, Offset.Extra)) return false;
-    end = Offset.Extra + readUint16(frame.bytes, Offset.ExtraLength);
+    if (!stream.gather(input, GzipOffset.Extra)) return false;
+    end = GzipOffset.Extra + readUint16(frame.bytes, GzipOffset.ExtraLength);
   }
   if (!stream.gather(input, end)) return false;
   if (flags & GzipFlag.Name) {
@@ -89,18 +78,18 @@ function readTrailer(stream: Unwrapping, input: Cursor): boolean {
 
 /** The fields of a header that the unwrapper has accepted. */
 export function parseGzipHeader(bytes: Uint8Array): GzipHeader {
-  const flags = bytes[Offset.Flags];
+  const flags = bytes[GzipOffset.Flags];
   const header: GzipHeader = {
-    mtime: readLittleEndian(bytes, Offset.Time),
-    os: bytes[Offset.System],
-    extraFlags: bytes[Offset.ExtraFlags],
+    mtime: readLittleEndian(bytes, GzipOffset.Time),
+    os: bytes[GzipOffset.System],
+    extraFlags: bytes[GzipOffset.ExtraFlags],
     text: (flags & GzipFlag.Text) !== 0,
     headerCrc: (flags & GzipFlag.HeaderCrc) !== 0,
   };
   let at: number = Gzip.HeaderSize;
   if (flags & GzipFlag.Extra) {
-    at = Offset.Extra + readUint16(bytes, Offset.ExtraLength);
-    header.extra = bytes.slice(Offset.Extra, at);
+    at = GzipOffset.Extra + readUint16(bytes, GzipOffset.ExtraLength);
+    header.extra = bytes.slice(GzipOffset.Extra, at);
   }
   if (flags & GzipFlag.Name) {
     header.nameBytes = bytes.slice(at, bytes.indexOf(0, at));

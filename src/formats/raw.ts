@@ -1,5 +1,6 @@
-// Raw DEFLATE, as a wrapper that adds nothing.
+// Raw DEFLATE and Deflate64, as wrappers that add nothing.
 
+import { DEFLATE64 } from '../inflate/variant.js';
 import { refuse } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
 import type { Unwrapper, Wrap } from './framing.js';
@@ -10,3 +11,9 @@ export const wrapRaw: Wrap = ({ header }) => {
 };
 
 export const rawUnwrapper: Unwrapper = { format: 'raw', readHeader: () => true };
+
+export const deflate64Unwrapper: Unwrapper = {
+  format: 'deflate64',
+  variant: DEFLATE64,
+  readHeader: () => true,
+};

@@ -51,8 +51,12 @@ export function startsZlib(method: number): boolean {
   return (method & (Zlib.LargeWindow | Zlib.MethodMask)) === Zlib.MethodDeflate;
 }
 
+export function isZlibHeader(method: number, flags: number): boolean {
+  return startsZlib(method) && zlibCheck(method, flags) === 0;
+}
+
 /** Zero for a sound header. */
-export function zlibCheck(method: number, flags: number): number {
+function zlibCheck(method: number, flags: number): number {
   return ((method << 8) | flags) % Zlib.CheckDivisor;
 }
 

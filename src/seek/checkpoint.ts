@@ -15,7 +15,7 @@ export function checkpoint(decompressor: Decompressor): Bytes {
   if (!(decompressor instanceof Decompressor)) {
     refuseValue('decompressor', decompressor, 'a Decompressor');
   }
-  const { decoder } = decompressor;
+  const decoder = decompressor.codecSession().stepper;
   if (decoder.failedWith && decoder.failedWith.code !== 'TRUNCATED') throw decoder.failedWith;
   return seal(CHECKPOINT, saveDecoder(decoder, true));
 }
@@ -34,6 +34,6 @@ export function resume(
   const stored = parseState(CHECKPOINT, unseal(CHECKPOINT, saved));
   const { snapshot } = stored;
   const decompressor = new Decompressor(snapshot.format ?? 'auto', changedOptions(stored, options));
-  restoreDecoder(CHECKPOINT, decompressor.decoder, snapshot);
+  restoreDecoder(CHECKPOINT, decompressor.codecSession().stepper, snapshot);
   return decompressor;
 }

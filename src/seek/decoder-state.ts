@@ -31,6 +31,12 @@ export function saveDecoder(decoder: StreamDecoder, withHeader: boolean): Bytes 
   const { settings } = decoder;
   const limit = settings.maxOutputLength;
   const snapshot = takeSnapshot(decoder);
+  if (snapshot.format === 'deflate64') {
+    throw new TypeError(
+      'Deflate64 can only be read from its start: indexes and checkpoints have no place for its ' +
+        '64 KiB window. Decompress it whole or as a stream, or compress it again as gzip.',
+    );
+  }
   const fields = [
     STORED_FORMATS.indexOf(snapshot.format ?? 'auto'),
     settings.windowBits,
@@ -55,7 +61,7 @@ export function saveDecoder(decoder: StreamDecoder, withHeader: boolean): Bytes 
 export interface StoredState {
   readonly options: DecompressOptions & { windowBits: number; verify: boolean };
   /** Whether a stream could lead to it shows only when a decoder is to `restore` it. */
-  readonly snapshot: DecoderSnapshot;
+  readonly snapshot: DecoderSnapshot & { readonly format: Format | undefined };
 }
 
 export function parseState(kind: Kind, state: Uint8Array): StoredState {
@@ -113,7 +119,7 @@ export function loadDecoder(
   return { decoder };
 }
 
-function readSnapshot(fields: FieldReader, format: Format | undefined): DecoderSnapshot {
+function readSnapshot(fields: FieldReader, format: Format | undefined): StoredState['snapshot'] {
   const totalIn = fields.number();
   const totalOut = fields.number();
   const part = fields.choice(PARTS);

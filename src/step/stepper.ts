@@ -12,34 +12,46 @@ export const enum Limit {
   Default = 1 << 30,
 }
 
-export interface Steps {
+/** An encoder or a decoder. */
+export interface Stepper {
   readonly totalIn: number;
   readonly totalOut: number;
   /** Whether an exception has cut a step short or lost its output. Whoever loses some sets this. */
-  interrupted?: boolean;
+  interrupted: boolean;
   /**
    * Takes some input and returns at most `room` bytes of output, as a view that lasts until any
    * stepper steps again. It is empty only when nothing more can be done with this input and room.
    * A decoder that was given no `maxOutputLength` goes by `defaultLimit`.
    */
   step(input: Cursor, room: number, flush: FlushMode, defaultLimit?: number): Uint8Array;
-}
-
-export interface Stepper extends Steps {
   readonly done: boolean;
   /** Set when the stream has failed or was `interrupted`. The step that fails may still give output. */
   readonly failedWith?: ZflateError | undefined;
   /** With `'error'`, a decoder that is `done` has still to see that no input follows. */
   readonly trailing?: string | undefined;
+  /** Whether a decoder's stream is over, so that no later input belongs to it. */
+  readonly ended?: boolean;
+  /** Whether a decoder would not fail if the input ended here. An encoder does not have it. */
+  readonly couldEnd?: boolean;
+  /** Lets an encoder's next flush write its marker, even if no input has come since the last. */
+  rearmFlush?(): void;
   /** Whether a step is waiting for one of the caller's functions. No other may start meanwhile. */
   readonly callingBack?: boolean;
 }
+
+/** Anything that steps as a stepper does, such as a decoder that builds an index on its way. */
+export type Steps = Pick<Stepper, 'step'>;
 
 /**
  * All the output that the input allows: as much as fits in `output`, as a view of that, or else as
  * one array of its own. Leaves errors be.
  */
-export function drain(stepper: Steps, input: Cursor, flush: FlushMode, output?: Uint8Array): Bytes {
+export function drain(
+  stepper: Stepper,
+  input: Cursor,
+  flush: FlushMode,
+  output?: Uint8Array,
+): Bytes {
   try {
     return output ? drainInto(stepper, input, flush, output) : drainWhole(stepper, input, flush);
   } catch (error) {
@@ -63,7 +75,7 @@ export function drainInto(
   }
 }
 
-function drainWhole(stepper: Steps, input: Cursor, flush: FlushMode): Bytes {
+function drainWhole(stepper: Stepper, input: Cursor, flush: FlushMode): Bytes {
   const limit = stepper.totalOut + Limit.Default;
   const gatherer = new Gatherer();
   for (;;) {

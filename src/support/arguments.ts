@@ -26,7 +26,7 @@ export function mustBe(name: string, expected: string, value: unknown): string {
 }
 
 /** A value in a few words, such as `13`, `the string "9"` or `a Blob`. Safe to print. */
-export function describeValue(value: unknown): string {
+function describeValue(value: unknown): string {
   if (typeof value === 'string') {
     const start = value.slice(0, QUOTED_LENGTH).replace(/[^ -~]/g, '?');
     return `the string "${start}${value.length > QUOTED_LENGTH ? '...' : ''}"`;

@@ -7,6 +7,9 @@ export type Bytes = ReturnType<Uint8Array['slice']>;
 /** Bare DEFLATE (RFC 1951), or DEFLATE in a zlib (RFC 1950) or gzip (RFC 1952) wrapper. */
 export type Format = 'raw' | 'zlib' | 'gzip';
 
+/** What can be decompressed: those, and Deflate64, which is method 9 in ZIP archives. */
+export type DecoderFormat = Format | 'deflate64';
+
 /**
  * How far a compressor must bring its output up to date with its input.
  *

@@ -1,5 +1,6 @@
 // Arguments from pako, fflate and node:zlib: refused with zflate's spelling, or harmless.
 
+import zlib from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import {
   Compressor,
@@ -16,7 +17,7 @@ import {
 } from 'zflate';
 import { createCompressStream, createDecompressStream } from 'zflate/node';
 import { CompressionStream, DecompressionStream } from 'zflate/web';
-import { assertSame, chunked, join, text, thrownBy } from '../helpers/data.js';
+import { assertSame, chunked, join, noise, text, thrownBy } from '../helpers/data.js';
 import { COMPRESS } from '../helpers/drive.js';
 import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 
@@ -121,14 +122,43 @@ test('a callback is refused, since it would never be called', () => {
 });
 
 describe('an argument after the chunk', () => {
-  test.each([true, 4, 2, 'finish', 'sync'])('%o is refused by a compressor', (flush) => {
+  test.each(['block', 'partial', 'sync', 'full', 'none'])(
+    '%o flushes, and returns all the output',
+    (flush) => {
+      const message = noise(400_000, 1, 40);
+      const [one, two] = [new Compressor('raw'), new Compressor('raw')];
+      for (const chunk of [message, 'short', '']) {
+        assertSame(one.push(chunk, flush), join(two.push(chunk), two.flush(flush)));
+      }
+    },
+  );
+
+  test("'sync' gives a whole message, and 'finish' a whole stream", () => {
+    const message = noise(400_000, 1, 40);
+    const sent = new Compressor('raw').push(message, 'sync');
+    assertSame(zlib.inflateRawSync(sent, { finishFlush: zlib.constants.Z_SYNC_FLUSH }), message);
+    const compressor = new Compressor('gzip');
+    assertSame(zlib.gunzipSync(compressor.push(data, 'finish')), data);
+    const decompressor = new Decompressor('gzip');
+    assertSame(decompressor.push(stream, 'finish'), data);
+    expect([compressor.done, decompressor.done]).toEqual([true, true]);
+    assertSame(decompressor.finish(stream), data);
+  });
+
+  test("a Map's key is no flush", () => {
+    const compressor = new Compressor('gzip');
+    new Map([['finish', data]]).forEach(compressor.push, compressor);
+    expect(compressor.done).toBe(false);
+  });
+
+  test.each([true, 4, 2])('%o is refused by a compressor', (flush) => {
     const compressor = new Compressor('gzip');
     expectRefusal(() => compressor.push(data, flush), 'finish(chunk)');
     expectRefusal(() => new Writer(compressor, () => {}).write(data, flush), 'close()');
     expect(compressor.finish(data)).toEqual(gzip(data));
   });
 
-  test.each([true, 4])('%o lets a decompressor hide no cut', (last) => {
+  test.each([true, 4, 'finish'])('%o lets a decompressor hide no cut', (last) => {
     const cut = stream.subarray(0, -1);
     assertSame(new Decompressor('gzip').push(stream, last), data);
     assertSame(new Decompressor('gzip', { truncation: 'ignore' }).push(cut, last), data);

@@ -3,7 +3,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Decompressor, gunzip, inflate, Reader, toText, tryDecompress } from 'zflate';
 import { checkpoint, resume } from 'zflate/seek';
-import { Gatherer } from '../../src/codec/gatherer.ts';
+import { Gatherer } from '../../src/support/gatherer.ts';
 import { assertSame, chunked, createRandom, join, noise, text, thrownBy } from '../helpers/data.js';
 import { nativeCompress } from '../helpers/native.js';
 

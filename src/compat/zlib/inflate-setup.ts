@@ -4,7 +4,7 @@ import type { Unwrapper } from '../../formats/framing.js';
 import { Gzip } from '../../formats/gzip-fields.js';
 import { gzipUnwrapper } from '../../formats/gzip-reader.js';
 import { rawUnwrapper } from '../../formats/raw.js';
-import { startsZlib, zlibCheck, zlibUnwrapper } from '../../formats/zlib.js';
+import { isZlibHeader, zlibUnwrapper } from '../../formats/zlib.js';
 import { MAX_WBITS } from './constants.js';
 import { inRange } from './stream.js';
 
@@ -38,7 +38,7 @@ export function unwrapperOf({ accept, windowBits }: InflateSetup): Unwrapper {
       const isGzip = accept & Accept.Gzip && first === Gzip.Magic1 && second === Gzip.Magic2;
       const unwrapper = isGzip || !(accept & Accept.Zlib) ? gzipUnwrapper : zlibUnwrapper;
       stream.unwrapper = unwrapper;
-      const isZlib = unwrapper === zlibUnwrapper && startsZlib(first) && !zlibCheck(first, second);
+      const isZlib = unwrapper === zlibUnwrapper && isZlibHeader(first, second);
       if (isZlib && (first >> 4) + 8 > windowBits) return stream.reject('zlibWindow');
       return unwrapper.readHeader(stream, input);
     },

@@ -17,10 +17,7 @@ export class InflateState {
 
   constructor(
     readonly setup: InflateSetup,
-    decoder = createDecoderFor(unwrapperOf(setup), {
-      windowBits: setup.windowBits,
-      multiMember: false,
-    }),
+    decoder = createDecoderFor(unwrapperOf(setup), { windowBits: setup.windowBits }),
   ) {
     this.hidden = hide(decoder);
     this.atBoundary = setup.accept === Accept.Raw;

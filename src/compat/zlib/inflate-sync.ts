@@ -1,5 +1,6 @@
 // Finding flush points: the empty stored blocks that end in 00 00 ff ff.
 
+import { dropBits, positionOf, restartAtBlock } from '../../decode/bit-access.js';
 import { Z_BUF_ERROR, Z_DATA_ERROR, Z_OK, Z_STREAM_ERROR } from './constants.js';
 import { InflateState } from './inflate-state.js';
 import { advance, inputOf, stateOf, type ZStream } from './stream.js';
@@ -15,7 +16,7 @@ export function inflateSync(strm: ZStream): number {
   const input = state && inputOf(strm);
   if (!state || !input) return Z_STREAM_ERROR;
   const { decoder } = state;
-  const { heldCount, heldBits } = decoder.position();
+  const { heldCount, heldBits } = positionOf(decoder);
   if (!input.content.length && heldCount < 8) return Z_BUF_ERROR;
 
   let seen = state.markerBytes ?? 0;
@@ -23,7 +24,7 @@ export function inflateSync(strm: ZStream): number {
   for (let bit = heldCount % 8; bit < heldCount; bit += 8) {
     seen = matchMarker(seen, (heldBits >> bit) & 0xff);
   }
-  decoder.dropBits();
+  dropBits(decoder);
   while (seen < MARKER_SIZE && input.consumed < input.content.length) {
     seen = matchMarker(seen, input.content[input.consumed++]);
   }
@@ -31,7 +32,7 @@ export function inflateSync(strm: ZStream): number {
   state.markerBytes = seen < MARKER_SIZE ? seen : undefined;
   if (seen < MARKER_SIZE) return Z_DATA_ERROR;
 
-  decoder.restartAtBlock();
+  restartAtBlock(decoder);
   state.atBoundary = true;
   strm.msg = '';
   return Z_OK;
@@ -41,7 +42,7 @@ export function inflateSync(strm: ZStream): number {
 export function inflateSyncPoint(strm: ZStream): number {
   const state = stateOf(strm, InflateState);
   if (!state) return Z_STREAM_ERROR;
-  const { part, next, heldCount } = state.decoder.position();
+  const { part, next, heldCount } = positionOf(state.decoder);
   return part === 'body' && next === 'storedLength' && !heldCount ? 1 : 0;
 }
 

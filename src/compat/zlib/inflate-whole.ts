@@ -3,7 +3,7 @@
 import { type DecompressSettings, DEFAULT_SETTINGS } from '../../decode/options.js';
 import { decodeWholeWith } from '../../decode/whole.js';
 import type { Fault } from '../../diagnosis/failure.js';
-import type { Bytes, Format } from '../../support/types.js';
+import type { Bytes, DecoderFormat } from '../../support/types.js';
 import { Z_STREAM_ERROR } from './constants.js';
 import { inflateSetup, unwrapperOf } from './inflate-setup.js';
 import { faultText, zError } from './messages.js';
@@ -12,7 +12,7 @@ export interface WholeInflation {
   /** All that could be decoded. */
   readonly data: Bytes;
   readonly bytesRead: number;
-  readonly format: Format | undefined;
+  readonly format: DecoderFormat | undefined;
   /** What was wrong, if anything, and zlib's text for it. */
   readonly fault: Fault | undefined;
   readonly message: string;

@@ -1,7 +1,15 @@
 // The inflate* functions of zlib.h, but for those in inflate-sync.ts and inflate-back.ts.
 
 import { adler32 } from '../../checksum/adler32.js';
-import type { DecoderPosition } from '../../decode/snapshot.js';
+import {
+  type DecoderPosition,
+  dropBits,
+  latestOutput,
+  positionOf,
+  primeBits,
+  setDictionary,
+  setStops,
+} from '../../decode/bit-access.js';
 import type { GzipHeader } from '../../formats/gzip-header.js';
 import { viewBytes } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
@@ -63,7 +71,7 @@ export function inflate(strm: ZStream, flush: number): number {
   const output = state && outputOf(strm);
   if (!state || !input || !output || state.markerBytes !== undefined) return Z_STREAM_ERROR;
   const { decoder } = state;
-  decoder.stopAt = flush === Z_BLOCK ? 'block' : flush === Z_TREES ? 'blockHeader' : undefined;
+  setStops(decoder, flush === Z_BLOCK ? 'block' : flush === Z_TREES ? 'blockHeader' : undefined);
 
   let written = 0;
   let position: DecoderPosition;
@@ -73,7 +81,7 @@ export function inflate(strm: ZStream, flush: number): number {
       piece = decoder.step(input, output.length - written, FlushMode.None);
       output.set(piece, written);
       written += piece.length;
-      position = decoder.position();
+      position = positionOf(decoder);
     } while (piece.length && !position.stoppedAt);
     advance(strm, input.consumed, written);
   } catch (error) {
@@ -130,12 +138,12 @@ export function inflatePrime(strm: ZStream, bits: number, value: number): number
   if (!state) return Z_STREAM_ERROR;
   const { decoder } = state;
   if (bits <= 0) {
-    if (bits) decoder.dropBits();
+    if (bits) dropBits(decoder);
     return Z_OK;
   }
-  const { part, heldCount } = decoder.position();
+  const { part, heldCount } = positionOf(decoder);
   if (part !== 'body' || !inRange(bits, 1, Math.min(16, 31 - heldCount))) return Z_STREAM_ERROR;
-  decoder.prime(value, bits);
+  primeBits(decoder, value, bits);
   return Z_OK;
 }
 
@@ -144,7 +152,8 @@ export function inflatePrime(strm: ZStream, bits: number, value: number): number
  * block's codes), plus the bytes of a match already written or of a stored block still to come.
  */
 export function inflateMark(strm: ZStream): number {
-  const position = stateOf(strm, InflateState)?.decoder.position();
+  const state = stateOf(strm, InflateState);
+  const position = state && positionOf(state.decoder);
   if (position?.part !== 'body' || position.stoppedAt === 'blockHeader') return OUTSIDE_CODES;
   const { next, remaining, matchLength, matchBits } = position;
   switch (next) {
@@ -170,7 +179,7 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
     if (state.wantedDictionary === undefined) return Z_STREAM_ERROR;
     if (adler32(bytes) !== state.wantedDictionary) return Z_DATA_ERROR;
   }
-  decoder.setDictionary(bytes);
+  setDictionary(decoder, bytes);
   return Z_OK;
 }
 
@@ -178,7 +187,7 @@ export function inflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
 export function inflateGetDictionary(strm: ZStream, dictionary: Uint8Array | null): LengthResult {
   const state = stateOf(strm, InflateState);
   if (!state) return { status: Z_STREAM_ERROR, length: 0 };
-  return copyOut(state.decoder.history(), dictionary);
+  return copyOut(latestOutput(state.decoder), dictionary);
 }
 
 /** Asks `inflate` to fill `head` from the gzip header. */

@@ -1,0 +1,109 @@
+// A gzip file is a series of members (RFC 1952, 2.2). This takes a decoder from one to the next,
+// reports each, and deals with the padding or stray bytes that may follow them.
+
+import type { FoundStream } from '../diagnosis/failure.js';
+import { findGzipHeader } from '../diagnosis/find-stream.js';
+import { Gzip } from '../formats/gzip-fields.js';
+import { parseGzipHeader } from '../formats/gzip-reader.js';
+import { isWhiteSpace } from '../formats/text-watch.js';
+import type { Cursor } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { type Decoder, type Members, Stage } from './decoder.js';
+
+/**
+ * A damaged member may be read past its end before a fault shows, so the search for the next one
+ * starts this far back. Further back, it would more likely find a gzip file that is stored as data.
+ */
+const OVERRUN = 1 << 16;
+
+/** `Members` describes the methods. */
+export class GzipMembers implements Members {
+  paddingLength = 0;
+  /** Where in the input the latest member starts. */
+  private memberOffset = 0;
+
+  onHeader(decoder: Decoder): void {
+    const { settings, frame, totalIn, totalOut } = decoder;
+    const { onMember } = settings;
+    const offset = totalIn - frame.length;
+    this.memberOffset = offset;
+    if (onMember) decoder.callBack(() => onMember(parseGzipHeader(frame.copy()), offset, totalOut));
+  }
+
+  isAnotherNext({ content, consumed }: Cursor): boolean {
+    return mayStartMember(content, consumed + Gzip.TrailerSize);
+  }
+
+  /** A first magic byte that ends a chunk waits in the frame, and counts as read with the second. */
+  readGap(decoder: Decoder, input: Cursor, flush: FlushMode): boolean {
+    const { frame, settings } = decoder;
+    if (!frame.length && !settings.trailing) this.skipPadding(input);
+    const { content, consumed } = input;
+    if (consumed === content.length) {
+      if (frame.length) return decoder.starve(flush, 'cutHeader');
+      if (flush === FlushMode.Finish) decoder.stage = Stage.End;
+      return false;
+    }
+
+    const isMember = frame.length
+      ? content[consumed] === Gzip.Magic2
+      : !this.paddingLength && mayStartMember(content, consumed);
+    if (!isMember) {
+      decoder.stage = Stage.End;
+      if (settings.trailing !== 'ignore') {
+        decoder.failure = { fault: 'afterMember', offset: decoder.totalIn };
+      }
+      return false;
+    }
+    if (!frame.length && consumed + 1 === content.length) {
+      frame.append(content, consumed, ++input.consumed);
+      return true;
+    }
+    decoder.totalIn += frame.length;
+    decoder.stage = Stage.Header;
+    // The members before this one are handed over before `onMember` hears of it.
+    return !(decoder.pieceLength && settings.onMember);
+  }
+
+  findNext(decoder: Decoder, { content, consumed }: Cursor): FoundStream | undefined {
+    const { format, stage, frame, totalIn, failure } = decoder;
+    // Data that does not even start as gzip has no next member.
+    if (format !== 'gzip' || failure?.fault === 'gzipMagic') return undefined;
+    const uncounted = stage === Stage.End ? this.paddingLength + frame.length : 0;
+    const origin = totalIn + uncounted - consumed;
+    let from = Math.max(this.memberOffset + 1, totalIn - OVERRUN);
+    if (stage === Stage.Header) {
+      from = totalIn - frame.length + 1;
+    } else if (stage === Stage.End) {
+      from = totalIn;
+    } else if (stage === Stage.Trailer) {
+      // If the trailer is followed as one should be, the data ended in the right place.
+      const end = consumed - frame.length + Gzip.TrailerSize;
+      if (end >= content.length || mayStartMember(content, end)) from = origin + end;
+    }
+    const found = findGzipHeader(content, Math.max(0, from - origin));
+    return found < 0 ? undefined : { format, offset: origin + found };
+  }
+
+  clone(): GzipMembers {
+    return Object.assign(new GzipMembers(), this);
+  }
+
+  private skipPadding(input: Cursor): void {
+    const { content } = input;
+    const start = input.consumed;
+    while (input.consumed < content.length && isPadding(content[input.consumed])) input.consumed++;
+    if (input.consumed > start) input.paddingStart ??= start;
+    this.paddingLength += input.consumed - start;
+  }
+}
+
+/** Tapes and archives pad with zeros, and a script that prints a body may add a line break. */
+function isPadding(byte: number): boolean {
+  return byte === 0 || isWhiteSpace(byte);
+}
+
+/** Whether the magic number is at `at`, as far as `bytes` reach. */
+function mayStartMember(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === Gzip.Magic1 && (at + 1 === bytes.length || bytes[at + 1] === Gzip.Magic2);
+}

@@ -1,0 +1,31 @@
+// The error for a failure in any format, also one that was detected or only guessed.
+
+import type { ZflateError } from '../support/errors.js';
+import { createError, dataError, describeOpening, MAYBE_DEFLATE64 } from './data-errors.js';
+import type { Evidence, Failure } from './failure.js';
+import { gzipError, zlibError } from './wrapper-errors.js';
+
+const NOT_COMPRESSED = 'It may not be compressed at all, or its first bytes may be missing.';
+const PLAIN_TEXT =
+  'It is plain text, which a browser may have decompressed already: use it as it is.';
+
+export function describeFailure(failure: Failure, evidence: Evidence): ZflateError {
+  const { fault } = failure;
+  if (fault === 'unknownFormat' || fault === 'plainText') {
+    const unknown = evidence.mayBeDeflate64
+      ? `${NOT_COMPRESSED} ${MAYBE_DEFLATE64}`
+      : NOT_COMPRESSED;
+    const advice = describeOpening(evidence) || (fault === 'plainText' ? PLAIN_TEXT : unknown);
+    return createError(failure, 'HEADER', 'This is not gzip, zlib or raw DEFLATE data', advice);
+  }
+  switch (evidence.format) {
+    case 'raw':
+    case 'deflate64':
+      return dataError(failure, evidence);
+    case 'gzip':
+      return gzipError(failure, evidence);
+    default:
+      // With no format yet, the input has ended within what may be a zlib header.
+      return zlibError(failure, evidence);
+  }
+}

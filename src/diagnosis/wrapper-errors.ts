@@ -1,0 +1,124 @@
+// The error for each way in which a zlib or gzip stream can fail.
+
+import { EMPTY } from '../support/bytes.js';
+import { ZflateError } from '../support/errors.js';
+import { createError, DAMAGE, dataError, describeOpening, KEEP_PARTIAL } from './data-errors.js';
+import type { Evidence, Failure } from './failure.js';
+
+const MAYBE_RAW = 'If it is raw DEFLATE, which has no header, use inflateRaw.';
+
+/** A sample shorter than this may seem to be some format by chance. */
+const TELLING_SAMPLE = 16;
+
+export function zlibError(failure: Failure, evidence: Evidence): ZflateError {
+  switch (failure.fault) {
+    case 'zlibCheck':
+    case 'zlibMethod':
+    case 'zlibWindow':
+      return createError(failure, 'HEADER', 'This is not zlib data', adviceOnFormat(evidence));
+    case 'missingDictionary':
+    case 'wrongDictionary':
+      return dictionaryError(failure, evidence);
+    default:
+      return wrapperError(failure, evidence);
+  }
+}
+
+export function gzipError(failure: Failure, evidence: Evidence): ZflateError {
+  const { fault } = failure;
+  if (fault === 'gzipMagic') {
+    return createError(failure, 'HEADER', 'This is not gzip data', adviceOnFormat(evidence));
+  }
+  if (fault === 'trailing') return dataError(failure, evidence);
+  const next = evidence.otherStream?.offset;
+  if (fault === 'afterMember') return strayBytesError(failure, next);
+
+  const error = memberError(failure, { ...evidence, otherStream: undefined });
+  if (next === undefined) return error;
+  const advice = `The next member starts at byte ${next}: to read on, decompress again from there.`;
+  return new ZflateError(error.code, `${error.message} ${advice}`, error.offset);
+}
+
+function memberError(failure: Failure, evidence: Evidence): ZflateError {
+  switch (failure.fault) {
+    case 'gzipMethod':
+      return createError(
+        failure,
+        'HEADER',
+        'The gzip header names an unknown compression method',
+        DAMAGE,
+      );
+    case 'gzipFlags':
+      return createError(failure, 'HEADER', 'The gzip header has unknown flags set', DAMAGE);
+    case 'longName':
+      return createError(
+        failure,
+        'LIMIT',
+        "The gzip header's file name is longer than 1 MiB",
+        DAMAGE,
+      );
+    case 'longComment':
+      return createError(
+        failure,
+        'LIMIT',
+        "The gzip header's comment is longer than 1 MiB",
+        DAMAGE,
+      );
+    case 'headerCrc':
+      return checksumError(failure, 'The gzip header does not match its own CRC');
+    case 'length':
+      return checksumError(failure, 'The data does not have the length that its trailer gives');
+    default:
+      return wrapperError(failure, evidence);
+  }
+}
+
+/** What the two formats have in common. */
+function wrapperError(failure: Failure, evidence: Evidence): ZflateError {
+  switch (failure.fault) {
+    case 'checksum':
+      return checksumError(failure, 'The data does not match its checksum');
+    case 'cutHeader':
+      return dataError({ ...failure, fault: 'cutData' }, { ...evidence, sample: EMPTY });
+    case 'cutTrailer':
+      return createError(
+        failure,
+        'TRUNCATED',
+        'The data is whole, but the checksum or length after it is cut short',
+        `Some writers leave that out. ${KEEP_PARTIAL}`,
+      );
+    default:
+      return dataError(failure, evidence);
+  }
+}
+
+function adviceOnFormat(evidence: Evidence): string {
+  const opening = describeOpening(evidence);
+  if (!opening) return `${MAYBE_RAW} Otherwise its start is damaged or missing.`;
+  const isTelling = evidence.otherStream || evidence.sample.length >= TELLING_SAMPLE;
+  return isTelling ? opening : `${opening} ${MAYBE_RAW}`;
+}
+
+function checksumError(failure: Failure, problem: string): ZflateError {
+  const advice = `${DAMAGE} To read it all the same, pass verify: false.`;
+  return createError(failure, 'CHECKSUM', problem, advice);
+}
+
+function dictionaryError(failure: Failure, evidence: Evidence): ZflateError {
+  const id = failure.dictionaryId!;
+  const which = failure.fault === 'wrongDictionary' ? 'another dictionary' : 'a dictionary';
+  const advice = evidence.otherStream
+    ? describeOpening(evidence)
+    : `Pass the one whose Adler-32 is ${id} as the dictionary option.`;
+  const error = createError(failure, 'DICTIONARY', `The data was compressed with ${which}`, advice);
+  error.dictionaryId = id;
+  return error;
+}
+
+function strayBytesError(failure: Failure, nextMember: number | undefined): ZflateError {
+  const advice =
+    nextMember === undefined
+      ? "They may be a damaged member, or something else that was appended. To drop them, and any member after them, pass trailing: 'ignore'."
+      : `Another member starts at byte ${nextMember}: remove the stray bytes, or decompress again from there.`;
+  return createError(failure, 'TRAILING', 'Stray bytes follow a gzip member', advice);
+}
