@@ -11,56 +11,55 @@ export const enum Adler {
   RunSize = 3840,
 }
 
-const enum Lanes {
+export const enum Lanes {
   Mask = 0x00ff00ff,
   /** The most words for which `earlier` fits its lanes: 2 × 255 × (1 + 2 + … + 15) is 61,200. */
   GroupWords = 16,
   GroupSize = 4 * GroupWords,
 }
 
-/** Extends `adler` over at most a run of `view`, from `start` up to `end`. The result is signed. */
-export type AddRun = (adler: number, view: DataView, start: number, end: number) => number;
-
-/** The form for a JIT. A group is written out in full, which V8 runs faster than a loop. */
-export const addRunUnrolled: AddRun = (adler, view, start, end) => {
+/**
+ * Extends `adler` over whole groups of little-endian `words`, from `start` up to `end`: at most a
+ * run. A group is written out in full, which every engine runs faster than a loop.
+ */
+export function addGroups(adler: number, words: Int32Array, start: number, end: number): number {
   let sum = adler & 0xffff;
   let sumOfSums = adler >>> 16;
-  let at = start | 0;
-  for (const last = end - Lanes.GroupSize; at <= last; at += Lanes.GroupSize) {
+  for (let at = start | 0; at < end; at += Lanes.GroupWords) {
     let even = 0;
     let odd = 0;
     let earlier = 0;
-    let word = view.getInt32(at, true);
+    let word = words[at];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 4, true);
+    word = words[at + 1];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 8, true);
+    word = words[at + 2];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 12, true);
+    word = words[at + 3];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 16, true);
+    word = words[at + 4];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 20, true);
+    word = words[at + 5];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 24, true);
+    word = words[at + 6];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 28, true);
+    word = words[at + 7];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 32, true);
+    word = words[at + 8];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 36, true);
+    word = words[at + 9];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 40, true);
+    word = words[at + 10];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 44, true);
+    word = words[at + 11];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 48, true);
+    word = words[at + 12];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 52, true);
+    word = words[at + 13];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 56, true);
+    word = words[at + 14];
     earlier = (earlier + (even += word & Lanes.Mask) + (odd += (word >> 8) & Lanes.Mask)) | 0;
-    word = view.getInt32(at + 60, true);
+    word = words[at + 15];
     even += word & Lanes.Mask;
     odd += (word >> 8) & Lanes.Mask;
 
@@ -70,50 +69,21 @@ export const addRunUnrolled: AddRun = (adler, view, start, end) => {
     sumOfSums = (sumOfSums + Lanes.GroupSize * sum + inLaterWords + inOwnWord) | 0;
     sum = (sum + (all & 0xffff) + (all >> 16)) | 0;
   }
-  return addBytes(sum, sumOfSums, view, at, end);
-};
+  return reduce(sum, sumOfSums);
+}
 
-/** The form for an interpreter, where a `DataView` costs a call. It needs a little-endian host. */
-export const addRunFromArray: AddRun = (adler, view, start, end) => {
-  // An array of words must start at a multiple of four in its buffer.
-  const wordsStart = start + (-(view.byteOffset + start) & 3);
-  const wordCount = Math.floor((end - wordsStart) / Lanes.GroupSize) * Lanes.GroupWords;
-  if (wordCount <= 0) return addBytes(adler & 0xffff, adler >>> 16, view, start, end);
-  const words = new Int32Array(view.buffer, view.byteOffset + wordsStart, wordCount);
-
-  const atWords = addBytes(adler & 0xffff, adler >>> 16, view, start, wordsStart);
-  let sum = atWords & 0xffff;
-  let sumOfSums = atWords >>> 16;
-  for (let at = 0; at < wordCount;) {
-    let even = 0;
-    let odd = 0;
-    let earlier = 0;
-    for (const groupEnd = at + Lanes.GroupWords; at < groupEnd; at++) {
-      const word = words[at];
-      earlier += even + odd;
-      even += word & Lanes.Mask;
-      odd += (word >> 8) & Lanes.Mask;
-    }
-    const inLaterWords = 4 * ((earlier & 0xffff) + (earlier >>> 16));
-    const inOwnWord = 4 * (even & 0xffff) + 3 * (odd & 0xffff) + 2 * (even >> 16) + (odd >> 16);
-    const all = even + odd;
-    sumOfSums += Lanes.GroupSize * sum + inLaterWords + inOwnWord;
-    sum += (all & 0xffff) + (all >> 16);
-  }
-  return addBytes(sum, sumOfSums, view, wordsStart + 4 * wordCount, end);
-};
-
-/** Adds bytes by the definition, and reduces the sums to a signed checksum. */
-function addBytes(
-  sum: number,
-  sumOfSums: number,
-  view: DataView,
-  start: number,
-  end: number,
-): number {
+/** Extends `adler` over at most a run of bytes, by the definition. */
+export function addBytes(adler: number, view: DataView, start: number, end: number): number {
+  let sum = adler & 0xffff;
+  let sumOfSums = adler >>> 16;
   for (let at = start; at < end; at++) {
     sum += view.getUint8(at);
     sumOfSums += sum;
   }
+  return reduce(sum, sumOfSums);
+}
+
+/** The checksum, signed. */
+function reduce(sum: number, sumOfSums: number): number {
   return ((sumOfSums % Adler.Modulus) << 16) | (sum % Adler.Modulus);
 }

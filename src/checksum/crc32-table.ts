@@ -1,8 +1,6 @@
 // CRC-32 by table look-ups. It serves short data, and what folding leaves.
 
-import { lacksJit } from '../support/engine.js';
-
-export const enum Crc {
+const enum Crc {
   /** The generator polynomial, with x^0 in the top bit. */
   Polynomial = 0xedb88320,
 }
@@ -19,12 +17,8 @@ const enum Table {
  */
 export type CrcByTable = (register: number, view: DataView, start: number, end: number) => number;
 
-export function createCrcByTable(): CrcByTable {
-  return lacksJit() ? createBytewise() : createStepwise();
-}
-
 /** The fewest operations for each byte, and no calls: an interpreter's form. */
-function createBytewise(): CrcByTable {
+export function createBytewise(): CrcByTable {
   const table = buildTable(1);
   return (register, { buffer, byteOffset }, start, end) => {
     const bytes = new Uint8Array(buffer, byteOffset, end);
@@ -40,7 +34,7 @@ function createBytewise(): CrcByTable {
  * Sixteen look-ups that do not wait for one another. The table is a constant of a closure made
  * once, which V8 compiles in as an address.
  */
-function createStepwise(): CrcByTable {
+export function createStepwise(): CrcByTable {
   const table = buildTable(Table.Step);
 
   /** The effect on the register of four bytes followed by `zeros` zero bytes. */
@@ -78,10 +72,11 @@ export function timesX(polynomial: number): number {
 /** In row n, entry b is the effect of the byte b followed by n zero bytes. */
 function buildTable(rows: number): Int32Array {
   const table = new Int32Array(rows * Table.RowSize);
-  for (let byte = 0; byte < Table.RowSize; byte++) {
-    let register = byte;
-    for (let bit = 0; bit < 8; bit++) register = timesX(register);
-    table[byte] = register;
+  // A byte's effect is the XOR of its bits' effects, and each lower bit stands for x times more.
+  for (let bit = 0x80, effect = timesX(1); bit; bit >>= 1, effect = timesX(effect)) {
+    for (let higher = 0; higher < Table.RowSize; higher += 2 * bit) {
+      table[higher + bit] = table[higher] ^ effect;
+    }
   }
   for (let at = Table.RowSize; at < table.length; at++) {
     const above = table[at - Table.RowSize];

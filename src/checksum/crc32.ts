@@ -1,9 +1,10 @@
 // CRC-32 as gzip uses it (RFC 1952, 8).
 
+import { Cold, lacksJit } from '../support/engine.js';
 import type { Input } from '../support/types.js';
 import { type Checksum, checksumOf } from './checksum.js';
-import { createCrcFolder, Fold } from './crc32-fold.js';
-import { createCrcByTable } from './crc32-table.js';
+import { type CrcFolder, createCrcFolder, Fold } from './crc32-fold.js';
+import { createBytewise, createStepwise } from './crc32-table.js';
 
 const enum Length {
   /** Below this, folding saves less than it costs to set up. */
@@ -22,13 +23,17 @@ export function crc32(data: Input, previous = 0): number {
 }
 
 function createUpdate(): Checksum {
-  const byTable = createCrcByTable();
-  const fold = createCrcFolder();
+  let byTable = createBytewise();
+  let fold: CrcFolder | undefined;
+  // On a JIT the first data goes by the smallest loop and table, which are the soonest ready.
+  let coldBytes = lacksJit() ? 0 : Cold.Checksum;
   return (previous, view, start, end) => {
     const length = end - start;
-    if (length < Length.WorthFolding) return ~byTable(~previous, view, start, end) >>> 0;
+    if (coldBytes > 0 && (coldBytes -= length) <= 0) byTable = createStepwise();
+    if (coldBytes > 0 || length < Length.WorthFolding)
+      return ~byTable(~previous, view, start, end) >>> 0;
     const folded = length - (length % Fold.Step);
-    const remainder = fold(~previous, view, start, folded);
+    const remainder = (fold ??= createCrcFolder())(~previous, view, start, folded);
     const register = byTable(0, remainder, 0, Fold.RemainderSize);
     return ~byTable(register, view, start + folded, end) >>> 0;
   };

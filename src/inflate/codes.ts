@@ -3,7 +3,7 @@
 
 import { setFixedLengths } from '../huffman/alphabet.js';
 import { Alphabet, BlockType } from '../support/constants.js';
-import type { DataFault, Inflater } from './inflater.js';
+import { type DataFault, type Inflater, isAmongSymbols } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** The code in which a dynamic block's header spells the other two (RFC 1951, 3.2.7). */
@@ -26,4 +26,13 @@ export function buildBlockCodes(
   if (!workspace.tables.buildDistances()) return 'distanceCode';
   if (isFixed) workspace.fixedCodesOf = variant;
   return undefined;
+}
+
+/** Whichever codes `inflater` is in the midst of using. */
+export function rebuildCodes(
+  inflater: Inflater,
+  workspace: InflateWorkspace,
+): DataFault | undefined {
+  if (inflater.phase === 'codeLengths') return buildPrecode(workspace);
+  return isAmongSymbols(inflater) ? buildBlockCodes(inflater, workspace) : undefined;
 }

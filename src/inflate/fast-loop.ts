@@ -106,40 +106,39 @@ export function createFastLoop(
       bits = peek(view, position);
       entry = entries[bits & Table.LitlenMask];
 
-      // Most matches fit the first sixteen bytes, so the branch after those is predictable. Up to 31
-      // are written past `end`, and overwritten later.
+      // Words are written up to 15 bytes past `end`, and those are overwritten later.
       const end = (out + length) | 0;
       if (distance >= 4) {
+        // Most matches fit the first sixteen bytes, so the branch after those is predictable.
         view.setInt32(out, view.getInt32(from, true), true);
         view.setInt32((out + 4) | 0, view.getInt32((from + 4) | 0, true), true);
         view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
         view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
-        while (((end - out) | 0) > 16) {
-          view.setInt32((out + 16) | 0, view.getInt32((from + 16) | 0, true), true);
-          view.setInt32((out + 20) | 0, view.getInt32((from + 20) | 0, true), true);
-          view.setInt32((out + 24) | 0, view.getInt32((from + 24) | 0, true), true);
-          view.setInt32((out + 28) | 0, view.getInt32((from + 28) | 0, true), true);
-          view.setInt32((out + 32) | 0, view.getInt32((from + 32) | 0, true), true);
-          view.setInt32((out + 36) | 0, view.getInt32((from + 36) | 0, true), true);
-          view.setInt32((out + 40) | 0, view.getInt32((from + 40) | 0, true), true);
-          view.setInt32((out + 44) | 0, view.getInt32((from + 44) | 0, true), true);
-          out = (out + 32) | 0;
-          from = (from + 32) | 0;
+        if (length > 16) {
+          // A processor is slow to read what it has only just written. So a short pattern is always
+          // read from its start, and written at whole numbers of repeats.
+          const isPattern = distance < 16;
+          const step = isPattern ? (16 - (16 % distance)) | 0 : 16;
+          const fromStep = isPattern ? 0 : 16;
+          while ((out = (out + step) | 0) < end) {
+            from = (from + fromStep) | 0;
+            view.setInt32(out, view.getInt32(from, true), true);
+            view.setInt32((out + 4) | 0, view.getInt32((from + 4) | 0, true), true);
+            view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
+            view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
+          }
         }
-      } else if (distance === 1) {
-        const word = Math.imul(bytes[from], 0x01010101);
+      } else {
+        // The pattern is repeated to fill a word, which is written at whole numbers of repeats.
+        let word = view.getInt32(from, true) & ~(-1 << (8 * distance));
+        for (let filled = 8 * distance; filled < 32; filled *= 2) word |= word << filled;
+        const step = distance === 3 ? 3 : 4;
         do {
           view.setInt32(out, word, true);
-          view.setInt32((out + 4) | 0, word, true);
-          view.setInt32((out + 8) | 0, word, true);
-          view.setInt32((out + 12) | 0, word, true);
-          out = (out + 16) | 0;
-        } while (out < end);
-      } else {
-        do {
-          bytes[out] = bytes[from];
-          out = (out + 1) | 0;
-          from = (from + 1) | 0;
+          view.setInt32((out + step) | 0, word, true);
+          view.setInt32((out + 2 * step) | 0, word, true);
+          view.setInt32((out + 3 * step) | 0, word, true);
+          out = (out + 4 * step) | 0;
         } while (out < end);
       }
       out = end;

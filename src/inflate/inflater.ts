@@ -135,6 +135,10 @@ export function heldBits({ heldWord, heldCount }: Inflater): number {
   return heldCount ? heldWord >>> (32 - heldCount) : 0;
 }
 
+export function isAmongSymbols({ phase }: Inflater): boolean {
+  return phase === 'symbol' || phase === 'distance' || phase === 'match';
+}
+
 /** Whether `count` more bits are there to read. */
 export function hasBits(inflater: Inflater, count: number): boolean {
   return inflater.position + count <= inflater.inputEnd;

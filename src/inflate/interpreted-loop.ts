@@ -2,39 +2,36 @@
 
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { Alphabet, Value } from '../support/constants.js';
-import { lacksJit } from '../support/engine.js';
 import { copyByCalls } from './copy.js';
 import { type FastLoop, Margin } from './fast-loop.js';
 import { beginMatch } from './inflater.js';
 
-/** From this length on, one call copies a match sooner than a loop. */
 const enum Length {
+  /** From this many bytes on, one call copies a match sooner than a loop. */
   WorthCalling = 5,
-}
-
-/** Whether this engine should run the loop below, which reads pairs of bytes in the machine's order. */
-export function suitsInterpretedLoop(): boolean {
-  return lacksJit() && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  /**
+   * The loop returns after this many bits. A JIT can then put its compiled code in at the next call,
+   * and need not also compile a stopgap for the call under way.
+   */
+  OfCall = 4096,
 }
 
 /**
- * The fast loop for engines without a JIT. There each operation costs about the same, and a call or
- * a `DataView` access several times that, so this form keeps its bits in a variable, takes in
- * sixteen at a time, and leaves copying to the engine.
+ * In an interpreter each operation costs about the same, and a call or a `DataView` access several
+ * times that. So this form keeps its bits in a variable, takes in sixteen at a time, and leaves
+ * copying to the engine. It needs a little-endian machine.
  */
-export function createInterpretedLoop(arrays: {
-  bytes: Uint8Array;
-  entries: Int32Array;
-}): FastLoop {
-  const pairs = new Uint16Array(arrays.bytes.buffer);
-  const distances = arrays.entries.subarray(Table.Distance);
+export function createInterpretedLoop(allBytes: Uint8Array, allEntries: Int32Array): FastLoop {
+  const pairs = new Uint16Array(allBytes.buffer);
+  const distances = allEntries.subarray(Table.Distance);
 
   return function decodeInterpreted(state) {
-    const { bytes, entries } = arrays;
+    const bytes = allBytes;
+    const entries = allEntries;
     const input = pairs;
     const distanceEntries = distances;
     const { historyStart, windowSize, position } = state;
-    const lastPair = (state.inputEnd - Margin.Input) >> 4;
+    const lastPair = Math.min(state.inputEnd - Margin.Input, position + Length.OfCall) >> 4;
     const lastOut = state.outEnd - Margin.Output;
     let { out } = state;
 

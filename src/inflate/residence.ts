@@ -2,8 +2,8 @@
 // before. An exception may come between any two statements here, and harms only the one that enters.
 
 import { BlockType } from '../support/constants.js';
-import { buildBlockCodes, buildPrecode } from './codes.js';
-import type { DataFault, Inflater } from './inflater.js';
+import { rebuildCodes } from './codes.js';
+import { type DataFault, type Inflater, isAmongSymbols } from './inflater.js';
 import { Layout } from './layout.js';
 import type { InflateWorkspace } from './workspace.js';
 
@@ -65,16 +65,11 @@ function load(inflater: Inflater, workspace: InflateWorkspace): DataFault | unde
     inflater.dictionary = undefined;
   }
   if (needsLengths(inflater)) workspace.lengths.set(inflater.savedLengths);
-  if (inflater.phase === 'codeLengths') return buildPrecode(workspace);
-  return isAmongSymbols(inflater) ? buildBlockCodes(inflater, workspace) : undefined;
+  return rebuildCodes(inflater, workspace);
 }
 
 function oldestInReach({ historyStart, out, windowSize }: Inflater): number {
   return Math.max(historyStart, out - windowSize);
-}
-
-function isAmongSymbols({ phase }: Inflater): boolean {
-  return phase === 'symbol' || phase === 'distance' || phase === 'match';
 }
 
 function needsLengths(inflater: Inflater): boolean {

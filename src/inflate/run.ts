@@ -4,6 +4,7 @@ import type { Cursor } from '../support/bytes.js';
 import { decodeSlice } from './careful-path.js';
 import { type Inflater, Status } from './inflater.js';
 import { Layout } from './layout.js';
+import { warmUp } from './warm-up.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** Slices start small and grow, so that a run which ends early has not copied much in vain. */
@@ -11,6 +12,11 @@ const enum Slice {
   Least = 256,
   MostAtFirst = 4096,
   Growth = 4,
+}
+
+const enum Expansion {
+  /** What a byte of input is expected to decode to. */
+  Usual = 4,
 }
 
 /**
@@ -23,6 +29,10 @@ export function runInflater(
   input: Cursor,
   room: number,
 ): Status {
+  if (Expansion.Usual * (input.content.length - input.consumed) > workspace.coldBytes) {
+    forgetInput(state);
+    warmUp(state, workspace);
+  }
   const { view } = workspace;
   state.outEnd = Math.min(state.out + room, Layout.OutputEnd) | 0;
   let sliceSize = Math.min(Slice.Least + state.outEnd - state.out, Slice.MostAtFirst);
@@ -35,7 +45,9 @@ export function runInflater(
     view.setInt32(start - 4, state.heldWord, true);
     state.position = 8 * start - state.heldCount;
 
+    const { out } = state;
     const status = decodeSlice(state, workspace);
+    workspace.coldBytes -= state.out - out;
 
     // Hold the rest of the current byte, or all that is left if that was too little for a field.
     const lastBit = status === Status.NeedInput ? state.inputEnd : state.position;

@@ -1,6 +1,5 @@
 // Makes this thread's one inflate workspace, on first use.
 
-import { rehearse } from './rehearsal.js';
 import { createInflateWorkspace, type InflateWorkspace } from './workspace.js';
 
 /** Assigned once the whole workspace exists. */
@@ -8,10 +7,5 @@ let shared: InflateWorkspace | undefined;
 
 /** The workspace in which all the inflaters of this thread take turns. */
 export function inflateWorkspace(): InflateWorkspace {
-  if (!shared) {
-    const workspace = createInflateWorkspace();
-    rehearse(workspace);
-    shared = workspace;
-  }
-  return shared;
+  return (shared ??= createInflateWorkspace());
 }

@@ -6,9 +6,10 @@
 import { createMeanings, Meaning } from '../huffman/alphabet.js';
 import { createTableBuilder, type TableBuilder } from '../huffman/decode-table.js';
 import { Alphabet, Value } from '../support/constants.js';
-import { Bound, createFastLoop, type FastLoop } from './fast-loop.js';
+import { Cold, isLittleEndian, lacksJit } from '../support/engine.js';
+import { Bound, type FastLoop } from './fast-loop.js';
 import type { Inflater } from './inflater.js';
-import { createInterpretedLoop, suitsInterpretedLoop } from './interpreted-loop.js';
+import { createInterpretedLoop } from './interpreted-loop.js';
 import { Layout } from './layout.js';
 import type { Variant } from './variant.js';
 
@@ -21,7 +22,9 @@ export interface InflateWorkspace {
   readonly meanings: Int32Array;
   readonly entries: Int32Array;
   readonly tables: TableBuilder;
-  readonly decodeFast: FastLoop;
+  decodeFast: FastLoop;
+  /** How much more output is due before `warmUp` changes that loop. `Infinity` for never. */
+  coldBytes: number;
   /** Whose history and codes are here. Cleared before those change hands, and set after. */
   resident: Inflater | undefined;
   /** Whose fixed codes the tables hold, if any. Cleared before they change, and set after. */
@@ -42,9 +45,9 @@ export function createInflateWorkspace(): InflateWorkspace {
     meanings,
     entries,
     tables: createTableBuilder({ entries, lengths, meanings }),
-    decodeFast: suitsInterpretedLoop()
-      ? createInterpretedLoop({ bytes, entries })
-      : createFastLoop(bytes, view, entries),
+    decodeFast: createInterpretedLoop(bytes, entries),
+    // The interpreted loop cannot run on a big-endian machine, so there the first run changes it.
+    coldBytes: !isLittleEndian() ? -1 : lacksJit() ? Infinity : Cold.Inflating,
     resident: undefined,
     fixedCodesOf: undefined,
   };

@@ -5,6 +5,7 @@ import { adler32, crc32, Decompressor } from 'zflate';
 import { assertSame, chunked, noise } from '../helpers/data.js';
 import { pushAll } from '../helpers/drive.js';
 import { nativeCompress } from '../helpers/native.js';
+import '../helpers/warm.js';
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
 const around = (length, reach) => range(length - reach, length + reach);

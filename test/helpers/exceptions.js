@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { ROOT } from './files.js';
 
 /** Functions that make copies that have never run. A traced one calls back on entering any block. */
-function librariesOf(names) {
+export function librariesOf(names) {
   const [{ text: bundle }] = buildSync({
     stdin: { contents: `export { ${names} } from 'zflate'`, resolveDir: ROOT },
     bundle: true,

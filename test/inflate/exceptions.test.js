@@ -9,6 +9,8 @@ const DATA = text(700);
 const DICTIONARY = text(200, 2);
 const FIXED = nativeCompress('raw', DATA, { strategy: 4 });
 const DYNAMIC = nativeCompress('raw', DATA);
+/** So much input that the thread changes to the fast loop. */
+const PADDED = join(DYNAMIC, new Uint8Array(1 << 20));
 const WITH_DICTIONARY = nativeCompress('zlib', DATA, { dictionary: DICTIONARY });
 /** A fixed, a dynamic and a stored block, each long enough for the checksum's every path. */
 const PARTS = [DATA, DATA, text(4000, 3)];
@@ -38,6 +40,7 @@ const VICTIMS = {
   inflate: ({ inflate }) => ({
     call: () => inflate(WITH_DICTIONARY, { dictionary: () => DICTIONARY }),
   }),
+  'a warm-up': ({ inflateRaw }) => ({ call: () => inflateRaw(PADDED, { trailing: 'ignore' }) }),
   gunzip: ({ gunzip }) => ({ call: () => gunzip(MEMBERS) }),
   'a stream': ({ Decompressor }) => {
     const codec = new Decompressor('auto', { onMember() {} });
@@ -65,7 +68,7 @@ const VICTIMS = {
 describeExceptions({
   names: 'Decompressor, gunzip, inflate, inflateRaw',
   victims: VICTIMS,
-  traced: ['inflate', 'a stream'],
+  traced: ['inflate', 'a warm-up', 'a stream'],
   startBystanders,
   checkLaterCalls({ inflateRaw, gunzip }) {
     assertSame(inflateRaw(FIXED), DATA, 'a later call');

@@ -7,6 +7,7 @@ import { nativeDecompress } from '../helpers/native.js';
 import { analyse } from '../helpers/reference-decoder.js';
 import { strangeStream } from '../helpers/strange-streams.js';
 import { lengthsOf, StreamBuilder } from '../helpers/stream-builder.js';
+import '../helpers/warm.js';
 
 const litlens = lengthsOf(258, { 65: 1, 256: 2, 257: 2 });
 const dynamic = (builder, fields) => builder.dynamic({ litlens, distances: [1, 1], ...fields });

@@ -3,6 +3,7 @@ import { inflateRaw } from 'zflate';
 import { assertSame, join, noise } from '../helpers/data.js';
 import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 import { lengthsOf, StreamBuilder } from '../helpers/stream-builder.js';
+import '../helpers/warm.js';
 
 /** The fast loop runs only with input to spare. */
 function expectToDecode({ bytes, data }) {
@@ -12,7 +13,7 @@ function expectToDecode({ bytes, data }) {
 
 test('every length is copied rightly from each distance at which the copying changes', () => {
   const builder = new StreamBuilder().stored([...noise(300)]).fixed(true);
-  for (const distance of [1, 2, 3, 4, 5, 7, 8, 15, 16, 17, 100, 257, 258]) {
+  for (const distance of [...Array.from({ length: 17 }, (_, index) => index + 1), 100, 257, 258]) {
     for (let length = 3; length <= 258; length += length < 40 || length > 250 ? 1 : 7) {
       for (const byte of noise(4, length)) builder.symbol(byte);
       builder.match(length, distance);
