@@ -1,3 +1,5 @@
+// A codec as a Node `Transform`, with the methods that programs know from `node:zlib`.
+
 import { Buffer } from 'node:buffer';
 import { Transform, type TransformCallback } from 'node:stream';
 import { type Codec, flushMode } from '../api/codec.js';
@@ -7,12 +9,12 @@ import type { DecompressOptions } from '../decode/options.js';
 import { refuseOption } from '../diagnosis/foreign-arguments.js';
 import { type CompressOptions, compressSettings, STRATEGIES } from '../encode/options.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
-import { checkChoice, checkType, refuseValue } from '../support/arguments.js';
+import { checkChoice, refuseValue } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { type Hidden, hide } from '../support/hidden.js';
 import type { Flush, Format, Strategy } from '../support/types.js';
-import { StreamDriver } from './stream-driver.js';
+import { CodecDriver } from './codec-driver.js';
 
 /** The options that go to the stream, and not to its codec. */
 export interface StreamOptions {
@@ -40,7 +42,7 @@ interface Command {
 
 interface StreamState {
   readonly codec: Codec;
-  readonly driver: StreamDriver;
+  readonly driver: CodecDriver;
   readonly flushEach: FlushMode;
   /** Empty chunks that stand for a command, and so keep its place among the writes. */
   readonly commands: WeakMap<object, Command>;
@@ -61,7 +63,7 @@ export class CodecStream extends Transform {
     super({ decodeStrings: false, highWaterMark, signal });
     this.streamState = hide({
       codec,
-      driver: new StreamDriver(this, codec),
+      driver: new CodecDriver(this, codec),
       flushEach: codec instanceof Compressor ? flush : FlushMode.None,
       commands: new WeakMap(),
       earlierInput: 0,
@@ -121,9 +123,10 @@ export class CodecStream extends Transform {
 
   /** Destroys the stream, as in `node:zlib`. To complete it, call `end`. */
   close(callback?: () => void): void {
-    if (checkType('callback', callback, 'function')) {
-      if (this.closed) process.nextTick(callback!);
-      else this.once('close', callback!);
+    // As a listener, this may be given anything.
+    if (typeof callback === 'function') {
+      if (this.closed) process.nextTick(callback);
+      else this.once('close', callback);
     }
     this.destroy();
   }
@@ -214,7 +217,7 @@ export function createDecompressStream(
 }
 
 /** There is none yet while `Transform`'s constructor runs, which an aborted signal can make it use. */
-function driverOf(stream: Partial<CodecStream>): StreamDriver | undefined {
+function driverOf(stream: Partial<CodecStream>): CodecDriver | undefined {
   return stream.streamState?.().driver;
 }
 

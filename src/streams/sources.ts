@@ -1,6 +1,8 @@
 // Everything that a reader accepts, as an iterator of chunks.
 
 import { checkInteger, refuseValue } from '../support/arguments.js';
+import { Borrowed } from '../support/borrowed.js';
+import { asBytes } from '../support/bytes.js';
 import type { Input } from '../support/types.js';
 import { blobChunks, type BlobLike, hasSlices } from './blob.js';
 import { Piece } from './pump.js';
@@ -88,8 +90,14 @@ export function openAsyncSource(source: AsyncSource): Chunks<ChunkResult | Promi
 function iterate(source: unknown): Chunks | undefined {
   const isOneChunk =
     typeof source === 'string' || ArrayBuffer.isView(source) || 'byteLength' in Object(source);
+  const bytes = isOneChunk && asBytes(source);
+  if (bytes) return only(new Borrowed(bytes));
   const chunks = isOneChunk ? [source] : (source as Partial<Iterable<Input>> | undefined);
   return chunks?.[Symbol.iterator]?.();
+}
+
+function* only(bytes: Borrowed): Generator<Uint8Array, void, void> {
+  yield bytes.view(0);
 }
 
 function openWebStream(stream: ReadableStreamLike): Chunks<Promise<ChunkResult>> {

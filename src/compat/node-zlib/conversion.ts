@@ -1,6 +1,7 @@
 // One write on its way through a stream's handle.
 
 import { Buffer } from 'buffer';
+import { Borrowed } from '../../support/borrowed.js';
 import { viewBytes } from '../../support/bytes.js';
 import { Z_NO_FLUSH } from './constants.js';
 import type { Handle } from './handle.js';
@@ -21,7 +22,7 @@ export interface OutputState {
 export class Conversion {
   /** Whether all the output has been given. */
   done = false;
-  private readonly input: Uint8Array;
+  private readonly input: Borrowed;
   private read = 0;
   /** The input and the output since the last chunk. */
   private newInput = 0;
@@ -32,7 +33,7 @@ export class Conversion {
     input: ArrayBufferView,
     private readonly flush: number,
   ) {
-    this.input = viewBytes('chunk', input);
+    this.input = new Borrowed(viewBytes('chunk', input));
   }
 
   /** Once `done`: whether the compressed stream ended before the input did. */
@@ -43,7 +44,7 @@ export class Conversion {
   /** Does a little of the work. Returns a chunk when one is full, or is the last. May throw. */
   step(handle: Handle): Buffer | undefined {
     const { stream, input } = this;
-    const offered = input.subarray(this.read, this.read + STEP_INPUT);
+    const offered = input.view(this.read, this.read + STEP_INPUT);
     const isLast = this.read + offered.length >= input.length;
     const room = viewBytes('output', stream._outBuffer).subarray(
       stream._outOffset + this.newOutput,

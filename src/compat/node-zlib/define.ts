@@ -1,6 +1,7 @@
 // Makes the class and the three functions that node:zlib has for each mode.
 
 import { Buffer } from 'buffer';
+import { detachedError } from '../../support/borrowed.js';
 import { asBytes } from '../../support/bytes.js';
 import { later } from '../../support/scheduler.js';
 import { inputBytes } from '../../support/text.js';
@@ -95,7 +96,9 @@ export function defineCallback(Class: ZlibClass, mode: Mode): CallbackFunction {
 
     const useStream = (): void => gather(new Class(options), input, !!options.info, callback);
     if (input.length > Short.Input || needsStream(options)) return useStream();
+    const { length } = input;
     later(() => {
+      if (input.length < length) return (callback as Callback)(detachedError());
       const maxOutputLength = Math.min(settings.maxOutputLength, Short.Output);
       const whole = mode.tryWhole(input, { ...settings, dictionary, maxOutputLength });
       if (whole) (callback as Callback)(null, asBuffer(whole));

@@ -3,9 +3,10 @@
 
 import { Buffer } from 'buffer';
 import stream, { type TransformCallback } from 'stream';
+import { type StepResult, TransformDriver } from '../../streams/transform-driver.js';
 import { concat } from '../../support/bytes.js';
 import { type Hidden, hide } from '../../support/hidden.js';
-import { later, soon, TimeSlice } from '../../support/scheduler.js';
+import { later, soon } from '../../support/scheduler.js';
 import { Z_BLOCK, Z_FULL_FLUSH, Z_NO_FLUSH, Z_SYNC_FLUSH } from './constants.js';
 import { asBuffer, Conversion } from './conversion.js';
 import {
@@ -54,10 +55,8 @@ export abstract class Zlib extends stream.Transform {
   abstract _level: number;
   /** @internal */
   abstract _strategy: number;
-  /** @internal Goes on with a write that has had to wait for the reader. */
-  abstract _onRead: (() => void) | undefined;
-  /** @internal This stream, never behind a Proxy. */
-  abstract _self: Hidden<Zlib>;
+  /** @internal This stream, never behind a Proxy, and its driver. */
+  abstract _inner: Hidden<{ stream: Zlib; driver: TransformDriver }>;
   /** @internal The stand-ins have no getters for these. */
   abstract _writableState: { ending: boolean; finished: boolean; length: number };
 
@@ -131,12 +130,12 @@ export abstract class Zlib extends stream.Transform {
 
   /** @internal */
   override [Symbol.asyncIterator](): NodeJS.AsyncIterator<Buffer> {
-    return super[Symbol.asyncIterator].call(this._self());
+    return super[Symbol.asyncIterator].call(this._inner().stream);
   }
 
   /** @internal */
   override emit(event: string | symbol, ...values: unknown[]): boolean {
-    return super.emit.call(this._self(), event, ...values);
+    return super.emit.call(this._inner().stream, event, ...values);
   }
 
   /** @internal */
@@ -160,9 +159,9 @@ export abstract class Zlib extends stream.Transform {
 
   /** @internal */
   override _read(size: number): void {
-    const { _onRead: goOn } = this;
-    this._onRead = undefined;
-    if (goOn) later(goOn);
+    const { driver } = this._inner();
+    const work = driver.takeWaiting();
+    if (work) driver.runLater(work);
     super._read(size);
   }
 
@@ -186,7 +185,7 @@ export abstract class Zlib extends stream.Transform {
 export function initialise(zlib: Zlib, mode: Mode, options?: ZlibOptions | null): void {
   const settings = settingsOf(mode, options);
   const bytesOnly = { encoding: null, objectMode: false, writableObjectMode: false };
-  zlib._self = hide(zlib);
+  zlib._inner = hide({ stream: zlib, driver: new TransformDriver() });
   Reflect.apply(stream.Transform, zlib, [{ autoDestroy: true, ...options, ...bytesOnly }]);
   if (isOldestStandIn(zlib)) destroyWhenDone(zlib);
 
@@ -203,7 +202,6 @@ export function initialise(zlib: Zlib, mode: Mode, options?: ZlibOptions | null)
   zlib._maxOutputLength = settings.maxOutputLength;
   zlib._level = settings.level;
   zlib._strategy = settings.strategy;
-  zlib._onRead = undefined;
 }
 
 /** All the output for `chunk`. The stream emits nothing, unless the data is bad. */
@@ -232,33 +230,37 @@ export function convertAtOnce(zlib: Zlib, chunk: Uint8Array, flush: number): Buf
 }
 
 /** Pushes the output for `chunk`, in short turns, and no faster than it is read. */
-function convertInTurns(zlib: Zlib, chunk: Uint8Array, flush: number, callback: () => void): void {
-  const conversion = new Conversion(zlib, chunk, flush);
-  const takeTurn = (): void => {
-    const timeSlice = new TimeSlice();
-    let hasPushed = false;
-    while (zlib._handle) {
-      let piece;
-      try {
-        piece = timeSlice.measure(() => conversion.step(zlib._handle!));
-      } catch (error) {
-        // Destroying drops what has not been read, so the reader first gets a turn of its own.
-        const fail = (): void => void zlib.destroy(error as Error);
-        return hasPushed ? later(fail) : fail();
-      }
-      const wantsMore = !piece || zlib.push(piece);
-      hasPushed ||= !!piece;
-      if (zlib.destroyed) break;
-      if (conversion.done) {
-        if (conversion.leftInput) zlib.push(null);
-        break;
-      }
-      if (!wantsMore) return void (zlib._onRead = takeTurn);
-      if (timeSlice.isUsedUp) return later(takeTurn);
-    }
-    callback();
+function convertInTurns(zlib: Zlib, chunk: Uint8Array, flush: number, done: () => void): void {
+  let conversion: Conversion;
+  let hasPushed = false;
+  const fail = (error: unknown): StepResult => {
+    // Destroying drops what has not been read, so the reader first gets a turn of its own.
+    if (hasPushed) later(() => zlib.destroy(error as Error));
+    else zlib.destroy(error as Error);
+    return 'failed';
   };
-  later(takeTurn);
+  const step = (): StepResult => {
+    if (!zlib._handle) return 'done';
+    let piece;
+    try {
+      piece = conversion.step(zlib._handle);
+    } catch (error) {
+      return fail(error);
+    }
+    const hasRoom = !piece || zlib.push(piece);
+    hasPushed ||= !!piece;
+    if (zlib.destroyed) return 'done';
+    if (!conversion.done) return hasRoom ? 'more' : 'wait for room';
+    if (conversion.leftInput) zlib.push(null);
+    return 'done';
+  };
+  try {
+    conversion = new Conversion(zlib, chunk, flush);
+  } catch (error) {
+    fail(error);
+    return;
+  }
+  zlib._inner().driver.runLater({ step, done });
 }
 
 function flushChunk(kind: number): Chunk {
