@@ -4,6 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import zlib from 'node:zlib';
 import * as zflate from 'zflate';
+import { createRandom } from '../test/helpers/data.js';
+import { hasSevenZip, sevenZip } from '../test/helpers/seven-zip.js';
 import { SCRATCH } from './footprint.js';
 import { chunksOf, repeatTo, textFiles } from './inputs.js';
 import { LIBRARIES, PEERS } from './libraries.js';
@@ -13,7 +15,7 @@ const LARGE_SIZE = 100e6;
 
 const FORMATS = {
   inflateRaw: { compress: zlib.deflateRawSync, target: { must: 1.15, aim: 1.4 } },
-  gunzip: { compress: zlib.gzipSync, target: { must: 1.05, aim: 1.3 } },
+  gunzip: { compress: zlib.gzipSync, target: { must: 1.15, aim: 1.4 } },
   inflate: { compress: zlib.deflateSync, target: { must: 0.95, aim: 1.2 } },
 };
 
@@ -40,9 +42,51 @@ function wholeFiles(files, perFile) {
       return { name, speeds, ratio: speeds.zflate / speeds.native };
     });
     showPeers(method, rows, PEERS);
-    reportFiles(`${method} / native`, rows, perFile, target, { aim: 0.9 });
+    reportFiles(`${method} / native`, rows, perFile, target, { aim: 1 });
   }
   console.log();
+}
+
+/** Runs of one value of so many bytes, as in a sorted column or a flat picture. */
+function patterns(perFile) {
+  const random = createRandom(1);
+  const rowsFor = (periods) =>
+    periods.flatMap((period) =>
+      [300, 10_000].map((longestRun) => {
+        const data = Buffer.alloc(500_000);
+        for (let at = 0; at < data.length;) {
+          const value = Uint8Array.from({ length: period }, () => random(256));
+          const end = Math.min(
+            at + period * (1 + random(Math.floor(longestRun / period))),
+            data.length,
+          );
+          data.fill(value, at, end);
+          at = end;
+        }
+        const ratio = speedOver([zlib.gzipSync(data)], zflate.gunzip, zlib.gunzipSync, 60);
+        return { name: `${period} B in runs up to ${longestRun}`, ratio };
+      }),
+    );
+  const label = (periods) => `gunzip of repeats every ${periods} bytes / native`;
+  reportFiles(label('2 or 3'), rowsFor([2, 3]), perFile, {}, { must: 0.7, aim: 1 });
+  reportFiles(label('1, or 4 to 16'), rowsFor([1, 4, 5, 6, 8, 12, 16]), perFile);
+}
+
+/** The same data, as 7-Zip writes it in each format. */
+function deflate64(files, perFile) {
+  if (!hasSevenZip()) return console.log('  inflate64 is left out, since 7z is not installed');
+  const rows = files.flatMap(({ name, data }) => {
+    const [ordinary, wide] = ['Deflate', 'Deflate64'].map((method) => sevenZip(data, method));
+    if (!ordinary.method || !wide.method) return [];
+    const runs = {
+      inflateRaw: () => zflate.inflateRaw(ordinary.stream),
+      inflate64: () => zflate.inflate64(wide.stream),
+    };
+    for (const run of Object.values(runs)) check(run(), data);
+    const times = race(runs, 100);
+    return { name, ratio: times.inflateRaw / times.inflate64 };
+  });
+  if (rows.length) reportFiles('inflate64 / inflateRaw', rows, perFile, { must: 0.9 });
 }
 
 /** Each series is of different messages, since a processor learns the branches of one. */
@@ -99,6 +143,8 @@ function peakMemory(method, stream) {
 /** The section `decompress`. */
 export function decompress({ files, perFile }) {
   wholeFiles(files, perFile);
+  patterns(perFile);
+  deflate64(files, perFile);
   series(files, perFile);
   withDictionary(files, perFile);
 }

@@ -1,24 +1,25 @@
-// Differential fuzzing of the decoder against node:zlib.
+// Differential fuzzing of the decoder against node:zlib, and for Deflate64 against the reference.
 
 import zlib from 'node:zlib';
 import { adler32, crc32, Decompressor, inflateRaw, tryDecompress } from 'zflate';
 import { assertSame, chunked, createRandom, hex, mixture } from '../helpers/data.js';
 import { processAll, pushAll } from '../helpers/drive.js';
 import { FORMATS, nativeCompress, nativeDecodeSoFar } from '../helpers/native.js';
+import { judge } from '../helpers/reference-decoder.js';
+import { DEFLATE64 } from '../helpers/rfc1951.js';
 import { strangeStream } from '../helpers/strange-streams.js';
 
 const MUTANTS_PER_STREAM = 40;
 const NATIVE = { raw: zlib.inflateRawSync, zlib: zlib.inflateSync, gzip: zlib.gunzipSync };
+const OPTIONS = { trailing: 'ignore' };
 const SOURCE = mixture(200_000, 99);
 const INTERRUPTION = nativeCompress('raw', SOURCE.subarray(0, 3000));
 
 /** Checks one stream and its mutants. Adds each verdict to `tally`. */
 export function fuzzDecoder(seed, tally = {}) {
   const random = createRandom(seed);
-  const format = random(2) ? 'raw' : random.pick(FORMATS);
-  const { bytes, data } = random(2)
-    ? wrap(format, strangeStream(random))
-    : ordinaryStream(format, random);
+  const format = random(2) ? 'raw' : random.pick([...FORMATS, 'deflate64']);
+  const { bytes, data } = validStream(format, random);
   assertSame(tryDecompress(bytes, { format }).data, data, `seed ${seed}: the data`);
   for (let index = 0; index < MUTANTS_PER_STREAM; index++) {
     const input = index ? mutate(bytes, random) : bytes;
@@ -33,8 +34,27 @@ export function fuzzDecoder(seed, tally = {}) {
 }
 
 function compare(format, input, random) {
-  const options = { trailing: 'ignore' };
-  const ours = tryDecompress(input, { format, ...options });
+  const ours = tryDecompress(input, { format, ...OPTIONS });
+  const verdict =
+    format === 'deflate64'
+      ? compareWithReference(input, ours)
+      : compareWithNative(format, input, ours);
+  compareStreamed(format, input, ours, random);
+  return verdict;
+}
+
+function compareWithReference(input, ours) {
+  const { data, bytesRead } = judge(input, DEFLATE64);
+  if (bytesRead !== (ours.error ? undefined : ours.bytesRead)) {
+    throw new Error(
+      `we say ${ours.error?.code ?? ours.bytesRead}, the reference says ${bytesRead}`,
+    );
+  }
+  assertSame(ours.data, data);
+  return `${ours.error?.code ?? 'valid'} Deflate64`;
+}
+
+function compareWithNative(format, input, ours) {
   const theirs = nativeResult(format, input);
   const code = ours.error?.code;
   if (!code !== !theirs.error) {
@@ -50,28 +70,30 @@ function compare(format, input, random) {
   }
   if (code === 'TRUNCATED') {
     assertSame(ours.data, nativeDecodeSoFar(format, input), 'partial data');
-    const quiet = tryDecompress(input, { format, ...options, truncation: 'ignore' });
+    const quiet = tryDecompress(input, { format, ...OPTIONS, truncation: 'ignore' });
     if (quiet.error) throw quiet.error;
     assertSame(quiet.data, ours.data, 'data before an ignored cut');
   }
+  return code ?? 'valid';
+}
 
+function compareStreamed(format, input, ours, random) {
   const chunkLimit = random.pick([2, 20, 2000]);
   const roomLimit = Math.max(random.pick([3, 300, 5000]), ours.data.length >> 4);
   const chunks = chunked(input, () => 1 + random(chunkLimit));
-  const codec = new Decompressor(format, options);
+  const codec = new Decompressor(format, OPTIONS);
   const interrupt = () => random(40) || inflateRaw(INTERRUPTION);
   const streamed = random(2)
     ? pushAll(codec, chunks)
     : processAll(codec, chunks, () => random(roomLimit), interrupt);
   assertSame(streamed.data, ours.data, 'streamed data');
   if (
-    streamed.error?.code !== code ||
+    streamed.error?.code !== ours.error?.code ||
     streamed.error?.offset !== ours.error?.offset ||
     codec.bytesRead !== ours.bytesRead
   ) {
     throw new Error(`streamed: ${streamed.error?.message}; in one call: ${ours.error?.message}`);
   }
-  return code ?? 'valid';
 }
 
 function nativeResult(format, input) {
@@ -80,6 +102,11 @@ function nativeResult(format, input) {
   } catch (error) {
     return { error };
   }
+}
+
+function validStream(format, random) {
+  if (format === 'deflate64') return strangeStream(random, DEFLATE64);
+  return random(2) ? wrap(format, strangeStream(random)) : ordinaryStream(format, random);
 }
 
 function ordinaryStream(format, random) {
