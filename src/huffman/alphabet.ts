@@ -18,19 +18,23 @@ export const enum Meaning {
 /** Each symbol's `Meaning`. */
 export function createMeanings(): Int32Array {
   const meanings = new Int32Array(Alphabet.Size);
-  for (let symbol = 0, next = 0; symbol < Alphabet.Size; symbol++) {
+  // Literals, the end of a block and the first eight lengths have no extra bits.
+  let symbol = 0;
+  for (; symbol < Alphabet.FirstLength + 8; symbol++)
+    meanings[symbol] = symbol << Meaning.BaseShift;
+  for (let next = symbol; symbol < Alphabet.Size; symbol++) {
     // The longest match has a symbol of its own, although the one before could spell it too.
     if (symbol === Alphabet.ValidLitlens - 1) next = Value.LongestMatch;
     if (symbol === Alphabet.FirstDistance) next = 1;
     if (symbol === Alphabet.FirstPrecode) next = 0;
-    const extra = symbol < Alphabet.FirstLength + 8 ? 0 : extraBits(symbol);
+    const extra = extraBits(symbol);
     meanings[symbol] = (next << Meaning.BaseShift) | extra;
     next += 1 << extra;
   }
   return meanings;
 }
 
-/** After the first eight, lengths gain a bit every four symbols. Distances gain one every two. Repeats have 2, 3 and 7. */
+/** Later lengths gain a bit every four symbols, and distances every two. Repeats have 2, 3 and 7. */
 function extraBits(symbol: number): number {
   if (symbol < Alphabet.ValidLitlens - 1) return (symbol - (Alphabet.FirstLength + 4)) >> 2;
   if (symbol < Alphabet.FirstDistance + 4) return 0;
