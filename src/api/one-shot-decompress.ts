@@ -2,12 +2,13 @@
 
 import { Decoder } from '../decode/decoder.js';
 import { gatherEvidence } from '../decode/evidence.js';
-import { GzipMembers } from '../decode/gzip-members.js';
+import { findNextMember, GzipMembers } from '../decode/gzip-members.js';
 import {
   type DecompressOptions,
   decompressSettings,
   type DecompressSettings,
 } from '../decode/options.js';
+import { sizeHint, type SizeHint, statedSize } from '../decode/size-hint.js';
 import { StreamDecoder } from '../decode/stream-decoder.js';
 import { decodeWhole } from '../decode/whole.js';
 import { dataError } from '../diagnosis/data-errors.js';
@@ -71,8 +72,14 @@ export function gunzip(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new Decoder(gzipUnwrapper, settingsOf(options, noCallback), new GzipMembers());
-  return decodeOrThrow(decoder, gzipError, input, options);
+  const members = new GzipMembers();
+  const decoder = new Decoder(gzipUnwrapper, settingsOf(options, noCallback), members);
+  const cursor = cursorFor(input, options);
+  const data = decode(decoder, cursor, options, sizeHint(cursor.content, statedSize));
+  if (!decoder.failure) return data;
+  const evidence = gatherEvidence(decoder, cursor);
+  evidence.otherStream ??= findNextMember(members, decoder, cursor);
+  throw Object.assign(gzipError(decoder.failure, evidence), { partial: data });
 }
 
 /** Decompresses gzip or zlib, and takes anything else for raw DEFLATE, which has no checksum. */
@@ -128,8 +135,9 @@ function decodeAs(
 ): DecompressResult<'deflate64'> {
   const unwrapper = unwrapperFor(asked);
   const settings = settingsOf(options, callback, asked);
-  const decoder = new StreamDecoder(new Decoder(unwrapper, settings, new GzipMembers()));
-  const { data } = decode(decoder, input, options);
+  const decoder = new StreamDecoder(unwrapper, settings);
+  const cursor = cursorFor(input, options);
+  const data = decode(decoder, cursor, options, sizeHint(cursor.content, statedSize));
   const { totalIn: bytesRead, format, header, failedWith: error } = decoder;
   if (error) error.partial = data;
   return { data, bytesRead, format, header, error };
@@ -155,23 +163,27 @@ function decodeOrThrow(
   input: Input,
   options?: OutputOption,
 ): Bytes {
-  const { data, cursor } = decode(decoder, input, options);
+  const cursor = cursorFor(input, options);
+  const data = decode(decoder, cursor, options);
   if (!decoder.failure) return data;
-  const error = errorFor(decoder.failure, gatherEvidence(decoder, cursor));
-  error.partial = data;
-  throw error;
+  throw Object.assign(errorFor(decoder.failure, gatherEvidence(decoder, cursor)), {
+    partial: data,
+  });
 }
 
-/** The output, and where the input stands after it. */
+function cursorFor(input: Input, options: OutputOption | undefined): Cursor {
+  const output = option(options, 'output', viewBytes);
+  return cursorOver(apartFrom(compressedBytes('input', input), output));
+}
+
 function decode(
   decoder: Decoder | StreamDecoder,
-  input: Input,
-  options?: OutputOption,
-): { data: Bytes; cursor: Cursor } {
+  input: Cursor,
+  options: OutputOption | undefined,
+  hint?: SizeHint,
+): Bytes {
   const output = option(options, 'output', viewBytes);
-  const cursor = cursorOver(apartFrom(compressedBytes('input', input), output));
-  const data = output
-    ? drainInto(decoder, cursor, FlushMode.Finish, output)
-    : decodeWhole(decoder, cursor);
-  return { data, cursor };
+  return output
+    ? drainInto(decoder, input, FlushMode.Finish, output)
+    : decodeWhole(decoder, input, hint);
 }

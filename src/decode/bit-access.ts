@@ -1,6 +1,7 @@
 // What zlib.h lets a program do to a decoder between two steps: see where it stands to the bit,
 // change the bits and the history that it holds, and go on after damage.
 
+import { clearFrame } from '../formats/frame.js';
 import { rawUnwrapper } from '../formats/raw.js';
 import { heldBits, type Phase, prime, restart, Status, type StopAt } from '../inflate/inflater.js';
 import { historyOf } from '../inflate/residence.js';
@@ -66,11 +67,9 @@ export function latestOutput({ decoder }: StreamDecoder): Uint8Array {
 
 /** Adds to the history of a raw stream, or gives a zlib stream the dictionary that it lacked. */
 export function setDictionary({ decoder }: StreamDecoder, dictionary: Uint8Array): void {
-  if (decoder.format === 'raw') return addHistory(decoder.inflater, dictionary);
+  if (decoder.unwrapper.format === 'raw') return addHistory(decoder.inflater, dictionary);
   // The header is still in the frame, so the next step reads it again and finds this.
-  const copy = dictionary.slice();
-  decoder.settings = { ...decoder.settings, dictionary: copy };
-  decoder.useDictionary(copy);
+  decoder.settings = { ...decoder.settings, dictionary: dictionary.slice() };
   decoder.failure = decoder.dictionaryId = undefined;
 }
 
@@ -82,6 +81,6 @@ export function restartAtBlock({ decoder }: StreamDecoder): void {
   decoder.failure = undefined;
   decoder.status = Status.Running;
   decoder.stage = Stage.Body;
-  decoder.frame.clear();
+  clearFrame(decoder.frame);
   restart(decoder.inflater);
 }

@@ -3,12 +3,13 @@
 
 import type { FoundStream } from '../diagnosis/failure.js';
 import { findGzipHeader } from '../diagnosis/find-stream.js';
+import { appendToFrame, frameBytes } from '../formats/frame.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { parseGzipHeader } from '../formats/gzip-reader.js';
 import { isWhiteSpace } from '../formats/text-watch.js';
-import type { Cursor } from '../support/bytes.js';
+import { type Cursor, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
-import { type Decoder, type Members, Stage } from './decoder.js';
+import { type Decoder, type Members, Stage, starve } from './decoder.js';
 
 /**
  * A damaged member may be read past its end before a fault shows, so the search for the next one
@@ -20,14 +21,19 @@ const OVERRUN = 1 << 16;
 export class GzipMembers implements Members {
   paddingLength = 0;
   /** Where in the input the latest member starts. */
-  private memberOffset = 0;
+  memberOffset = 0;
+  /** The first member's header, as it was written. */
+  firstHeader: Uint8Array = EMPTY;
 
   onHeader(decoder: Decoder): void {
-    const { settings, frame, totalIn, totalOut } = decoder;
+    const { unwrapper, settings, frame, totalIn, totalOut } = decoder;
+    if (unwrapper.format !== 'gzip') return;
+    if (!this.firstHeader.length) this.firstHeader = frameBytes(frame);
     const { onMember } = settings;
     const offset = totalIn - frame.length;
     this.memberOffset = offset;
-    if (onMember) decoder.callBack(() => onMember(parseGzipHeader(frame.copy()), offset, totalOut));
+    if (onMember)
+      decoder.callBack(() => onMember(parseGzipHeader(frameBytes(frame)), offset, totalOut));
   }
 
   isAnotherNext({ content, consumed }: Cursor): boolean {
@@ -37,10 +43,10 @@ export class GzipMembers implements Members {
   /** A first magic byte that ends a chunk waits in the frame, and counts as read with the second. */
   readGap(decoder: Decoder, input: Cursor, flush: FlushMode): boolean {
     const { frame, settings } = decoder;
-    if (!frame.length && !settings.trailing) this.skipPadding(input);
+    if (!frame.length && !settings.trailing) this.paddingLength += skipPadding(input);
     const { content, consumed } = input;
     if (consumed === content.length) {
-      if (frame.length) return decoder.starve(flush, 'cutHeader');
+      if (frame.length) return starve(decoder, flush, 'cutHeader');
       if (flush === FlushMode.Finish) decoder.stage = Stage.End;
       return false;
     }
@@ -56,7 +62,7 @@ export class GzipMembers implements Members {
       return false;
     }
     if (!frame.length && consumed + 1 === content.length) {
-      frame.append(content, consumed, ++input.consumed);
+      appendToFrame(frame, content, consumed, ++input.consumed);
       return true;
     }
     decoder.totalIn += frame.length;
@@ -64,38 +70,42 @@ export class GzipMembers implements Members {
     // The members before this one are handed over before `onMember` hears of it.
     return !(decoder.pieceLength && settings.onMember);
   }
+}
 
-  findNext(decoder: Decoder, { content, consumed }: Cursor): FoundStream | undefined {
-    const { format, stage, frame, totalIn, failure } = decoder;
-    // Data that does not even start as gzip has no next member.
-    if (format !== 'gzip' || failure?.fault === 'gzipMagic') return undefined;
-    const uncounted = stage === Stage.End ? this.paddingLength + frame.length : 0;
-    const origin = totalIn + uncounted - consumed;
-    let from = Math.max(this.memberOffset + 1, totalIn - OVERRUN);
-    if (stage === Stage.Header) {
-      from = totalIn - frame.length + 1;
-    } else if (stage === Stage.End) {
-      from = totalIn;
-    } else if (stage === Stage.Trailer) {
-      // If the trailer is followed as one should be, the data ended in the right place.
-      const end = consumed - frame.length + Gzip.TrailerSize;
-      if (end >= content.length || mayStartMember(content, end)) from = origin + end;
-    }
-    const found = findGzipHeader(content, Math.max(0, from - origin));
-    return found < 0 ? undefined : { format, offset: origin + found };
+/** After a failure: the next member, if the input shows one. */
+export function findNextMember(
+  members: GzipMembers,
+  decoder: Decoder,
+  { content, consumed }: Cursor,
+): FoundStream | undefined {
+  const { stage, frame, totalIn, failure } = decoder;
+  const { format } = decoder.unwrapper;
+  // Data that does not even start as gzip has no next member.
+  if (format !== 'gzip' || failure?.fault === 'gzipMagic') return undefined;
+  if (failure?.fault === 'limit') return undefined;
+  const uncounted = stage === Stage.End ? members.paddingLength + frame.length : 0;
+  const origin = totalIn + uncounted - consumed;
+  let from = Math.max(members.memberOffset + 1, totalIn - OVERRUN);
+  if (stage === Stage.Header) {
+    from = totalIn - frame.length + 1;
+  } else if (stage === Stage.End) {
+    from = totalIn;
+  } else if (stage === Stage.Trailer) {
+    // If the trailer is followed as one should be, the data ended in the right place.
+    const end = consumed - frame.length + Gzip.TrailerSize;
+    if (end >= content.length || mayStartMember(content, end)) from = origin + end;
   }
+  const found = findGzipHeader(content, Math.max(0, from - origin));
+  return found < 0 ? undefined : { format, offset: origin + found };
+}
 
-  clone(): GzipMembers {
-    return Object.assign(new GzipMembers(), this);
-  }
-
-  private skipPadding(input: Cursor): void {
-    const { content } = input;
-    const start = input.consumed;
-    while (input.consumed < content.length && isPadding(content[input.consumed])) input.consumed++;
-    if (input.consumed > start) input.paddingStart ??= start;
-    this.paddingLength += input.consumed - start;
-  }
+/** Returns how many bytes there were. */
+function skipPadding(input: Cursor): number {
+  const { content } = input;
+  const start = input.consumed;
+  while (input.consumed < content.length && isPadding(content[input.consumed])) input.consumed++;
+  if (input.consumed > start) input.paddingStart ??= start;
+  return input.consumed - start;
 }
 
 /** Tapes and archives pad with zeros, and a script that prints a body may add a line break. */

@@ -10,9 +10,9 @@ import type { GuessFault } from '../diagnosis/failure.js';
 import { findStream } from '../diagnosis/find-stream.js';
 import { Sample } from '../diagnosis/lookalike.js';
 import { detectFormat, mayStartWrapper } from '../formats/detect.js';
-import type { Unwrapper } from '../formats/framing.js';
 import { rawUnwrapper } from '../formats/raw.js';
 import { isControl, TextWatch } from '../formats/text-watch.js';
+import { givenDictionary, type Unwrapper } from '../formats/unwrapper.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import { concat, type Cursor, cursorOver, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
@@ -56,11 +56,11 @@ export class RawGuess {
     const { content, consumed: start } = input;
     const sample = this.extendedBy(content.subarray(start));
     // This comes first, since it may run other decoders, and a piece would not outlast that.
-    if (this.doubtsPrefix && isPrefixed(sample, decoder.givenDictionary)) {
+    if (this.doubtsPrefix && isPrefixed(sample, givenDictionary(decoder))) {
       return this.refute(decoder, 'unknownFormat', sample, EMPTY);
     }
     const piece = decoder.step(input, room, flush, limit);
-    if (decoder.format && decoder.format !== 'raw') {
+    if (decoder.unwrapper.format && decoder.unwrapper.format !== 'raw') {
       this.doubtsText = this.doubtsPrefix = false;
       return piece;
     }
@@ -160,7 +160,7 @@ export class RawGuess {
 /** Whether `sample` would be taken for raw DEFLATE, and is a gzip or zlib stream behind a prefix. */
 function isPrefixed(sample: Uint8Array, dictionary: Uint8Array | undefined): boolean {
   if (detectFormat(sample[0], sample[1]) !== 'raw') return false;
-  const found = findStream(sample, (stream) => {
+  const found = findStream(sample, 0, (stream) => {
     const { stage, failure } = decodeOnTrial(zlibUnwrapper, stream, dictionary);
     return stage === Stage.End || (!failure && stream.length >= CONVINCING_LENGTH);
   });

@@ -2,7 +2,7 @@
 // indexes and workers use this.
 
 import { unwrapperFor } from '../formats/detect.js';
-import { frameOf } from '../formats/frame.js';
+import { frameBytes, frameOf } from '../formats/frame.js';
 import { type BodySnapshot, restoreInflater, snapshotInflater } from '../inflate/snapshot.js';
 import { EMPTY } from '../support/bytes.js';
 import type { DecoderFormat } from '../support/types.js';
@@ -37,17 +37,17 @@ export interface DecoderSnapshot {
  * The state, which is the caller's to keep. Padding does not count as read, so whoever goes on from
  * within it meets it again.
  */
-export function takeSnapshot({ decoder }: StreamDecoder): DecoderSnapshot {
-  const { format, stage } = decoder;
+export function takeSnapshot({ decoder, members }: StreamDecoder): DecoderSnapshot {
+  const { stage } = decoder;
   return {
-    format,
+    format: decoder.unwrapper.format,
     totalIn: decoder.totalIn,
     totalOut: decoder.totalOut,
     part: PARTS[stage],
-    memberLength: decoder.memberLength,
+    memberLength: decoder.totalOut - decoder.memberStart,
     checksum: decoder.checksum,
-    frame: stage === Stage.Header || stage === Stage.Trailer ? decoder.frame.copy() : EMPTY,
-    firstHeader: decoder.firstHeader.slice(),
+    frame: stage === Stage.Header || stage === Stage.Trailer ? frameBytes(decoder.frame) : EMPTY,
+    firstHeader: members.firstHeader.slice(),
     body: stage === Stage.Body ? snapshotInflater(decoder.inflater) : undefined,
   };
 }
@@ -57,10 +57,10 @@ export function restoreSnapshot(stream: StreamDecoder, snapshot: DecoderSnapshot
   const { decoder } = stream;
   const { format, totalIn, totalOut, part, memberLength, frame, body } = snapshot;
   if (memberLength > totalOut || frame.length > totalIn) return false;
-  if (decoder.format !== undefined && decoder.format !== format) return false;
+  if (decoder.unwrapper.format !== undefined && decoder.unwrapper.format !== format) return false;
   if (format === undefined && (part !== 'header' || frame.length > 1)) return false;
-  const isBare = format === 'raw' || decoder.isBare;
-  if (isBare && part !== 'body' && part !== 'end') return false;
+  if ((format === 'raw' || format === 'deflate64') && part !== 'body' && part !== 'end')
+    return false;
   if (part === 'body') {
     const { windowSize, variant } = decoder.inflater;
     const inflater = body && restoreInflater(windowSize, body, variant);
@@ -73,7 +73,7 @@ export function restoreSnapshot(stream: StreamDecoder, snapshot: DecoderSnapshot
   decoder.memberStart = totalOut - memberLength;
   decoder.checksum = snapshot.checksum;
   decoder.frame = frameOf(frame);
-  decoder.firstHeader = snapshot.firstHeader;
+  stream.members.firstHeader = snapshot.firstHeader;
   if (format) {
     decoder.unwrapper = unwrapperFor(format);
     stream.guess = undefined;

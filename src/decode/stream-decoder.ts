@@ -4,10 +4,10 @@
 import { describeFailure } from '../diagnosis/detection-errors.js';
 import type { Evidence, Failure } from '../diagnosis/failure.js';
 import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
-import { frameOf } from '../formats/frame.js';
-import type { Unwrapper } from '../formats/framing.js';
+import { frameBytes, frameOf } from '../formats/frame.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { parseGzipHeader } from '../formats/gzip-reader.js';
+import type { Unwrapper } from '../formats/unwrapper.js';
 import { cloneInflater } from '../inflate/snapshot.js';
 import { interruptedError, reentryError, type Stepper } from '../step/stepper.js';
 import { type Cursor, EMPTY } from '../support/bytes.js';
@@ -16,11 +16,14 @@ import type { ZflateError } from '../support/errors.js';
 import type { DecoderFormat, Format } from '../support/types.js';
 import { Decoder, Stage } from './decoder.js';
 import { gatherEvidence } from './evidence.js';
-import { GzipMembers } from './gzip-members.js';
+import { findNextMember, GzipMembers } from './gzip-members.js';
 import { type DecompressOptions, decompressSettings, type DecompressSettings } from './options.js';
 import { RawGuess } from './raw-guess.js';
 
 export class StreamDecoder implements Stepper {
+  /** Only the files of this folder may reach into these two. */
+  readonly members = new GzipMembers();
+  readonly decoder: Decoder;
   interrupted = false;
   callingBack = false;
   /** While the data may be, or is only guessed to be, raw DEFLATE. */
@@ -29,10 +32,10 @@ export class StreamDecoder implements Stepper {
   private diagnosis: { evidence: Evidence; error?: ZflateError } | undefined;
   private parsedHeader: GzipHeader | undefined;
 
-  /** Only the functions of this folder may reach into `decoder`. */
-  constructor(readonly decoder: Decoder) {
-    decoder.callBack = (call) => this.callBack(call);
-    if (decoder.unwrapper === detectingUnwrapper) this.guess = new RawGuess();
+  constructor(unwrapper: Unwrapper, settings: DecompressSettings) {
+    this.decoder = new Decoder(unwrapper, settings, this.members);
+    this.decoder.callBack = (call) => this.callBack(call);
+    if (unwrapper === detectingUnwrapper) this.guess = new RawGuess();
   }
 
   get settings(): DecompressSettings {
@@ -41,7 +44,7 @@ export class StreamDecoder implements Stepper {
 
   /** Unknown while it is still to be detected. */
   get format(): Format | undefined {
-    return this.decoder.format as Format | undefined;
+    return this.decoder.unwrapper.format as Format | undefined;
   }
 
   get totalIn(): number {
@@ -59,7 +62,7 @@ export class StreamDecoder implements Stepper {
 
   /** The first gzip member's header. */
   get header(): GzipHeader | undefined {
-    const { firstHeader } = this.decoder;
+    const { firstHeader } = this.members;
     return firstHeader.length ? (this.parsedHeader ??= parseGzipHeader(firstHeader)) : undefined;
   }
 
@@ -88,8 +91,8 @@ export class StreamDecoder implements Stepper {
 
   /** Whether the stream is over, so that no later input belongs to it. Padding may yet follow. */
   get ended(): boolean {
-    const { stage, cutShort, members } = this.decoder;
-    const isOver = stage === Stage.End || cutShort || !!members?.paddingLength;
+    const { stage, cutShort } = this.decoder;
+    const isOver = stage === Stage.End || cutShort || this.members.paddingLength > 0;
     return isOver && !this.guess?.doubtsText;
   }
 
@@ -125,17 +128,24 @@ export class StreamDecoder implements Stepper {
    */
   examine(input: Cursor): void {
     const opening = this.guess?.tellingOpening(this.decoder, input);
-    this.diagnosis = { evidence: gatherEvidence(this.decoder, input, opening) };
+    const evidence = gatherEvidence(this.decoder, input, opening);
+    evidence.otherStream ??= findNextMember(this.members, this.decoder, input);
+    this.diagnosis = { evidence };
   }
 
   /** An independent decoder in the same state. */
   clone(): StreamDecoder {
-    const source = this.decoder;
-    const decoder = Object.assign(new Decoder(source.unwrapper, source.settings), source);
-    decoder.frame = frameOf(source.frame.copy());
-    decoder.inflater = cloneInflater(source.inflater);
-    decoder.members = source.members?.clone();
-    const copy = new StreamDecoder(decoder);
+    const { unwrapper, settings, frame, inflater } = this.decoder;
+    const copy = new StreamDecoder(unwrapper, settings);
+    const { members, callBack } = copy.decoder;
+    const own = {
+      members,
+      callBack,
+      frame: frameOf(frameBytes(frame)),
+      inflater: cloneInflater(inflater),
+    };
+    Object.assign(copy.decoder, this.decoder, own);
+    Object.assign(copy.members, this.members);
     copy.interrupted = this.interrupted;
     copy.guess = this.guess?.clone();
     copy.diagnosis = this.diagnosis;
@@ -164,17 +174,16 @@ export function createDecoder(
   options?: DecompressOptions,
   previous?: StreamDecoder,
 ): StreamDecoder {
-  const unwrapper = unwrapperFor(format);
-  const decoder = new Decoder(unwrapper, decompressSettings(options, format), new GzipMembers());
-  if (previous && previous.decoder.givenDictionary === decoder.givenDictionary) {
-    decoder.dictionaryId = previous.decoder.dictionaryId;
+  const stream = new StreamDecoder(unwrapperFor(format), decompressSettings(options, format));
+  if (previous && previous.settings.dictionary === stream.settings.dictionary) {
+    stream.decoder.dictionaryId = previous.decoder.dictionaryId;
   }
-  return new StreamDecoder(decoder);
+  return stream;
 }
 
-/** A decoder of one member, for a layer with its own rules for headers. Its history outlasts it. */
+/** A decoder for a layer that has its own rules for headers. Its history outlasts the stream. */
 export function createDecoderFor(unwrapper: Unwrapper, options: DecompressOptions): StreamDecoder {
-  const decoder = new Decoder(unwrapper, decompressSettings(options));
-  decoder.inflater.keepsHistory = true;
-  return new StreamDecoder(decoder);
+  const stream = new StreamDecoder(unwrapper, decompressSettings(options));
+  stream.decoder.inflater.keepsHistory = true;
+  return stream;
 }

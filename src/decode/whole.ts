@@ -1,7 +1,7 @@
 // Runs a decoder over a whole input, for the calls that return one array.
 
 import type { Failure } from '../diagnosis/failure.js';
-import type { Unwrapper } from '../formats/framing.js';
+import type { Unwrapper } from '../formats/unwrapper.js';
 import { Limit } from '../step/stepper.js';
 import { type Cursor, cursorOver } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
@@ -9,23 +9,21 @@ import { Gatherer } from '../support/gatherer.js';
 import type { Bytes, DecoderFormat } from '../support/types.js';
 import { Decoder } from './decoder.js';
 import type { DecompressSettings } from './options.js';
-import { isBelievable, statedSize } from './size-hint.js';
+import { lastStatedSize, sizeHint, type SizeHint } from './size-hint.js';
 import type { StreamDecoder } from './stream-decoder.js';
 
 /** All the output, as far as the data is sound, in an array of its own. */
-export function decodeWhole(decoder: Decoder | StreamDecoder, input: Cursor): Bytes {
-  const bytes = input.content;
+export function decodeWhole(
+  decoder: Decoder | StreamDecoder,
+  input: Cursor,
+  hint?: SizeHint,
+): Bytes {
   const gatherer = new Gatherer();
   const limit = decoder.settings.maxOutputLength ?? Limit.Default;
-  let stated: number | undefined;
   for (;;) {
     const piece = decoder.step(input, Infinity, FlushMode.Finish, limit);
     if (decoder.spent) return gatherer.finish(piece);
-    stated ??= decoder.format === 'gzip' ? statedSize(bytes) : 0;
-    if (stated && isBelievable(stated, decoder, bytes.length, limit)) {
-      gatherer.expect(stated);
-      stated = 0;
-    }
+    hint?.(gatherer, decoder, limit);
     gatherer.add(piece);
   }
 }
@@ -45,6 +43,7 @@ export function decodeWholeWith(
   settings: DecompressSettings,
 ): WholeResult {
   const decoder = new Decoder(unwrapper, settings);
-  const data = decodeWhole(decoder, cursorOver(bytes));
-  return { data, bytesRead: decoder.totalIn, format: decoder.format, failure: decoder.failure };
+  const data = decodeWhole(decoder, cursorOver(bytes), sizeHint(bytes, lastStatedSize));
+  const { totalIn: bytesRead, failure } = decoder;
+  return { data, bytesRead, format: decoder.unwrapper.format, failure };
 }

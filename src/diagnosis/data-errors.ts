@@ -10,8 +10,6 @@ import { describeLookalike } from './lookalike.js';
 export const DAMAGE =
   'It was probably damaged in storage or transfer, or handled as text: get a new copy.';
 export const KEEP_PARTIAL = "To accept what is there, pass truncation: 'ignore'.";
-export const MAYBE_DEFLATE64 =
-  "It may be Deflate64, as in large ZIP files from Windows: use inflate64, or the format 'deflate64'.";
 
 const DATA_FAULTS: Record<DataFault, string> = {
   blockType: 'an unknown block type',
@@ -56,23 +54,26 @@ export function dataError(failure: Failure, evidence: Evidence): ZflateError {
       );
     default: {
       const problem = `The compressed data is invalid: it has ${DATA_FAULTS[fault as DataFault]}`;
-      const causes = [describeOpening(evidence), evidence.mayBeDeflate64 ? MAYBE_DEFLATE64 : ''];
       const advice =
-        causes.join(' ').trim() ||
+        describeOpening(evidence) ||
         (fault === 'distanceTooFar' ? adviceOnDistance(evidence) : DAMAGE);
       return createError(failure, 'DATA', problem, advice);
     }
   }
 }
 
-/** What the input's first bytes show it to be, and what to do about that; or nothing. */
-export function describeOpening({ otherStream, sample }: Evidence): string {
-  if (!otherStream) return describeLookalike(sample);
-  const { format, offset } = otherStream;
-  return (
-    `It looks like ${format} data starts at byte ${offset}, after a length or some text: ` +
-    `pass input.subarray(${offset}) to ${format === 'gzip' ? 'gunzip' : 'inflate'}.`
-  );
+/** What else the input may be, going by how it starts, and what to do about that; or nothing. */
+export function describeOpening({ otherStream, sample, format, dataFault }: Evidence): string {
+  if (otherStream) {
+    const { format, offset } = otherStream;
+    return (
+      `It looks like ${format} data starts at byte ${offset}, after a length or some text: ` +
+      `pass input.subarray(${offset}) to ${format === 'gzip' ? 'gunzip' : 'inflate'}.`
+    );
+  }
+  const lookalike = describeLookalike(sample);
+  if (format !== 'raw' || !dataFault?.startsWith('deflate64')) return lookalike;
+  return `${lookalike || DAMAGE} Or it may be Deflate64, as in large ZIP files from Windows: use inflate64, or the format 'deflate64'.`;
 }
 
 function adviceOnRest({ otherStream }: Evidence): string {

@@ -1,7 +1,7 @@
 // The error for a failure in any format, also one that was detected or only guessed.
 
 import type { ZflateError } from '../support/errors.js';
-import { createError, dataError, describeOpening, MAYBE_DEFLATE64 } from './data-errors.js';
+import { createError, dataError, describeOpening } from './data-errors.js';
 import type { Evidence, Failure } from './failure.js';
 import { gzipError, zlibError } from './wrapper-errors.js';
 
@@ -12,10 +12,8 @@ const PLAIN_TEXT =
 export function describeFailure(failure: Failure, evidence: Evidence): ZflateError {
   const { fault } = failure;
   if (fault === 'unknownFormat' || fault === 'plainText') {
-    const unknown = evidence.mayBeDeflate64
-      ? `${NOT_COMPRESSED} ${MAYBE_DEFLATE64}`
-      : NOT_COMPRESSED;
-    const advice = describeOpening(evidence) || (fault === 'plainText' ? PLAIN_TEXT : unknown);
+    const advice =
+      describeOpening(evidence) || (fault === 'plainText' ? PLAIN_TEXT : NOT_COMPRESSED);
     return createError(failure, 'HEADER', 'This is not gzip, zlib or raw DEFLATE data', advice);
   }
   switch (evidence.format) {

@@ -1,7 +1,7 @@
 // Why a decoder has failed, as plain data. The words for it are added elsewhere, so that a layer
 // that imitates another library can use that library's, and bundle none of ours.
 
-import type { WrapperFault } from '../formats/framing.js';
+import type { WrapperFault } from '../formats/unwrapper.js';
 import type { DataFault } from '../inflate/inflater.js';
 import type { DecoderFormat } from '../support/types.js';
 
@@ -40,7 +40,8 @@ export interface Evidence {
   readonly windowBits: number;
   /** The input's first bytes, if it may be in another format altogether. */
   readonly sample: Uint8Array;
-  readonly mayBeDeflate64: boolean;
+  /** What the inflater made of it, which a verdict on the format may have replaced. */
+  readonly dataFault: DataFault | undefined;
   /** One that is behind a prefix, or follows the damage or the end. */
-  readonly otherStream: FoundStream | undefined;
+  otherStream: FoundStream | undefined;
 }

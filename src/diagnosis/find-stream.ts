@@ -20,19 +20,24 @@ const USUAL_ZLIB_START = 0x78;
 const ZLIB_SAMPLE_SIZE = 32;
 
 /**
- * The stream that starts at the beginning of `bytes` or behind a prefix. Two bytes say little, so
- * `confirmsZlib` judges what starts with a sound zlib header.
+ * The stream that starts at the beginning of `bytes`, which lie at `origin` in the input, or behind
+ * a prefix. Two bytes say little, so `confirmsZlib` judges what starts with a sound zlib header.
  */
 export function findStream(
   bytes: Uint8Array,
+  origin: number,
   confirmsZlib: (stream: Uint8Array) => boolean = seemsZlib,
 ): FoundStream | undefined {
-  const reach = prefixReach(bytes);
-  const gzipOffset = findGzipHeader(bytes.subarray(0, reach + Gzip.HeaderSize), 0);
-  if (gzipOffset >= 0 && gzipOffset <= reach) return { format: 'gzip', offset: gzipOffset };
-  for (let offset = 0; offset <= reach; offset++) {
-    if (!isZlibHeader(bytes[offset], bytes[offset + 1])) continue;
-    if (confirmsZlib(bytes.subarray(offset))) return { format: 'zlib', offset };
+  let isText = true;
+  for (let at = 0; at < bytes.length; at++) {
+    const offset = origin + at;
+    if (isGzipHeader(bytes, at)) return { format: 'gzip', offset };
+    if (isZlibHeader(bytes[at], bytes[at + 1]) && confirmsZlib(bytes.subarray(at))) {
+      return { format: 'zlib', offset };
+    }
+    isText &&= !isControl(bytes[at]);
+    // What follows a stored block's lengths is its data.
+    if (!isText && (at >= MAX_BINARY_PREFIX || endsStoredLengths(bytes, at))) break;
   }
   return undefined;
 }
@@ -54,16 +59,6 @@ function isGzipHeader(bytes: Uint8Array, at: number): boolean {
     (bytes[at + GzipOffset.ExtraFlags] ?? 0) <= MAX_EXTRA_FLAGS &&
     (system <= LAST_SYSTEM || system === UNKNOWN_SYSTEM)
   );
-}
-
-/** The most bytes that could be a prefix. What follows a stored block's lengths is its data. */
-function prefixReach(bytes: Uint8Array): number {
-  let isText = true;
-  for (let at = 0; at < bytes.length; at++) {
-    isText &&= !isControl(bytes[at]);
-    if (!isText && (at >= MAX_BINARY_PREFIX || endsStoredLengths(bytes, at))) return at;
-  }
-  return bytes.length;
 }
 
 /** Whether `at` is the last byte of a length and its complement (RFC 1951, 3.2.4). */

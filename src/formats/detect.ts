@@ -1,11 +1,13 @@
 // Picks the unwrapper for a format, by its name or by the data's first bytes.
 
+import { prime } from '../inflate/inflater.js';
 import { checkChoice } from '../support/arguments.js';
 import type { DecoderFormat, Format } from '../support/types.js';
-import type { Unwrapper } from './framing.js';
+import { frameBytes } from './frame.js';
 import { Gzip } from './gzip-fields.js';
 import { gzipUnwrapper } from './gzip-reader.js';
 import { deflate64Unwrapper, rawUnwrapper } from './raw.js';
+import { gather, givenDictionary, isBare, type Unwrapper } from './unwrapper.js';
 import { isZlibHeader, startsZlib, zlibUnwrapper } from './zlib.js';
 
 /**
@@ -25,11 +27,15 @@ export function mayStartWrapper(byte: number): boolean {
 
 export const detectingUnwrapper: Unwrapper = {
   readHeader(stream, input) {
-    if (!stream.gather(input, 1)) return false;
+    if (!gather(stream, input, 1)) return false;
     const { bytes } = stream.frame;
-    if (startsZlib(bytes[0]) && !stream.gather(input, 2)) return false;
+    if (startsZlib(bytes[0]) && !gather(stream, input, 2)) return false;
     stream.unwrapper = unwrapperFor(detectFormat(bytes[0], bytes[1]));
-    return stream.unwrapper.readHeader(stream, input);
+    if (!isBare(stream)) return stream.unwrapper.readHeader(stream, input);
+    // The bytes that showed that there is no header are the first of the data.
+    for (const byte of frameBytes(stream.frame)) prime(stream.inflater, byte, 8);
+    stream.inflater.dictionary = givenDictionary(stream);
+    return true;
   },
 };
 

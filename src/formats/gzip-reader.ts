@@ -3,9 +3,16 @@
 import { updateCrc32 } from '../checksum/crc32.js';
 import type { Cursor } from '../support/bytes.js';
 import { asUtf8, decodeLatin1 } from '../support/text.js';
-import { readLittleEndian, type Unwrapper, type Unwrapping } from './framing.js';
+import { readLittleEndian } from './framing.js';
 import { Gzip, GzipFlag, GzipOffset } from './gzip-fields.js';
 import type { GzipHeader } from './gzip-header.js';
+import {
+  gather,
+  rejectHeader,
+  rejectTrailer,
+  type Unwrapper,
+  type Unwrapping,
+} from './unwrapper.js';
 
 export const gzipUnwrapper: Unwrapper = {
   format: 'gzip',
@@ -17,37 +24,39 @@ export const gzipUnwrapper: Unwrapper = {
 /** Each field is judged as soon as zlib would judge it, so a fault shows at the same byte. */
 function readHeader(stream: Unwrapping, input: Cursor): boolean {
   const { frame } = stream;
-  if (!stream.gather(input, GzipOffset.Method)) return false;
+  if (!gather(stream, input, GzipOffset.Method)) return false;
   if (frame.bytes[0] !== Gzip.Magic1 || frame.bytes[1] !== Gzip.Magic2) {
-    return stream.reject('gzipMagic');
+    return rejectHeader(stream, 'gzipMagic');
   }
-  if (!stream.gather(input, GzipOffset.Time)) return false;
+  if (!gather(stream, input, GzipOffset.Time)) return false;
   const flags = frame.bytes[GzipOffset.Flags];
-  if (frame.bytes[GzipOffset.Method] !== Gzip.MethodDeflate) return stream.reject('gzipMethod');
-  if (flags & GzipFlag.Reserved) return stream.reject('gzipFlags');
+  if (frame.bytes[GzipOffset.Method] !== Gzip.MethodDeflate)
+    return rejectHeader(stream, 'gzipMethod');
+  if (flags & GzipFlag.Reserved) return rejectHeader(stream, 'gzipFlags');
 
   let end: number = Gzip.HeaderSize;
   if (flags & GzipFlag.Extra) {
-    if (!stream.gather(input, GzipOffset.Extra)) return false;
+    if (!gather(stream, input, GzipOffset.Extra)) return false;
     end = GzipOffset.Extra + readUint16(frame.bytes, GzipOffset.ExtraLength);
   }
-  if (!stream.gather(input, end)) return false;
+  if (!gather(stream, input, end)) return false;
   if (flags & GzipFlag.Name) {
     frame.nameReach = findZero(stream, input, end, frame.nameReach);
-    if (frame.nameReach - end > Gzip.MaxText) return stream.reject('longName');
+    if (frame.nameReach - end > Gzip.MaxText) return rejectHeader(stream, 'longName');
     if (frame.nameReach === frame.length) return false;
     end = frame.nameReach + 1;
   }
   if (flags & GzipFlag.Comment) {
     frame.commentReach = findZero(stream, input, end, frame.commentReach);
-    if (frame.commentReach - end > Gzip.MaxText) return stream.reject('longComment');
+    if (frame.commentReach - end > Gzip.MaxText) return rejectHeader(stream, 'longComment');
     if (frame.commentReach === frame.length) return false;
     end = frame.commentReach + 1;
   }
   if (flags & GzipFlag.HeaderCrc) {
-    if (!stream.gather(input, end + 2)) return false;
+    if (!gather(stream, input, end + 2)) return false;
     const crc = updateCrc32(0, new DataView(frame.bytes.buffer), 0, end) & 0xffff;
-    if (stream.verifies && crc !== readUint16(frame.bytes, end)) return stream.reject('headerCrc');
+    if (stream.settings.verify && crc !== readUint16(frame.bytes, end))
+      return rejectHeader(stream, 'headerCrc');
   }
   return true;
 }
@@ -58,20 +67,22 @@ function readHeader(stream: Unwrapping, input: Cursor): boolean {
  */
 function findZero(stream: Unwrapping, input: Cursor, start: number, reach: number): number {
   let at = Math.max(start, reach);
-  while (at - start <= Gzip.MaxText && stream.gather(input, at + 1) && stream.frame.bytes[at]) at++;
+  while (at - start <= Gzip.MaxText && gather(stream, input, at + 1) && stream.frame.bytes[at])
+    at++;
   return at;
 }
 
 function readTrailer(stream: Unwrapping, input: Cursor): boolean {
-  const { frame, verifies } = stream;
-  if (!stream.gather(input, 4)) return false;
-  if (verifies && readLittleEndian(frame.bytes, 0) !== stream.checksum) {
-    return stream.reject('checksum');
+  const { frame } = stream;
+  const { verify } = stream.settings;
+  if (!gather(stream, input, 4)) return false;
+  if (verify && readLittleEndian(frame.bytes, 0) !== stream.checksum) {
+    return rejectTrailer(stream, 'checksum');
   }
-  if (!stream.gather(input, Gzip.TrailerSize)) return false;
+  if (!gather(stream, input, Gzip.TrailerSize)) return false;
   // The length is kept modulo 2^32.
-  if (verifies && readLittleEndian(frame.bytes, 4) !== stream.memberLength >>> 0) {
-    return stream.reject('length');
+  if (verify && readLittleEndian(frame.bytes, 4) !== (stream.totalOut - stream.memberStart) >>> 0) {
+    return rejectTrailer(stream, 'length');
   }
   return true;
 }

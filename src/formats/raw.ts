@@ -3,7 +3,8 @@
 import { DEFLATE64 } from '../inflate/variant.js';
 import { refuse } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
-import type { Unwrapper, Wrap } from './framing.js';
+import type { Wrap } from './framing.js';
+import type { Unwrapper } from './unwrapper.js';
 
 export const wrapRaw: Wrap = ({ header }) => {
   if (header) refuse('header', 'left out, since raw DEFLATE has none. Use gzip to store one');

@@ -1,16 +1,18 @@
 // The zlib wrapper (RFC 1950): two bytes of header, maybe a dictionary's id, and an Adler-32.
 
 import { updateAdler32 } from '../checksum/adler32.js';
+import { leave } from '../inflate/residence.js';
+import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import { refuse } from '../support/arguments.js';
 import type { Cursor } from '../support/bytes.js';
+import { countsAsFastest, littleEndian, type Wrap, type WrapSettings } from './framing.js';
 import {
-  countsAsFastest,
-  littleEndian,
+  gather,
+  rejectHeader,
+  rejectTrailer,
   type Unwrapper,
   type Unwrapping,
-  type Wrap,
-  type WrapSettings,
-} from './framing.js';
+} from './unwrapper.js';
 
 const enum Zlib {
   MethodDeflate = 8,
@@ -69,33 +71,34 @@ export const zlibUnwrapper: Unwrapper = {
 };
 
 function readHeader(stream: Unwrapping, input: Cursor): boolean {
-  if (!stream.gather(input, Zlib.HeaderSize)) return false;
+  if (!gather(stream, input, Zlib.HeaderSize)) return false;
   const method = stream.frame.bytes[0];
   const flags = stream.frame.bytes[1];
-  if (zlibCheck(method, flags)) return stream.reject('zlibCheck');
-  if ((method & Zlib.MethodMask) !== Zlib.MethodDeflate) return stream.reject('zlibMethod');
-  if (method & Zlib.LargeWindow) return stream.reject('zlibWindow');
+  if (zlibCheck(method, flags)) return rejectHeader(stream, 'zlibCheck');
+  if ((method & Zlib.MethodMask) !== Zlib.MethodDeflate) return rejectHeader(stream, 'zlibMethod');
+  if (method & Zlib.LargeWindow) return rejectHeader(stream, 'zlibWindow');
   return flags & Zlib.DictionaryFlag ? readDictionaryId(stream, input) : true;
 }
 
 function readDictionaryId(stream: Unwrapping, input: Cursor): boolean {
-  if (!stream.gather(input, Zlib.HeaderSize + Zlib.AdlerSize)) return false;
+  if (!gather(stream, input, Zlib.HeaderSize + Zlib.AdlerSize)) return false;
   const id = readBigEndian(stream.frame.bytes, Zlib.HeaderSize);
-  const dictionary = stream.givenDictionary ?? stream.lookUpDictionary(id);
-  if (!dictionary) return stream.reject('missingDictionary', id);
+  const { dictionary: given } = stream.settings;
+  const dictionary = typeof given === 'function' ? stream.callBack(() => given(id)) : given;
+  if (!dictionary) return rejectHeader(stream, 'missingDictionary', id);
   // What a function gives may differ from one call to the next, so only the option's sum is kept.
-  const sum = stream.givenDictionary
-    ? (stream.dictionaryId ??= idOf(dictionary))
-    : idOf(dictionary);
-  if (sum !== id) return stream.reject('wrongDictionary', id);
-  stream.useDictionary(dictionary);
+  const sum = dictionary === given ? (stream.dictionaryId ??= idOf(dictionary)) : idOf(dictionary);
+  if (sum !== id) return rejectHeader(stream, 'wrongDictionary', id);
+  leave(stream.inflater, inflateWorkspace());
+  stream.inflater.dictionary = dictionary;
   return true;
 }
 
 function readTrailer(stream: Unwrapping, input: Cursor): boolean {
-  if (!stream.gather(input, Zlib.AdlerSize)) return false;
-  const isWrong = stream.verifies && readBigEndian(stream.frame.bytes, 0) !== stream.checksum;
-  return isWrong ? stream.reject('checksum') : true;
+  if (!gather(stream, input, Zlib.AdlerSize)) return false;
+  const isWrong =
+    stream.settings.verify && readBigEndian(stream.frame.bytes, 0) !== stream.checksum;
+  return isWrong ? rejectTrailer(stream, 'checksum') : true;
 }
 
 /** A dictionary is known by its Adler-32. */

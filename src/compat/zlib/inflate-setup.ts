@@ -1,9 +1,9 @@
 // What zlib's `windowBits` means to a decoder.
 
-import type { Unwrapper } from '../../formats/framing.js';
 import { Gzip } from '../../formats/gzip-fields.js';
 import { gzipUnwrapper } from '../../formats/gzip-reader.js';
 import { rawUnwrapper } from '../../formats/raw.js';
+import { gather, rejectHeader, type Unwrapper } from '../../formats/unwrapper.js';
 import { isZlibHeader, zlibUnwrapper } from '../../formats/zlib.js';
 import { MAX_WBITS } from './constants.js';
 import { inRange } from './stream.js';
@@ -32,14 +32,14 @@ export function unwrapperOf({ accept, windowBits }: InflateSetup): Unwrapper {
   if (accept === Accept.Raw) return rawUnwrapper;
   return {
     readHeader(stream, input) {
-      if (!stream.gather(input, 2)) return false;
+      if (!gather(stream, input, 2)) return false;
       const first = stream.frame.bytes[0];
       const second = stream.frame.bytes[1];
       const isGzip = accept & Accept.Gzip && first === Gzip.Magic1 && second === Gzip.Magic2;
       const unwrapper = isGzip || !(accept & Accept.Zlib) ? gzipUnwrapper : zlibUnwrapper;
       stream.unwrapper = unwrapper;
       const isZlib = unwrapper === zlibUnwrapper && isZlibHeader(first, second);
-      if (isZlib && (first >> 4) + 8 > windowBits) return stream.reject('zlibWindow');
+      if (isZlib && (first >> 4) + 8 > windowBits) return rejectHeader(stream, 'zlibWindow');
       return unwrapper.readHeader(stream, input);
     },
   };

@@ -17,7 +17,10 @@ export class InflateState {
 
   constructor(
     readonly setup: InflateSetup,
-    decoder = createDecoderFor(unwrapperOf(setup), { windowBits: setup.windowBits }),
+    decoder = createDecoderFor(unwrapperOf(setup), {
+      windowBits: setup.windowBits,
+      multiMember: false,
+    }),
   ) {
     this.hidden = hide(decoder);
     this.atBoundary = setup.accept === Accept.Raw;
