@@ -67,7 +67,8 @@ export function latestOutput({ decoder }: StreamDecoder): Uint8Array {
 
 /** Adds to the history of a raw stream, or gives a zlib stream the dictionary that it lacked. */
 export function setDictionary({ decoder }: StreamDecoder, dictionary: Uint8Array): void {
-  if (decoder.unwrapper.format === 'raw') return addHistory(decoder.inflater, dictionary);
+  addHistory(decoder.inflater, dictionary);
+  if (decoder.unwrapper.format === 'raw') return;
   // The header is still in the frame, so the next step reads it again and finds this.
   decoder.settings = { ...decoder.settings, dictionary: dictionary.slice() };
   decoder.failure = decoder.dictionaryId = undefined;

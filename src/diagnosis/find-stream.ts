@@ -53,6 +53,7 @@ export function findGzipHeader(bytes: Uint8Array, start: number): number {
 function isGzipHeader(bytes: Uint8Array, at: number): boolean {
   const system = bytes[at + GzipOffset.System] ?? UNKNOWN_SYSTEM;
   return (
+    bytes[at] === Gzip.Magic1 &&
     bytes[at + 1] === Gzip.Magic2 &&
     bytes[at + GzipOffset.Method] === Gzip.MethodDeflate &&
     !(bytes[at + GzipOffset.Flags] & GzipFlag.Reserved) &&

@@ -43,8 +43,10 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     const view: ArrayBufferView = ArrayBuffer.isView(value)
       ? value
       : new DataView(value as ArrayBuffer);
-    // A detached array looks empty. Making a new view of it throws, which tells the two apart.
-    const isUsable = view.byteLength > 0 && (view.constructor as unknown) === Uint8Array;
+    // An array that is detached, or past the end of a buffer that has shrunk, looks empty. But its
+    // methods throw.
+    if ((view as Uint8Array).length === 0) EMPTY.keys.call(view);
+    const isUsable = (view.constructor as unknown) === Uint8Array && view.byteLength > 0;
     return isUsable
       ? (view as Uint8Array)
       : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
@@ -57,7 +59,7 @@ export function asBytes(value: unknown): Uint8Array | undefined {
 export function refuseBytes(name: string, value: unknown, expected: string): never {
   if (ArrayBuffer.isView(value) || typeName(value) === 'ArrayBuffer') {
     throw new TypeError(
-      `${name} is detached: its memory was transferred, as by postMessage, or has been replaced, ` +
+      `${name} is detached: its memory was transferred, as by postMessage, shrunk, or replaced, ` +
         'as when WebAssembly memory grows. Use it before that happens, or make a copy first.',
     );
   }

@@ -55,6 +55,17 @@ describe.each(FORMATS)('an output over the input: %s', (format) => {
   });
 });
 
+test('a view past the end of a buffer that has shrunk is not taken for empty', () => {
+  const buffer = new ArrayBuffer(100, { maxByteLength: 100 });
+  const views = [
+    new Uint8Array(buffer, 10, 80),
+    new Int16Array(buffer, 10, 40),
+    new DataView(buffer, 10, 80),
+  ];
+  buffer.resize(50);
+  for (const view of views) expect(() => gzip(view)).toThrow('shrunk');
+});
+
 test('two SharedArrayBuffers may be one memory', () => {
   const input = new Uint8Array(new SharedArrayBuffer(2000));
   input.set(text(2000));

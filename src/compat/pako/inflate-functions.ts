@@ -23,7 +23,7 @@ export type Inflated<Options> = Options extends { toText: true } | { to: 'string
   : Bytes;
 
 /** Decompresses zlib or gzip, whichever it finds. Throws an `Error` with zlib's message. */
-export function inflate<const Options extends InflateOptions>(
+export function inflate<Options extends InflateOptions>(
   input: Compressed,
   options?: Options | null,
 ): Inflated<Options> {
@@ -33,7 +33,7 @@ export function inflate<const Options extends InflateOptions>(
 }
 
 /** Decompresses raw DEFLATE. Throws an `Error` with zlib's message. */
-export function inflateRaw<const Options extends InflateOptions>(
+export function inflateRaw<Options extends InflateOptions>(
   input: Compressed,
   options?: Options | null,
 ): Inflated<Options> {

@@ -33,6 +33,9 @@ export interface DeflateOptions {
   legacyHash?: boolean | undefined;
 }
 
+/** Unlike `string`, it lets TypeScript see a literal that stands beside it in a union. */
+type AnyOtherString = string & Record<never, never>;
+
 /** pako's options for decompressing. */
 export interface InflateOptions {
   /** 8 to 15; negated for raw, plus 16 for gzip. By default zlib and gzip are detected. */
@@ -45,7 +48,7 @@ export interface InflateOptions {
   /** For the one-shot functions: decode the result as UTF-8. */
   toText?: boolean | undefined;
   /** As in pako 2: `'string'` decodes the chunks and the result as UTF-8. */
-  to?: string | undefined;
+  to?: 'string' | AnyOtherString | undefined;
   /** Not in pako: the most output to allow. Default: no limit. */
   maxOutputLength?: number | undefined;
 }
