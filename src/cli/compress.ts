@@ -8,7 +8,7 @@ import { type Summary, wrapperSize } from './summary.js';
 import { threadsFor } from './threads.js';
 
 /** The input that repays a worker's start. At the slow levels, a second segment does. */
-const WORTH_WORKERS = 4 << 20;
+const WORTH_WORKERS = 12 << 20;
 const WORTH_WORKERS_IF_SLOW = 1 << 20;
 const FIRST_SLOW_LEVEL = 10;
 

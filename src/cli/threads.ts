@@ -10,13 +10,20 @@ export interface Threads {
 }
 
 /**
- * A worker has to start and to compile its code, which slows the other threads down. It takes
- * `minInput` bytes to repay that. A file's size is known at once, and a pipe's shows as it is read.
+ * A worker has to start and to compile its code, which takes `minInput` bytes to repay. While half of
+ * the machine is idle, that slows no other thread down, and a quarter of those bytes will do.
  */
 export function threadsFor({ size }: Source, cores: number | undefined, minInput: number): Threads {
-  const isSmall = size !== undefined && size < minInput;
+  const workersFor = (length: number): number => {
+    if (length < minInput / 4) return 0;
+    const available = nodePlatform.cores();
+    const suitable = length < minInput ? Math.ceil(available / 2) : Infinity;
+    return Math.min(cores ?? available, suitable) - 1;
+  };
+  // A file's size is known at once, and a pipe's shows as it is read.
+  const workers = workersFor(size ?? Infinity);
   return {
-    platform: { ...nodePlatform, isDedicated: true, minInput: size === undefined ? minInput : 0 },
-    workers: isSmall ? 0 : (cores ?? nodePlatform.cores()) - 1,
+    platform: { ...nodePlatform, isDedicated: true, workersFor: size === undefined ? workersFor : () => workers },
+    workers,
   };
 }

@@ -27,8 +27,8 @@ export interface Platform {
   checkRoom?(starting: number): void;
   /** Whether the calling thread has nothing else to do, and so takes jobs beside the workers. */
   readonly isDedicated?: boolean;
-  /** Replaces the workload's own. */
-  readonly minInput?: number;
+  /** How many workers an input of at least this length is worth, if `minInput` is not to decide. */
+  workersFor?(length: number): number;
 }
 
 /** How a call's jobs suit workers. Nothing here changes any result. */
@@ -47,8 +47,6 @@ const MAX_WORKERS = 1024;
 /** Runs one call's jobs: on workers, and on the calling thread if it is dedicated or has none. */
 export class Runner<W extends Workload = Workload> implements Client {
   readonly workload: W;
-  /** How many jobs may be ahead of the consumer, which bounds the memory. */
-  readonly maxJobs: number;
   readonly maxWorkers: number;
   readonly backlog: Backlog;
   readonly buffers: OutputBuffers;
@@ -82,10 +80,9 @@ export class Runner<W extends Workload = Workload> implements Client {
     this.maxWorkers = checkInteger('workers', options.workers ?? platform.cores(), 0, MAX_WORKERS);
     this.backlog = openInput();
 
-    const threads = Math.max(this.maxWorkers + (platform.isDedicated ? 1 : 0), 1);
+    const threads = this.threadsWith(this.maxWorkers);
     this.workload = chooseWorkload(threads, this.backlog);
-    this.maxJobs = (this.depth + 1) * threads;
-    this.buffers = new OutputBuffers(this.pool.buffers, this.maxJobs);
+    this.buffers = new OutputBuffers(this.pool.buffers, (this.depth + 1) * threads);
     this.signal = options.signal;
     if (this.signal?.aborted) this.abort();
     else this.signal?.addEventListener('abort', this.abort);
@@ -93,8 +90,14 @@ export class Runner<W extends Workload = Workload> implements Client {
 
   /** How many workers the input so far is worth. */
   get workers(): number {
-    const { minInput = this.workload.minInput } = this.platform;
-    return this.backlog.end < minInput ? 0 : this.maxWorkers;
+    const { end } = this.backlog;
+    return this.platform.workersFor?.(end) ?? (end < this.workload.minInput ? 0 : this.maxWorkers);
+  }
+
+  /** How many jobs may be ahead of the consumer, which bounds the memory. */
+  get maxJobs(): number {
+    const workers = this.startFailure ? this.activeWorkers : this.workers;
+    return (this.depth + 1) * this.threadsWith(workers);
   }
 
   get depth(): number {
@@ -178,6 +181,15 @@ export class Runner<W extends Workload = Workload> implements Client {
     this.buffers.close();
   }
 
+  private get activeWorkers(): number {
+    return this.pool.threadsOf(this, 'starting', 'ready').length;
+  }
+
+  /** How many threads take jobs, given this many workers. */
+  private threadsWith(workers: number): number {
+    return this.platform.isDedicated || !workers ? workers + 1 : workers;
+  }
+
   private reportFallback(cause: unknown): void {
     const { onFallback } = this;
     if (!this.fellBack) return;
@@ -186,8 +198,7 @@ export class Runner<W extends Workload = Workload> implements Client {
   }
 
   private nextTaskHere(): Task | undefined {
-    const hasWorker = this.pool.threadsOf(this, 'starting', 'ready').length > 0;
-    if (hasWorker && !this.platform.isDedicated) return undefined;
+    if (this.activeWorkers && !this.platform.isDedicated) return undefined;
     const task = this.pool.nextTask(this);
     this.fellBack ||= !!task && this.workers > 0;
     return task;

@@ -123,8 +123,8 @@ export class Compression {
 
   /** Starts the segments that have arrived, as far as there is room, and asks for the next one. */
   private launch(): void {
-    const { backlog, maxJobs } = this.runner;
-    while (this.segments.length < maxJobs && this.position !== undefined) {
+    const { backlog } = this.runner;
+    while (this.segments.length < this.runner.maxJobs && this.position !== undefined) {
       const start = this.position;
       // One byte more than a segment can hold shows that it is not the last.
       const needed = start + this.cutting.maxLength + 1;

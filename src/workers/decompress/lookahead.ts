@@ -72,8 +72,8 @@ export class Lookahead {
 
   /** Starts batches that lie past `position` in the input, as far as there is room and input. */
   advance(position: number): void {
-    const { backlog, maxJobs } = this.runner;
-    while (this.finder && this.batches.length < maxJobs) {
+    const { backlog } = this.runner;
+    while (this.finder && this.batches.length < this.runner.maxJobs) {
       const span = this.finder.next();
       if (span === 'wait') return backlog.request(backlog.end + 1);
       const { gathered } = this;

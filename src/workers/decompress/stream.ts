@@ -51,6 +51,8 @@ export interface Piece extends Place {
 const SMALL_JOB = 1 << 10;
 /** The least room for a piece on the calling thread. */
 const MIN_ROOM = 1 << 12;
+/** The most on a dedicated thread, where each piece costs a write and nothing waits for a turn. */
+const DEDICATED_ROOM = 1 << 20;
 /** Few data expand more than this. */
 const USUAL_EXPANSION = 8;
 
@@ -166,7 +168,7 @@ export class Decompression {
 
       const lookahead = this.lookAhead();
       backlog.release(Math.min(this.position - Bgzf.MaxSize, lookahead?.position ?? Infinity));
-      backlog.request(this.position + 2 * workload.jobInput);
+      backlog.request(this.position + (lookahead ? 2 : 1) * workload.jobInput);
 
       if (lookahead?.isReached(this.decoder)) {
         this.confirmed = await runner.wait(lookahead.take(takeSnapshot(this.decoder)));
@@ -224,7 +226,7 @@ export class Decompression {
   /** Nothing if the decoder could not move. */
   private decodeHere(): Piece | undefined {
     const { decoder, position } = this;
-    const { backlog, buffers, workload } = this.runner;
+    const { backlog, buffers, workload, platform } = this.runner;
     const limit = this.limit();
     const maxInput = this.onMember ? MEMBER_INPUT : workload.jobInput;
     const inputEnd = Math.min(limit.totalIn, position + maxInput);
@@ -233,7 +235,8 @@ export class Decompression {
 
     // Room costs time, so a small message gets little. So does a start that workers will go on from.
     const likely = Math.max(USUAL_EXPANSION * input.content.length, decoder.totalOut, MIN_ROOM);
-    const room = this.delegates && !decoder.totalOut ? MIN_ROOM : Math.min(likely, STEP_OUTPUT);
+    const maxRoom = platform.isDedicated ? DEDICATED_ROOM : STEP_OUTPUT;
+    const room = this.delegates && !decoder.totalOut ? MIN_ROOM : Math.min(likely, maxRoom);
     const output = buffers.take(Math.min(room, limit.totalOut - decoder.totalOut));
     const flush = isLast ? FlushMode.Finish : FlushMode.None;
     const length = fill(this.watcher ?? decoder, input, flush, output, this.defaultLimit);
