@@ -2,7 +2,7 @@
 
 import { basename } from 'node:path';
 import { Level } from '../support/constants.js';
-import type { Format } from '../support/types.js';
+import type { DecoderFormat } from '../support/types.js';
 import { type BytePath, displayName, lastPart } from './names.js';
 import { type Option, type OptionName, splitArguments, UsageError } from './options.js';
 
@@ -18,7 +18,7 @@ export interface Settings {
   useTime: boolean;
   verbosity: 'quiet' | 'normal' | 'verbose';
   level: number;
-  format: Format;
+  format: DecoderFormat;
   bgzf: boolean;
   rsyncable: boolean;
   index: BytePath | undefined;
@@ -30,7 +30,12 @@ export interface Settings {
 
 /** Of several, the first in this list counts. */
 const ACTIONS = ['help', 'license', 'version', 'list', 'test', 'decompress'] as const;
-const SUFFIXES: Record<Format, string> = { gzip: '.gz', zlib: '.zz', raw: '.deflate' };
+const SUFFIXES: Record<DecoderFormat, string> = {
+  gzip: '.gz',
+  zlib: '.zz',
+  raw: '.deflate',
+  deflate64: '.deflate',
+};
 const MAX_CORES = 1024;
 
 /** Throws a `UsageError`. Of two options that conflict, the later wins. */
@@ -75,10 +80,12 @@ function impliedArguments(program: string): string[] {
   return name === 'zcat' || name === 'gzcat' ? ['-dc'] : [];
 }
 
-function formatOf(option: Option | undefined): Format {
+function formatOf(option: Option | undefined): DecoderFormat {
   const format = option?.value ?? 'gzip';
-  if (Object.hasOwn(SUFFIXES, format)) return format as Format;
-  throw new UsageError(`--format must be gzip, zlib or raw, not '${displayName(format)}'`);
+  if (Object.hasOwn(SUFFIXES, format)) return format as DecoderFormat;
+  throw new UsageError(
+    `--format must be gzip, zlib, raw or deflate64, not '${displayName(format)}'`,
+  );
 }
 
 function levelOf(option: Option | undefined): number {
@@ -102,6 +109,11 @@ function checkSettings(settings: Settings): void {
   }
   if (bgzf && format !== 'gzip') {
     throw new UsageError(`--bgzf writes a kind of gzip, so it cannot go with --format ${format}`);
+  }
+  if (format === 'deflate64' && (action === 'compress' || index !== undefined)) {
+    throw new UsageError(
+      'Deflate64 can only be decompressed, and has no index: use -d or -t alone',
+    );
   }
   if (index === undefined) return;
   if (!index) throw new UsageError('--index needs the name of a file');

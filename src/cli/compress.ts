@@ -1,6 +1,7 @@
 // Compresses one input.
 
 import type { GzipHeaderOptions } from '../formats/gzip-writer.js';
+import type { Format } from '../support/types.js';
 import { Compression } from '../workers/compress/stream.js';
 import type { Settings } from './arguments.js';
 import type { Source, Write } from './source.js';
@@ -15,9 +16,11 @@ const FIRST_SLOW_LEVEL = 10;
 export async function compress(
   source: Source,
   write: Write,
-  { format, level, cores, bgzf, rsyncable }: Settings,
+  { level, cores, bgzf, rsyncable, ...settings }: Settings,
   header: GzipHeaderOptions | undefined,
 ): Promise<Summary> {
+  // The arguments were refused if they asked for Deflate64.
+  const format = settings.format as Format;
   const minInput = level < FIRST_SLOW_LEVEL ? WORTH_WORKERS : WORTH_WORKERS_IF_SLOW;
   const { platform, workers } = threadsFor(source, cores, minInput);
   const options = { level, header, bgzf, rsyncable, workers };

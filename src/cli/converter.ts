@@ -6,6 +6,7 @@ import type { Settings } from './arguments.js';
 import { NANOSECONDS_PER_SECOND } from './attributes.js';
 import { compress } from './compress.js';
 import { decompress } from './decompress.js';
+import { nextMemberAdvice } from './explain.js';
 import { IndexFile } from './index-file.js';
 import type { Input } from './input.js';
 import { displayName, pathBytes } from './names.js';
@@ -36,7 +37,10 @@ export class Converter {
     } finally {
       await source.close();
     }
-    if (summary.junk) reporter.warn(`${name}: decompression OK, trailing garbage ignored`);
+    const { junk, nextMember } = summary;
+    const advice =
+      nextMember && settings.format === 'gzip' ? `. ${nextMemberAdvice(nextMember)}` : '';
+    if (junk) reporter.warn(`${name}: decompression OK, trailing garbage ignored${advice}`);
     if (summary.lacksEndMarker) {
       reporter.note(
         `${name}: warning: the BGZF end-of-file marker is missing, so the file may be truncated`,

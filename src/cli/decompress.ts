@@ -1,5 +1,6 @@
 // Decompresses one input, and deals with whatever follows its compressed data.
 
+import { findGzipHeader } from '../diagnosis/find-stream.js';
 import { Bgzf, bgzfBlockSize, bgzfEndMarker } from '../formats/bgzf.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { Decompression } from '../workers/decompress/stream.js';
@@ -23,7 +24,7 @@ export async function decompress(
   const { format, cores } = settings;
   const { backlog } = source;
   if (passThrough && format === 'gzip' && !(await startsGzip(source))) {
-    for await (const chunk of source.chunksFrom(0)) await write(chunk);
+    await copyRest(source, 0, write);
     return { compressed: backlog.end, uncompressed: 0, wrapperSize: wrapperSize(format, {}) };
   }
 
@@ -41,21 +42,38 @@ export async function decompress(
     const ending = backlog.view(Math.max(0, totalIn - Bgzf.MaxSize), totalIn);
     const lacksEndMarker = format === 'gzip' && endsInBgzfData(ending);
 
-    let junk = false;
-    for await (const rest of source.chunksFrom(totalIn)) {
-      if (passThrough) await write(rest);
-      else junk ||= rest.some((byte) => byte !== 0);
-    }
+    const rest = await (passThrough ? copyRest(source, totalIn, write) : skipRest(source, totalIn));
     const fields = { ...header, name: header?.nameBytes, comment: header?.commentBytes };
     const sizes = {
       compressed: backlog.end,
       uncompressed,
       wrapperSize: wrapperSize(format, fields),
     };
-    return { ...sizes, header, checksum, junk, misled, lacksEndMarker };
+    return { ...sizes, header, checksum, misled, ...rest, lacksEndMarker };
   } finally {
     decompression.close();
   }
+}
+
+async function copyRest(source: Source, position: number, write: Write): Promise<undefined> {
+  for await (const chunk of source.chunksFrom(position)) await write(chunk);
+}
+
+/** Reads to the end, and tells what was there. It may be a damaged member, with sound ones after it. */
+async function skipRest(
+  source: Source,
+  position: number,
+): Promise<Pick<Summary, 'junk' | 'nextMember'>> {
+  let junk = false;
+  let nextMember: number | undefined;
+  let at = position;
+  for await (const chunk of source.chunksFrom(position)) {
+    junk ||= chunk.some((byte) => byte !== 0);
+    const found = nextMember === undefined ? findGzipHeader(chunk, 0) : -1;
+    if (found >= 0) nextMember = at + found;
+    at += chunk.length;
+  }
+  return { junk, nextMember };
 }
 
 async function startsGzip(source: Source): Promise<boolean> {

@@ -19,11 +19,16 @@ const ADVICE: Partial<Record<ErrorCode, string>> = {
 export function explain(error: unknown): string {
   if (error instanceof ZflateError && error.code in ADVICE) {
     const lookalike = /It looks like [^:]+/.exec(error.message);
-    const sentences = [problemOf(error), ...(lookalike ?? []), ADVICE[error.code]];
-    return sentences.join('. ');
+    const sentences = [problemOf(error), ...(lookalike ?? []), ADVICE[error.code]].join('. ');
+    const next = /member starts at byte (\d+)/.exec(error.message)?.[1];
+    return next ? `${sentences} ${nextMemberAdvice(Number(next))}` : sentences;
   }
   const { errno, message } = error as NodeJS.ErrnoException;
   return (errno && getSystemErrorMap().get(errno)?.[1]) || message;
+}
+
+export function nextMemberAdvice(offset: number): string {
+  return `The next member starts at byte ${offset}: tail -c +${offset + 1} gives the file from there.`;
 }
 
 /** The first sentence of a library's error, which says what is wrong, without its full stop. */

@@ -20,7 +20,7 @@ Compress or decompress FILEs in place. With no FILE, or with -, read standard in
   -1, --fast          compress faster
   -9, --best          compress smaller
       --level=N       0 (store) to 12 (smallest), also as -0 to -12; the default is 6
-      --format=FMT    gzip, zlib (.zz) or raw (.deflate)
+      --format=FMT    gzip, zlib (.zz) or raw (.deflate); with -d also deflate64
       --bgzf          write BGZF, which every core can decompress
       --rsyncable     keep a change in the input local in the output
       --index=FILE    with -d or -t: use this index, or write it if there is none

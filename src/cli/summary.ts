@@ -2,7 +2,7 @@
 
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { type GzipHeaderOptions, gzipWrapperSize } from '../formats/gzip-writer.js';
-import type { Format } from '../support/types.js';
+import type { DecoderFormat } from '../support/types.js';
 
 const ZLIB_WRAPPER_SIZE = 6;
 
@@ -17,13 +17,15 @@ export interface Summary {
   checksum?: number | undefined;
   /** Whether something other than zeros followed the compressed data, and was left out. */
   junk?: boolean;
+  /** Where a gzip member starts within that junk. */
+  nextMember?: number | undefined;
   /** Whether BGZF ended without the empty block that marks its end. */
   lacksEndMarker?: boolean;
   /** Whether an index proved not to fit. */
   misled?: boolean;
 }
 
-export function wrapperSize(format: Format, header: GzipHeaderOptions | undefined): number {
+export function wrapperSize(format: DecoderFormat, header: GzipHeaderOptions | undefined): number {
   if (format === 'gzip') return gzipWrapperSize(header);
   return format === 'zlib' ? ZLIB_WRAPPER_SIZE : 0;
 }

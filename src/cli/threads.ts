@@ -23,7 +23,11 @@ export function threadsFor({ size }: Source, cores: number | undefined, minInput
   // A file's size is known at once, and a pipe's shows as it is read.
   const workers = workersFor(size ?? Infinity);
   return {
-    platform: { ...nodePlatform, isDedicated: true, workersFor: size === undefined ? workersFor : () => workers },
+    platform: {
+      ...nodePlatform,
+      isDedicated: true,
+      workersFor: size === undefined ? workersFor : () => workers,
+    },
     workers,
   };
 }

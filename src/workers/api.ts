@@ -2,7 +2,7 @@
 
 import { checkForeignOneShot } from '../diagnosis/foreign-arguments.js';
 import type { AsyncSource } from '../streams/sources.js';
-import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
+import type { Bytes, DecoderFormat, Format, Input, OutputOption } from '../support/types.js';
 import type { BlobInput } from './call/backlog.js';
 import type { Platform } from './call/runner.js';
 import { compressToChunks, compressWhole } from './compress/functions.js';
@@ -26,12 +26,12 @@ export interface WorkerApi {
     options?: WorkerCompressOptions,
   ): AsyncGenerator<Bytes, void, void>;
   decompressAsync(
-    format: Format | 'auto',
+    format: DecoderFormat | 'auto',
     input: Input | BlobInput,
     options?: WorkerDecompressOptions & OutputOption,
   ): Promise<Bytes>;
   decompressChunks(
-    format: Format | 'auto',
+    format: DecoderFormat | 'auto',
     source: AsyncSource,
     options?: WorkerDecompressOptions,
   ): AsyncGenerator<Bytes, void, void>;

@@ -8,9 +8,12 @@ import { buildIndex, parseIndex, readAt, serializeIndex } from 'zflate/seek';
 import { compressAsync } from 'zflate/workers';
 import { parseArguments } from '../../src/cli/arguments.ts';
 import { run as runCommand } from '../../src/cli/run.ts';
+import { bgzfBlocks } from '../helpers/bgzf.js';
 import { assertSame, join, text } from '../helpers/data.js';
 import { scratchDirectory } from '../helpers/files.js';
 import { nativeDecompress } from '../helpers/native.js';
+import { DEFLATE64 } from '../helpers/rfc1951.js';
+import { StreamBuilder } from '../helpers/stream-builder.js';
 
 const standard = vi.hoisted(() => ({ 1: [], 2: [], terminal: false, failure: undefined }));
 vi.mock('node:tty', () => ({ isatty: () => standard.terminal }));
@@ -26,6 +29,8 @@ vi.mock('../../src/node/descriptor.ts', async (original) => {
 
 const data = text(50_000);
 const packed = gzip(data);
+const blocks = bgzfBlocks(text(70_000));
+const NEXT_MEMBER = `starts at byte ${packed.length}: tail -c +${packed.length + 1} `;
 const names = () => fs.readdirSync('.', { recursive: true }).sort().join(' ');
 
 function create(files) {
@@ -76,6 +81,22 @@ test.each([
     /\(at byte 0\)\. It looks like zlib data\. --format/,
   ],
   [{ a: packed.subarray(0, 99) }, '-t a', 1, 'a', /\(at byte 99\)\. A download .* is there\.\n$/],
+  [{ a: join(blocks) }, '-t a', 0, 'a', ''],
+  [{ a: join(blocks.slice(0, -1)) }, '-t a', 0, 'a', 'end-of-file marker is missing'],
+  [{ a: join(blocks.slice(0, -1)) }, '-tq a', 0, 'a', ''],
+  [{ 'a.gz': join(blocks, blocks[0], new Uint8Array(9)) }, '-d a.gz', 0, 'a', 'marker is missing'],
+  [{ a: join(packed, blocks[0]) }, '-t a', 0, 'a', 'marker is missing'],
+  [{ a: join(blocks, packed) }, '-t a', 0, 'a', ''],
+  [{ a: join(packed.with(-6, ~packed.at(-6)), packed) }, '-t a', 1, 'a', NEXT_MEMBER],
+  [{ a: join(packed.with(30, ~packed[30]), packed) }, '-t a', 1, 'a', NEXT_MEMBER],
+  [{ a: join(packed, 'junk', packed) }, '-t a', 2, 'a', `starts at byte ${packed.length + 4}:`],
+  [
+    { a: new StreamBuilder(DEFLATE64).stored([1], true).bytes },
+    '-t --format=deflate64 a',
+    0,
+    'a',
+    '',
+  ],
   [{ a: data }, '-lf a', 1, 'a', 'plain text'],
   [{ a: data }, '-rtv .', 2, 'a', 'unknown suffix'],
   [{ '-k': data }, '-- -k', 0, '-k.gz', ''],
@@ -103,7 +124,9 @@ test.each([
   ['--level 13', "level must be from 0 to 12, not '13'"],
   ['-20', "level must be from 0 to 12, not '20'"],
   ['-p0', "(-p) must be from 1 to 1024, not '0'"],
-  ['--format=zip', "gzip, zlib or raw, not 'zip'"],
+  ['--format=zip', "gzip, zlib, raw or deflate64, not 'zip'"],
+  ['--format=deflate64', 'can only be decompressed'],
+  ['-d --format=deflate64 --index=i a', 'has no index'],
   ['--keep=1', '--keep takes no value'],
   ['-S', '-S needs a value'],
   ['-x', 'unknown option -x'],

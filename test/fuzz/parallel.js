@@ -50,12 +50,16 @@ async function compare(format, input, options, where, random) {
     onMember: listens ? (...member) => members.push(member) : undefined,
     onProgress: (latest) => (progress = latest),
   };
-  const { data, error } = await (random(2)
+  const isWhole = random(2);
+  const { data, error } = await (isWhole
     ? whole(format, input, all)
     : streamed(format, input, all, random));
 
   const verdictOf = (fault) => fault && [fault.name, fault.code, fault.offset];
   assert.deepStrictEqual(verdictOf(error), verdictOf(expected.error), error);
+  // From a source, the next member may not have arrived yet.
+  const nextMemberIn = (fault) => fault?.message.match(/member starts at byte \d+/)?.[0];
+  if (isWhole) assert.strictEqual(nextMemberIn(error), nextMemberIn(expected.error));
   assertSame(data, expected.data);
   if (listens) assert.deepStrictEqual(members, expectedMembers);
   assert.deepStrictEqual(progress, { bytesRead: expected.bytesRead, bytesWritten: data.length });

@@ -3,11 +3,10 @@
 import { Readable } from 'node:stream';
 import zlib from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { deflate, gunzip, gzip, toText } from 'zflate';
+import { deflate, gunzip, gzip } from 'zflate';
 import { compressAsync, compressChunks, decompressAsync, decompressChunks } from 'zflate/workers';
-import * as inline from '../../src/workers/index-inline.ts';
 import { bgzfBlock } from '../helpers/bgzf.js';
-import { assertSame, gather, join, noise, settle, text } from '../helpers/data.js';
+import { assertSame, gather, join, settle, text } from '../helpers/data.js';
 import { factory, mockWebWorker } from './support.js';
 
 const data = text(200_000);
@@ -36,12 +35,6 @@ describe('arguments', () => {
     const memory = data.slice();
     const packed = await compressAsync('gzip', memory, { ...mocked, output: memory });
     assertSame(await decompressAsync('gzip', packed, { ...mocked, output: memory }), data);
-  });
-
-  test('a Blob is an input', async () => {
-    const packed = await compressAsync('gzip', new Blob([data]), mocked);
-    assertSame(packed, gzip(data, { level: 1 }));
-    assertSame(await decompressAsync('gzip', new Blob([packed]), mocked), data);
   });
 
   test('truncation lets a cut pass', async () => {
@@ -178,11 +171,4 @@ describe('the pool', () => {
     await expect(call).rejects.toBe('stop');
     expect(options.createWorker.made[0].terminate).toHaveBeenCalledOnce();
   });
-});
-
-test.each([undefined, 2])('the entry for React Native needs no worker (%s)', async (workers) => {
-  const input = noise(140_000);
-  const packed = await inline.compressAsync('gzip', input, { workers, level: 1 });
-  assertSame(await inline.decompressAsync('gzip', packed, { workers }), input);
-  expect(toText(join(await gather(inline.decompressChunks('gzip', gzip('a')))))).toBe('a');
 });

@@ -64,6 +64,29 @@ test.each([false, true])('rsyncable output is the same after an edit (bgzf: %s)'
   expect(before.length).toBeLessThan(1.02 * usual.length);
 });
 
+test('in rsyncable BGZF, an insert changes no more than two segments', async () => {
+  // With little to compress, each block's trailer stands for its content.
+  const input = noise(3_000_000);
+  const blocksOf = async (bytes) => {
+    const file = await compressAsync('gzip', bytes, {
+      workers: 0,
+      level: 0,
+      bgzf: true,
+      rsyncable: true,
+    });
+    return splitBgzf(file).map((block) => Buffer.from(block.subarray(-8)));
+  };
+  const trailers = await blocksOf(input);
+  const before = new Set(trailers.map(hex));
+  // Where a block may just end, an insert is the most likely to move a cut.
+  for (let at = 49_500; at < 1_500_000; at += 56_001) {
+    const after = await blocksOf(join(input.subarray(0, at), noise(3000, at), input.subarray(at)));
+    const changed = after.filter((trailer) => !before.has(hex(trailer)));
+    const length = changed.reduce((sum, trailer) => sum + trailer.readUInt32LE(4), 0);
+    expect(length).toBeLessThanOrEqual(2 * 384 * 1024);
+  }
+});
+
 test.each([false, true])('noise stays within compressBound (rsyncable: %s)', async (rsyncable) => {
   const options = { ...here, windowBits: 8, memLevel: 1, rsyncable };
   const input = join(random, random.subarray(0, 1_000_000));

@@ -126,6 +126,18 @@ describe('a block size or an index that is wrong costs only time', () => {
     assertSame(error.partial, data.subarray(0, 71 * 0xff00));
   });
 
+  test('the error names the next block, even if that is in the next job', async () => {
+    // One job takes 32 of these blocks.
+    for (const at of [62, 63, 64]) {
+      const file = join(blocks.with(at, blocks[at].with(-8, ~blocks[at].at(-8))));
+      const message = `next member starts at byte ${join(blocks.slice(0, at + 1)).length}:`;
+      await expect(decompressAsync('gzip', file, watched().options)).rejects.toThrow(message);
+      await expect(gather(decompressChunks('gzip', file, watched().options))).rejects.toThrow(
+        message,
+      );
+    }
+  });
+
   test('an index must be one', async () => {
     await expect(decompressAsync('gzip', bgzf, { index: new Uint8Array(9) })).rejects.toThrow(
       /index must/,

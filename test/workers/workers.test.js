@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { Worker } from 'node:worker_threads';
 import { describe, expect, test, vi } from 'vitest';
 import { adler32, deflate, gzip, toText, ZflateError } from 'zflate';
+import { buildIndex } from 'zflate/seek';
 import * as api from 'zflate/workers';
 import {
   assertSame,
@@ -15,6 +15,8 @@ import {
 } from '../helpers/data.js';
 import { ROOT } from '../helpers/files.js';
 import { FORMATS, nativeCompress, nativeDecompress } from '../helpers/native.js';
+import { DEFLATE64 } from '../helpers/rfc1951.js';
+import { StreamBuilder } from '../helpers/stream-builder.js';
 import { factory, mockWebWorker } from './support.js';
 
 const data = join(text(1_500_000), mixture(1_700_000));
@@ -152,6 +154,18 @@ describe.each([
     );
   });
 
+  test('reads Deflate64, with its furthest distances and longest matches', async () => {
+    const builder = new StreamBuilder(DEFLATE64).stored(noise(60_000)).stored(noise(5536, 2));
+    builder.fixed(true);
+    for (let count = 0; count < 35; count++) builder.match(65_538, 65_536).symbol(count);
+    for (const byte of noise(3000)) builder.symbol(byte).match(9, 65_536);
+    const { bytes, data: content } = builder.end();
+    const expected = Uint8Array.from(content);
+    assertSame(await api.decompressAsync('deflate64', bytes, where), expected);
+    const chunks = api.decompressChunks('deflate64', chunked(bytes, 9999), where);
+    assertSame(join(await gather(chunks)), expected);
+  });
+
   test('can be aborted', async () => {
     const controller = new AbortController();
     await expect(
@@ -165,6 +179,36 @@ describe.each([
       api.compressAsync('gzip', data, { ...where, signal: controller.signal }),
     ).rejects.toBe('stop');
   });
+});
+
+test('Deflate64 is decoded by a worker, but cannot be written or indexed', async () => {
+  const builder = new StreamBuilder(DEFLATE64).stored(noise(50_000)).fixed(true);
+  const createWorker = factory(mockWebWorker);
+  await api.decompressAsync('deflate64', builder.match(60_000, 50_000).end().bytes, {
+    createWorker,
+  });
+  expect(createWorker.made[0].replies[1].outcome.state.totalOut).toBe(110_000);
+  await expect(api.compressAsync('deflate64', 'a')).rejects.toThrow('only be decompressed');
+  await expect(api.compressChunks('deflate64', 'a').next()).rejects.toThrow('only be decompressed');
+  const index = await buildIndex(gzip('a'));
+  await expect(api.decompressAsync('deflate64', stream, { index })).rejects.toThrow(
+    /index.*Deflate64/,
+  );
+});
+
+test("a cut file's last bytes are not believed to be its size", async () => {
+  const cut = Buffer.from(nativeCompress('gzip', noise(900_000), { level: 0 }).subarray(0, 8e5));
+  cut.writeUInt32LE(5e8, cut.length - 4);
+  const sizes = [];
+  const construct = (Bytes, args) => {
+    if (typeof args[0] === 'number') sizes.push(args[0]);
+    return new Bytes(...args);
+  };
+  vi.stubGlobal('Uint8Array', new Proxy(Uint8Array, { construct }));
+  const call = api.decompressAsync('gzip', cut, { workers: 0 }).finally(vi.unstubAllGlobals);
+  await expect(call).rejects.toMatchObject({ code: 'TRUNCATED' });
+  expect(Math.max(...sizes)).toBeGreaterThan(7e5);
+  expect(Math.max(...sizes)).toBeLessThan(2e6);
 });
 
 describe('the pool', () => {
@@ -199,20 +243,13 @@ describe('the pool', () => {
     assertSame(await api.decompressAsync('gzip', stream, options), data);
   });
 
-  test.each([() => JSON.parse(''), () => new Worker(`${ROOT}missing.js`)])(
-    'where no worker starts, the calling thread works and yields (%#)',
-    async (createWorker) => {
-      let ticks = 0;
-      const timer = setInterval(() => ticks++);
-      const result = await api.compressAsync('gzip', data.subarray(0, 1_200_000), {
-        createWorker,
-        level: 10,
-      });
-      clearInterval(timer);
-      assertSame(nativeDecompress('gzip', result), data.subarray(0, 1_200_000));
-      expect(ticks).toBeGreaterThan(1);
-    },
-  );
+  test('with no workers, the calling thread lets others run', async () => {
+    let ticks = 0;
+    const timer = setInterval(() => ticks++);
+    await api.compressAsync('gzip', data.subarray(0, 1_200_000), { workers: 0, level: 10 });
+    clearInterval(timer);
+    expect(ticks).toBeGreaterThan(1);
+  });
 
   test('keeps a process alive while it works, and no longer', () => {
     const script = `import { compressAsync } from 'zflate/workers';

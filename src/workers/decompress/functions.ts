@@ -7,7 +7,7 @@ import type { AsyncSource } from '../../streams/sources.js';
 import { option } from '../../support/arguments.js';
 import { compressedBytes, viewBytes } from '../../support/bytes.js';
 import { Gatherer } from '../../support/gatherer.js';
-import type { Bytes, Format, Input, OutputOption } from '../../support/types.js';
+import type { Bytes, DecoderFormat, Input, OutputOption } from '../../support/types.js';
 import { Backlog, type BlobInput } from '../call/backlog.js';
 import { chunksOf } from '../call/chunks.js';
 import type { Platform } from '../call/runner.js';
@@ -16,7 +16,7 @@ import { Decompression, type Piece, type WorkerDecompressOptions } from './strea
 
 export function decompressToChunks(
   platform: Platform,
-  format: Format | 'auto',
+  format: DecoderFormat | 'auto',
   source: AsyncSource,
   options?: WorkerDecompressOptions,
 ): AsyncGenerator<Bytes, void, void> {
@@ -32,7 +32,7 @@ export function decompressToChunks(
 
 export async function decompressWhole(
   platform: Platform,
-  format: Format | 'auto',
+  format: DecoderFormat | 'auto',
   input: Input | BlobInput,
   options: WorkerDecompressOptions & OutputOption = {},
 ): Promise<Bytes> {

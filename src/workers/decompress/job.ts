@@ -8,7 +8,7 @@ import { createDecoder } from '../../decode/stream-decoder.js';
 import type { Steps } from '../../step/stepper.js';
 import { type Cursor, cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
-import type { Format } from '../../support/types.js';
+import type { DecoderFormat } from '../../support/types.js';
 import { copyBytes } from '../pool/job-buffers.js';
 import type { Job, Outcome } from '../pool/messages.js';
 
@@ -18,7 +18,7 @@ export type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;
 /** What all the jobs of one stream have in common. */
 export interface DecodeSetup {
   readonly kind: 'decode';
-  readonly format: Format;
+  readonly format: DecoderFormat;
   readonly options: Pick<
     DecompressOptions,
     'maxOutputLength' | 'verify' | 'multiMember' | 'trailing' | 'windowBits'

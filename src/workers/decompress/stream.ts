@@ -15,10 +15,10 @@ import { Bgzf } from '../../formats/bgzf.js';
 import type { GzipHeader } from '../../formats/gzip-header.js';
 import { checkIndex, type SeekIndex } from '../../seek/seek-index.js';
 import type { Steps } from '../../step/stepper.js';
-import { option } from '../../support/arguments.js';
+import { option, refuse } from '../../support/arguments.js';
 import { cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
-import type { Format } from '../../support/types.js';
+import type { DecoderFormat } from '../../support/types.js';
 import type { Backlog } from '../call/backlog.js';
 import { awaitedLater, type Platform, Runner, type WorkerOptions } from '../call/runner.js';
 import { type DecodeSetup, fill, type Member, MEMBER_INPUT, STEP_OUTPUT } from './job.js';
@@ -53,6 +53,8 @@ const SMALL_JOB = 1 << 10;
 const MIN_ROOM = 1 << 12;
 /** The most on a dedicated thread, where each piece costs a write and nothing waits for a turn. */
 const DEDICATED_ROOM = 1 << 20;
+/** How much of the input behind the decoder stays in the backlog: a whole BGZF block. */
+const KEPT_INPUT = Bgzf.MaxSize;
 /** Few data expand more than this. */
 const USUAL_EXPANSION = 8;
 
@@ -71,6 +73,7 @@ export class Decompression {
 
   /** The input that the decoder has taken. Unlike its `totalIn`, this counts padding. */
   private position = 0;
+  private jumpedTo = 0;
   /** What the decoder has reported for its current piece. */
   private readonly members: Member[] = [];
   /** Made once the format is known, if there are workers. */
@@ -84,7 +87,7 @@ export class Decompression {
   /** Call `close` in every case. */
   constructor(
     platform: Platform,
-    format: Format | 'auto',
+    format: DecoderFormat | 'auto',
     openInput: () => Backlog,
     options: WorkerDecompressOptions = {},
     { defaultLimit = Infinity, room, watch }: Extras = {},
@@ -93,6 +96,9 @@ export class Decompression {
     const { settings } = createDecoder(format, options);
     const { dictionary, maxOutputLength, onMember } = settings;
     option(options, 'index', (_, index) => checkIndex(index!));
+    if (options.index && format === 'deflate64') {
+      refuse('index', 'left out with Deflate64, which can only be read from its start');
+    }
     this.index = options.index;
     this.onMember = onMember;
     this.defaultLimit = defaultLimit;
@@ -167,7 +173,7 @@ export class Decompression {
       if (this.confirmed.length) return this.jumpOver(this.confirmed.shift()!);
 
       const lookahead = this.lookAhead();
-      backlog.release(Math.min(this.position - Bgzf.MaxSize, lookahead?.position ?? Infinity));
+      backlog.release(Math.min(this.position - KEPT_INPUT, lookahead?.position ?? Infinity));
       backlog.request(this.position + (lookahead ? 2 : 1) * workload.jobInput);
 
       if (lookahead?.isReached(this.decoder)) {
@@ -191,7 +197,7 @@ export class Decompression {
     }
   }
 
-  private chooseSpans(format: Format): SpanFinder | undefined {
+  private chooseSpans(format: DecoderFormat): SpanFinder | undefined {
     const { backlog } = this.runner;
     if (this.index) return new IndexSpans(backlog, this.index.spans);
     return format === 'gzip' && this.options.multiMember ? new BgzfSpans(backlog) : undefined;
@@ -219,8 +225,16 @@ export class Decompression {
   private jumpOver({ data, members, state }: Confirmed): Piece {
     this.decoder = createDecoder(this.decoder.format!, this.options);
     restoreSnapshot(this.decoder, state);
-    this.position = state.totalIn;
+    this.position = this.jumpedTo = state.totalIn;
     return { data, members, totalIn: state.totalIn, totalOut: state.totalOut };
+  }
+
+  /** Lets the error name the next member, which may lie beyond what the last step was shown. */
+  private examineInput(): void {
+    // After a jump the decoder does not know where its own member starts, and would name that.
+    const from = Math.max(this.jumpedTo, this.position - KEPT_INPUT);
+    const content = this.runner.backlog.view(from);
+    this.decoder.examine({ content, consumed: this.position - from });
   }
 
   /** Nothing if the decoder could not move. */
@@ -242,6 +256,7 @@ export class Decompression {
     const length = fill(this.watcher ?? decoder, input, flush, output, this.defaultLimit);
 
     this.position += input.consumed;
+    if (decoder.failedWith) this.examineInput();
     this.header ??= decoder.header;
     this.finished = decoder.done && (isLast || decoder.trailing !== 'error');
     if (!length && !input.consumed && !this.finished && !decoder.failedWith) {

@@ -51,8 +51,6 @@ export class Thread {
       worker.addEventListener!('message', (event) => this.receive(event.data));
       for (const event of ['error', 'messageerror']) worker.addEventListener!(event, this.onDeath);
     }
-    // Only the timer and jobs keep a process alive, so a worker that stays silent does not.
-    worker.unref?.();
     this.timer = setTimeout(() => {
       this.startError = new Error(`A zflate worker has not said that it is ready. ${START_ADVICE}`);
       this.become('late');
@@ -77,8 +75,14 @@ export class Thread {
     this.become('dead');
   }
 
+  private get isStarting(): boolean {
+    return this.state === 'starting' || this.state === 'late';
+  }
+
   private become(state: Thread['state']): void {
     clearTimeout(this.timer);
+    // A worker keeps a process alive only while it is starting or has jobs.
+    this.worker.unref?.();
     this.state = state;
     this.onChange(this);
   }
@@ -94,14 +98,14 @@ export class Thread {
         `A zflate worker failed with "${reply.crash}". Unless memory ran out, check that its ` +
         'file comes from the same version of zflate as the code that started it.';
       this.kill(new Error(text));
-    } else if ('ready' in reply && this.state !== 'dead') {
+    } else if ('ready' in reply && this.isStarting) {
       this.startError = undefined;
       this.become('ready');
     }
   }
 
   private readonly onDeath = (cause: unknown): void => {
-    if (this.state === 'starting' || this.state === 'late') {
+    if (this.isStarting) {
       const { message } = Object(cause) as WorkerEvent;
       const detail = message ? ` (${message})` : '';
       const text = `A zflate worker ended before it was ready${detail}. ${START_ADVICE}`;
