@@ -1,6 +1,6 @@
 // The loop that decodes nearly all the data, in the form that a JIT compiles best.
 
-import { Peek, peekWord } from '../bits/bit-reader.js';
+import { Peek } from '../bits/bit-reader.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { Alphabet, Deflate, Value } from '../support/constants.js';
 import { beginMatch, type Inflater } from './inflater.js';
@@ -31,6 +31,7 @@ export const enum Bound {
 /**
  * Make this once: V8 then treats the arrays as constants and compiles their addresses and lengths
  * into the loop, provided that they are read before it. Each `| 0` saves an overflow check.
+ * `peekWord` is written out, which is quicker on literals, and much quicker until it is compiled.
  */
 export function createFastLoop(
   allBytes: Uint8Array,
@@ -38,7 +39,6 @@ export function createFastLoop(
   allEntries: Int32Array,
 ): FastLoop {
   // As constants of this closure, they are inlined without a check that they are still the same.
-  const peek = peekWord;
   const decode = decodeValue;
   const lookUpRare = lookUp;
 
@@ -56,7 +56,7 @@ export function createFastLoop(
     // Between symbols, `bits` are the 25 or more at `position`, and `entry` is the root's for them.
     // Two roots' worth fit in those, so the next entry is looked up in the old bits while the new
     // ones load, and both are under way before a match is copied.
-    let bits = peek(view, position);
+    let bits = view.getInt32(position >>> 3, true) >> (position & 7);
     let entry = entries[bits & Table.LitlenMask];
     while (position <= entries[Bound.LastPosition] && out <= entries[Bound.LastOut]) {
       if (entry < 0) {
@@ -64,13 +64,13 @@ export function createFastLoop(
         out = (out + 1) | 0;
         position = (position + (entry & Entry.TotalMask)) | 0;
         entry = entries[(bits >> entry) & Table.LitlenMask];
-        bits = peek(view, position);
+        bits = view.getInt32(position >>> 3, true) >> (position & 7);
         if (entry < 0) {
           bytes[out] = entry >> Entry.ValueShift;
           out = (out + 1) | 0;
           position = (position + (entry & Entry.TotalMask)) | 0;
           entry = entries[(bits >> entry) & Table.LitlenMask];
-          bits = peek(view, position);
+          bits = view.getInt32(position >>> 3, true) >> (position & 7);
           continue;
         }
       }
@@ -80,7 +80,7 @@ export function createFastLoop(
         if (value === Alphabet.EndOfBlock || value > Value.LongestMatch) break;
         if ((entry & Entry.TotalMask) > Peek.WordBits) break;
         position = (position + (entry & Entry.TotalMask)) | 0;
-        bits = peek(view, position);
+        bits = view.getInt32(position >>> 3, true) >> (position & 7);
         if (value < Alphabet.EndOfBlock) {
           bytes[out] = value;
           out = (out + 1) | 0;
@@ -94,7 +94,7 @@ export function createFastLoop(
       const length = ((entry >> Entry.ValueShift) - Value.Match) | 0;
       position = (position + (entry & Entry.TotalMask)) | 0;
       entry = entries[Table.Distance + ((bits >> entry) & Table.DistanceMask)];
-      bits = peek(view, position);
+      bits = view.getInt32(position >>> 3, true) >> (position & 7);
       const distance = decode(entry, bits);
       let from = (out - distance) | 0;
       // A distance with a long codeword fails here too.
@@ -103,7 +103,7 @@ export function createFastLoop(
         break;
       }
       position = (position + (entry & Entry.TotalMask)) | 0;
-      bits = peek(view, position);
+      bits = view.getInt32(position >>> 3, true) >> (position & 7);
       entry = entries[bits & Table.LitlenMask];
 
       // Words are written up to 15 bytes past `end`, and those are overwritten later.
@@ -115,17 +115,29 @@ export function createFastLoop(
         view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
         view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
         if (length > 16) {
-          // A processor is slow to read what it has only just written. So a short pattern is always
-          // read from its start, and written at whole numbers of repeats.
-          const isPattern = distance < 16;
-          const step = isPattern ? (16 - (16 % distance)) | 0 : 16;
-          const fromStep = isPattern ? 0 : 16;
-          while ((out = (out + step) | 0) < end) {
-            from = (from + fromStep) | 0;
-            view.setInt32(out, view.getInt32(from, true), true);
-            view.setInt32((out + 4) | 0, view.getInt32((from + 4) | 0, true), true);
-            view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
-            view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
+          if (distance < 16) {
+            // A processor is slow to read what it has only just written. So a short pattern is read
+            // once, and written at whole numbers of repeats.
+            const first = view.getInt32(out, true);
+            const second = view.getInt32((out + 4) | 0, true);
+            const third = view.getInt32((out + 8) | 0, true);
+            const fourth = view.getInt32((out + 12) | 0, true);
+            const step = (16 - (16 % distance)) | 0;
+            while ((out = (out + step) | 0) < end) {
+              view.setInt32(out, first, true);
+              view.setInt32((out + 4) | 0, second, true);
+              view.setInt32((out + 8) | 0, third, true);
+              view.setInt32((out + 12) | 0, fourth, true);
+            }
+          } else {
+            do {
+              out = (out + 16) | 0;
+              from = (from + 16) | 0;
+              view.setInt32(out, view.getInt32(from, true), true);
+              view.setInt32((out + 4) | 0, view.getInt32((from + 4) | 0, true), true);
+              view.setInt32((out + 8) | 0, view.getInt32((from + 8) | 0, true), true);
+              view.setInt32((out + 12) | 0, view.getInt32((from + 12) | 0, true), true);
+            } while (((end - out) | 0) > 16);
           }
         }
       } else {

@@ -14,17 +14,17 @@ import type { InflateWorkspace } from './workspace.js';
 
 /**
  * A dynamic block, which test/inflate/warm-up.test.js spells out: literals in pairs and alone, long
- * matches at distances 1, 2 and 4, then a literal and a length that the table's root does not hold,
+ * matches at distances 1, 2, 4 and 16, then a literal and a length that the table's root does not hold,
  * and a distance from further back.
  */
 export const REHEARSAL: readonly number[] = [
-  237, 228, 219, 146, 36, 73, 146, 44, 203, 18, 139, 154, 71, 214, 255, 255, 240, 204, 107, 127, 4,
-  18, 17, 115, 177, 66, 197, 202, 254, 239, 127, 238, 255, 1,
+  237, 232, 219, 146, 36, 73, 146, 44, 203, 18, 139, 154, 71, 214, 255, 255, 240, 204, 107, 127, 4,
+  18, 1, 1, 0, 115, 177, 66, 197, 74, 149, 253, 127, 255, 115, 252, 63,
 ];
 
 const enum Rehearsal {
   /** So that the last match is from too far back. */
-  WindowSize = 4,
+  WindowSize = 16,
   /** It all takes place where the slice lies. The fast loop runs only with input to spare. */
   InputEnd = Layout.Input + 64,
   OutputEnd = Layout.Input + Layout.InputSize,

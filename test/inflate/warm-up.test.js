@@ -40,7 +40,7 @@ test('the rehearsal is the stream that its comment describes', () => {
   // The longest match has a codeword of one bit, and literal n one of n + 2.
   const sizes = Array.from({ length: 9 }, (_, byte) => byte + 2);
   const litlens = lengthsOf(286, { ...sizes, 255: 12, 256: 12, 265: 11, 285: 1 });
-  const distances = [2, 2, 2, 3, 3];
+  const distances = [2, 2, 0, 2, 0, 0, 0, 3, 3];
   const zeros = (count) => [[18, count - 11]];
   const listed = (lengths) => lengths.map((length) => [length]);
   const items = [
@@ -57,8 +57,8 @@ test('the rehearsal is the stream that its comment describes', () => {
   const builder = new StreamBuilder();
   builder.dynamic({ litlens, distances, items: items.flat(), final: true });
   builder.symbol(0).symbol(0).match(258, 2);
-  for (const distance of [1, 2, 4]) builder.symbol(0).symbol(0).symbol(0).match(258, distance);
-  builder.symbol(255).match(11, 5).end();
+  for (const distance of [1, 2, 4, 16]) builder.symbol(0).symbol(0).symbol(0).match(258, distance);
+  builder.symbol(255).match(11, 17).end();
   assertSame(zlib.inflateRawSync(builder.bytes), Uint8Array.from(builder.data));
   expect(REHEARSAL).toEqual([...builder.bytes]);
 });
