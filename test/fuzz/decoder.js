@@ -104,7 +104,7 @@ function nativeResult(format, input) {
   }
 }
 
-function validStream(format, random) {
+export function validStream(format, random) {
   if (format === 'deflate64') return strangeStream(random, DEFLATE64);
   return random(2) ? wrap(format, strangeStream(random)) : ordinaryStream(format, random);
 }
@@ -128,7 +128,7 @@ function wrap(format, { bytes, data }) {
   return { bytes: new Uint8Array(Buffer.concat([header, bytes, trailer])), data };
 }
 
-function mutate(original, random) {
+export function mutate(original, random) {
   const bytes = [...original];
   for (let left = 1 + random(3); left--;) {
     // Block headers are at the front, and have the most rules to break.
