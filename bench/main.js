@@ -10,7 +10,7 @@ import { decompress, decompressLarge } from './decompress.js';
 import { bundles, memory } from './footprint.js';
 import { cliffs, floods } from './hazards.js';
 import { loadFiles } from './inputs.js';
-import { command, layouts, parallel, seek, workers } from './large.js';
+import { command, cores, layouts, parallel, seek, workers } from './large.js';
 import { warmUp } from './libraries.js';
 import { summarise } from './measure.js';
 import { nodeZlib } from './node-zlib.js';
@@ -32,7 +32,7 @@ const USUAL = {
   bundles,
   memory,
 };
-const LARGE = { decompressLarge, seek, workers, parallel, layouts, command };
+const LARGE = { decompressLarge, seek, workers, parallel, layouts, cores, command };
 const ALL = { ...USUAL, dropin, nodeZlib, floods, ...LARGE, libdeflate };
 /** These run only by name: `cliffs` takes minutes, and the others need other engines. */
 const BY_NAME = {

@@ -5,9 +5,6 @@ import { readFileSync } from 'node:fs';
 const MIB = 1 << 20;
 const CGROUPS = '/sys/fs/cgroup';
 
-/** The address space for a worker's compiled code, which is under 2 MiB. V8 would take 128 or more. */
-export const CODE_RANGE_MB = 32;
-
 /** `ulimit -v` and `ulimit -d`: their names in /proc, and how much of each a worker may come to use. */
 const MEMORY_LIMITS = [
   { flag: '-v', limit: 'Max address space', used: 'VmSize', perWorker: 192 * MIB, kept: 384 * MIB },

@@ -3,7 +3,7 @@
 import { Readable } from 'node:stream';
 import zlib from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { deflate, gunzip, gzip } from 'zflate';
+import { deflate, gunzip, gzip, tryDecompress } from 'zflate';
 import { compressAsync, compressChunks, decompressAsync, decompressChunks } from 'zflate/workers';
 import { bgzfBlock } from '../helpers/bgzf.js';
 import { assertSame, gather, join, settle, text } from '../helpers/data.js';
@@ -84,21 +84,26 @@ describe.each([mocked, { workers: 0 }])('a flood of members (%#)', (where) => {
   });
 
   test.each([
-    ['one-byte members', gzip('a'), 1],
-    ['empty members', gzip(''), 0],
+    ['one-byte members', gzip('a', { header: { name: 'tide' } }), 1],
+    ['empty members', gzip('', { header: { name: 'ebb' } }), 0],
     ['one-byte BGZF blocks', bgzfBlock('a'), 1],
   ])('of %s is reported in order, and few are held at once', async (_, member, length) => {
+    const { name, extra } = tryDecompress(member).header;
+    const field = name ?? extra;
     const offsets = [];
     let [reported, mostAtOnce] = [0, 0];
     await decompressAsync('gzip', repeated(member), {
       ...where,
-      onMember: (_header, ...both) => offsets.push(`${both}`),
+      onMember: (header, ...both) => offsets.push(`${header.name ?? header.extra},${both}`),
       onProgress() {
         mostAtOnce = Math.max(mostAtOnce, offsets.length - reported);
         reported = offsets.length;
       },
     });
-    const expected = Array.from({ length: COUNT }, (_, n) => `${n * member.length},${n * length}`);
+    const expected = Array.from(
+      { length: COUNT },
+      (_, n) => `${field},${n * member.length},${n * length}`,
+    );
     expect(offsets.join(' ')).toBe(expected.join(' '));
     expect(mostAtOnce).toBeLessThan(2000);
   });

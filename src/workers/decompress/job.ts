@@ -11,9 +11,7 @@ import { FlushMode } from '../../support/constants.js';
 import type { DecoderFormat } from '../../support/types.js';
 import { copyBytes } from '../pool/job-buffers.js';
 import type { Job, Outcome } from '../pool/messages.js';
-
-/** The arguments for one call of `onMember`. */
-export type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;
+import type { Place } from './states.js';
 
 /** What all the jobs of one stream have in common. */
 export interface DecodeSetup {
@@ -36,7 +34,8 @@ export interface DecodeJob extends DecodeSetup, Omit<Job, 'kind'> {
 }
 
 export interface DecodeOutcome extends Outcome {
-  readonly members: readonly Member[];
+  /** Where members start. Their headers are quicker to parse again than to pass between threads. */
+  readonly members: readonly Place[];
   /** Where the job has got to. Nothing if it met a fault, or got nowhere. */
   readonly state: DecoderSnapshot | undefined;
 }
@@ -55,8 +54,10 @@ export function* decodePiece(
   bytes: Uint8Array,
   output: Uint8Array,
 ): Generator<void, DecodeOutcome, void> {
-  const members: Member[] = [];
-  const onMember = job.reportsMembers ? (...member: Member) => members.push(member) : undefined;
+  const members: Place[] = [];
+  const onMember: DecompressOptions['onMember'] = job.reportsMembers
+    ? (_, totalIn, totalOut) => members.push({ totalIn, totalOut })
+    : undefined;
   const decoder = createDecoder(job.format, { ...job.options, onMember });
   if (!restoreSnapshot(decoder, copyOf(job.state))) return UNCONFIRMED;
 

@@ -13,15 +13,16 @@ import { createDecoder, type StreamDecoder } from '../../decode/stream-decoder.j
 import { checkForeignDecompressOptions } from '../../diagnosis/foreign-arguments.js';
 import { Bgzf } from '../../formats/bgzf.js';
 import type { GzipHeader } from '../../formats/gzip-header.js';
+import { parseGzipHeader } from '../../formats/gzip-reader.js';
 import { checkIndex, type SeekIndex } from '../../seek/seek-index.js';
 import type { Steps } from '../../step/stepper.js';
 import { option, refuse } from '../../support/arguments.js';
-import { cursorOver } from '../../support/bytes.js';
+import { concat, cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
 import type { DecoderFormat } from '../../support/types.js';
 import type { Backlog } from '../call/backlog.js';
 import { awaitedLater, type Platform, Runner, type WorkerOptions } from '../call/runner.js';
-import { type DecodeSetup, fill, type Member, MEMBER_INPUT, STEP_OUTPUT } from './job.js';
+import { type DecodeSetup, fill, MEMBER_INPUT, STEP_OUTPUT } from './job.js';
 import { chooseWorkload, type Confirmed, type DecodeWorkload, Lookahead } from './lookahead.js';
 import { BgzfSpans, IndexSpans, type SpanFinder } from './spans.js';
 import type { Place } from './states.js';
@@ -40,6 +41,9 @@ export interface Extras {
   /** Gives what to step in place of the decoder. It sees all the data only with `workers: 0`. */
   readonly watch?: ((decoder: StreamDecoder) => Pick<Steps, 'step'>) | undefined;
 }
+
+/** The arguments for one call of `onMember`. */
+type Member = Parameters<NonNullable<DecompressOptions['onMember']>>;
 
 /** Output, the members that start in it, and the place where it ends. */
 export interface Piece extends Place {
@@ -222,11 +226,24 @@ export class Decompression {
     return this.delegates && isUnderWay && isWorthIt && totalIn >= this.doubtedUntil;
   }
 
-  private jumpOver({ data, members, state }: Confirmed): Piece {
+  private jumpOver({ data, members: starts, state }: Confirmed): Piece {
+    const members = starts.map(({ totalIn, totalOut }): Member => [
+      this.headerAt(totalIn, state.totalIn),
+      totalIn,
+      totalOut,
+    ]);
     this.decoder = createDecoder(this.decoder.format!, this.options);
     restoreSnapshot(this.decoder, state);
     this.position = this.jumpedTo = state.totalIn;
     return { data, members, totalIn: state.totalIn, totalOut: state.totalOut };
+  }
+
+  /** A header that a job has checked, and that ends before `end`. The decoder may hold its start. */
+  private headerAt(start: number, end: number): GzipHeader {
+    const { decoder } = this;
+    const rest = this.runner.backlog.view(Math.max(start, decoder.totalIn), end);
+    const isBegun = start < decoder.totalIn;
+    return parseGzipHeader(isBegun ? concat([takeSnapshot(decoder).frame, rest]) : rest);
   }
 
   /** Lets the error name the next member, which may lie beyond what the last step was shown. */
