@@ -1,12 +1,10 @@
 // Installs the other runtimes that the tests and the benchmark use, outside the dev dependencies.
 // The packages are for Linux on x86-64. To print where one is: node tools/install-runtimes.js bun
 
-import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-
-const CACHE = fileURLToPath(new URL('../.cache/runtimes', import.meta.url));
+import { installPackages } from './install-packages.js';
 
 /** Each one's package, version, and program within the package. */
 const RUNTIMES = {
@@ -20,24 +18,10 @@ const RUNTIMES = {
 /** What React Native lowers code with before Hermes sees it. */
 const LOWERING = { '@babel/core': '7.28.4', '@react-native/babel-preset': '0.81.4' };
 
-/** Installs packages in a directory of their own, unless they are there. Returns the directory. */
-function install(name, dependencies) {
-  const directory = `${CACHE}/${name}`;
-  const manifest = JSON.stringify({ private: true, dependencies });
-  const receipt = `${directory}/installed.json`;
-  if (existsSync(receipt) && readFileSync(receipt, 'utf8') === manifest) return directory;
-  mkdirSync(directory, { recursive: true });
-  writeFileSync(`${directory}/package.json`, manifest);
-  // Without --no-bin-links, the other node would take the place of this one in npm's scripts.
-  execFileSync('npm', ['install', '--no-bin-links', '--ignore-scripts'], { cwd: directory });
-  writeFileSync(receipt, manifest);
-  return directory;
-}
-
 /** Returns the path of a runtime's program. */
 export function installRuntime(name) {
   const [packageName, version, program] = RUNTIMES[name];
-  const directory = install(name, { [packageName]: version });
+  const directory = installPackages(`runtimes/${name}`, { [packageName]: version });
   const path = `${directory}/node_modules/${packageName}/${program}`;
   chmodSync(path, 0o755);
   return path;
@@ -45,7 +29,7 @@ export function installRuntime(name) {
 
 /** Returns a `require` that finds Babel and React Native's preset. */
 export function installLowering() {
-  return createRequire(`${install('lowering', LOWERING)}/`);
+  return createRequire(`${installPackages('runtimes/lowering', LOWERING)}/`);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -1,14 +1,13 @@
 // The package as users get it. Needs the npm registry, and git.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../helpers/files.js';
 import { createProject } from './project.js';
 
-const ENTRIES = ['', '/web', '/node', '/seek', '/workers', '/zlib', '/pako', '/node-zlib'].map(
-  (entry) => `zflate${entry}`,
-);
+const SUBPATHS = ['web', 'node', 'seek', 'workers', 'zlib', 'pako', 'node-zlib', 'mini'];
+const ENTRIES = ['zflate', ...SUBPATHS.map((subpath) => `zflate/${subpath}`)];
 
 const smokeTest = (load) => `(async () => {
   const [core, , , , workers, , pako] = await Promise.all(${JSON.stringify(ENTRIES)}.map((name) => ${load}(name)));
@@ -39,10 +38,14 @@ describe('from npm pack', () => {
   beforeAll(() => {
     tarball = project.pack();
     const typescripts = {
-      'typescript-old': 'npm:typescript@5.6',
-      'typescript-new': 'npm:typescript@latest',
+      'typescript-4.9': 'npm:typescript@4.9.5',
+      // The last one whose typed arrays have no type parameter.
+      'typescript-5.6': 'npm:typescript@5.6.3',
+      'typescript-7': 'npm:typescript@7.1.2',
+      '@types/node': '20.19.43',
+      '@types/node-for-4.9': 'npm:@types/node@20.11.30',
     };
-    project.install({ dependencies: { zflate: tarball, ...typescripts, '@types/node': '20' } });
+    project.install({ dependencies: { zflate: tarball, ...typescripts } });
   });
 
   const compile = (version, files, options) => {
@@ -62,17 +65,32 @@ describe('from npm pack', () => {
 
   test('publint and attw pass', () => {
     expect(run('npx', ['publint', '--strict', tarball], ROOT)).not.toMatch(/Errors|Warnings/);
-    expect(run('npx', ['attw', '--profile', 'node16', tarball], ROOT)).toContain(
-      'No problems found',
+    expect(run('npx', ['attw', tarball], ROOT)).toContain('No problems found');
+  });
+
+  /** The paths of the installed files whose names match. */
+  const installedFiles = (pattern = /./) =>
+    readdirSync(`${root}/node_modules/zflate`, { recursive: true })
+      .map((name) => `${root}/node_modules/zflate/${name}`)
+      .filter((path) => pattern.test(path) && statSync(path).isFile());
+
+  test('it takes at most 2.5 MB', () => {
+    const size = installedFiles().reduce((sum, path) => sum + statSync(path).size, 0);
+    expect(size).toBeLessThanOrEqual(2_500_000);
+  });
+
+  test('every source map leads to files in the package', () => {
+    const sources = installedFiles(/\.map$/).flatMap((path) =>
+      JSON.parse(readFileSync(path, 'utf8')).sources.map((source) => join(dirname(path), source)),
     );
+    expect(sources).toContain(`${root}/node_modules/zflate/src/support/errors.ts`);
+    expect(sources.filter((path) => !existsSync(path))).toEqual([]);
   });
 
   test("no declaration names one of the source's enums, which would refuse plain numbers", () => {
-    const script = `const { readdirSync, readFileSync } = require('node:fs');
-      const dist = 'node_modules/zflate/dist/';
-      const declarations = readdirSync(dist).filter((name) => name.endsWith('.d.ts'));
-      console.log(declarations.map((name) => readFileSync(dist + name)).join(''));`;
-    const declared = run(process.execPath, ['-e', script]);
+    const declared = installedFiles(/\.d\.c?ts$/)
+      .map((path) => readFileSync(path, 'utf8'))
+      .join('');
     expect(declared).toContain('readLineBytes(maxLength?: number)');
     expect(declared).not.toMatch(/\benum\b/);
   });
@@ -94,7 +112,11 @@ describe('from npm pack', () => {
     expect(+run(process.execPath, ['-e', script])).toBeLessThan(1000);
   });
 
-  test.each(['old', 'new'])('the declarations compile on the %s TypeScript', (version) => {
+  test.each([
+    ['4.9', 'node', 'node-for-4.9'],
+    ['5.6', 'bundler', 'node'],
+    ['7', 'bundler', 'node'],
+  ])('the declarations compile on TypeScript %s', (version, moduleResolution, nodeTypes) => {
     const importing = (entries) =>
       entries.map((name, index) => `export * as entry${index} from '${name}';`).join('\n');
     write('bare.ts', importing(ENTRIES.filter((name) => !/web|node/.test(name))));
@@ -121,10 +143,12 @@ describe('from npm pack', () => {
         lib: ['es2022', 'dom'],
         types: [],
         module: 'esnext',
-        moduleResolution: 'bundler',
+        moduleResolution,
       }),
     ).toBe('');
-    expect(compile(version, ['all.ts', 'all.cts'], { lib: ['es2022'], types: ['node'] })).toBe('');
+    expect(compile(version, ['all.ts', 'all.cts'], { lib: ['es2022'], types: [nodeTypes] })).toBe(
+      '',
+    );
   });
 
   test('the code in the README and the docs type-checks, and runs', () => {
@@ -145,7 +169,7 @@ describe('from npm pack', () => {
     );
     expect(names.length).toBeGreaterThan(8);
     expect(
-      compile('new', names, {
+      compile('7', names, {
         allowJs: true,
         checkJs: true,
         noImplicitAny: false,

@@ -7,6 +7,7 @@ import { dirname } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../helpers/files.js';
+import { PAKO_1_USERS, writeMemberWalker } from './pako-1.js';
 import { createProject } from './project.js';
 
 const project = createProject();
@@ -96,8 +97,10 @@ test('a user of browserify-zlib gets zflate/node-zlib', () =>
 describe('under the other recipe', () => {
   const other = createProject();
 
-  test('browserify-zlib keeps its own pako, and the rest get zflate', () => {
-    follow(keepingOnePako, other, { 'fast-png': '6.4.0' });
+  test('the packages that it names keep their own pako, and the rest get zflate', () => {
+    follow(keepingOnePako, other, { 'fast-png': '6.4.0', ...PAKO_1_USERS });
+    writeMemberWalker(other);
+    expect(other.node('walk-members.js')).toBe('zflate true true');
     other.write('png.js', readFileSync(`${root}/png.js`, 'utf8'));
     expect(other.run(process.execPath, ['user.js'])).toBe('tide undefined');
     expect(other.run(process.execPath, ['png.js'])).toBe('same pixels');

@@ -1,7 +1,7 @@
 // Bundles the source into dist/: as ES modules, as CommonJS, and as one classic script.
 
 import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { build as tsup } from 'tsup';
 import { COMMAND, LIBRARY } from './entries.js';
@@ -55,28 +55,36 @@ const bundle = (options) =>
     sourcemap: true,
     esbuildOptions(settings) {
       settings.sourcesContent = false;
-      // The import of 'core' is meant to be dropped, once it has shaped the chunks.
-      settings.logOverride = { 'ignored-bare-import': 'silent' };
     },
     ...options,
   });
 
 /**
- * Makes every entry point but zflate/mini reach the whole core. That keeps the core in one chunk:
- * split by exact use it would be a dozen, and each file adds to the time to import.
+ * esbuild puts two files in one chunk if the same entry points reach them. By exact use that would
+ * make dozens of chunks, and each adds to the time to import. So each file here, with all that it
+ * imports, counts as reached by the entry points whose names match.
  */
+const KEPT_TOGETHER = {
+  'src/index.ts': /^(?!mini$)/,
+  'src/compat/zlib/index.ts': /zlib|pako/,
+  'src/compat/pako/api.ts': /pako/,
+  'src/workers/serve.ts': /worker|cli/,
+};
+
 function loadSource(read) {
-  const entries = Object.values(LIBRARY).map((path) => resolve(path));
-  // The command loads some of its files with `import()`, which makes those entry points too.
-  const isCommand = (path) => path.startsWith(resolve(dirname(COMMAND.cli)));
-  const reachesCore = (path) =>
-    isCommand(path) || (entries.includes(path) && path !== resolve(LIBRARY.mini));
+  const entries = Object.entries({ ...LIBRARY, ...COMMAND });
+  const names = new Map(entries.map(([name, path]) => [resolve(path), name]));
+  const addedImports = (path) =>
+    Object.entries(KEPT_TOGETHER)
+      .filter(([, pattern]) => names.has(path) && pattern.test(names.get(path)))
+      .map(([file]) => `import ${JSON.stringify(resolve(file))};`);
   return {
     name: 'load-source',
     setup(bundler) {
-      bundler.onResolve({ filter: /^core$/ }, () => ({ path: resolve(LIBRARY.index) }));
+      // Resolved here, or esbuild would warn that package.json makes the added imports needless.
+      bundler.onResolve({ filter: /\.ts$/ }, ({ path }) => ({ path: resolve(path) }));
       bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-        contents: read(path) + (reachesCore(path) ? "import 'core';" : ''),
+        contents: read(path) + addedImports(path).join(''),
         loader: 'ts',
       }));
     },

@@ -1,0 +1,1 @@
+import 'zflate/workers/worker';
