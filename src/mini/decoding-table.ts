@@ -36,9 +36,6 @@ export const enum Entry {
   Unused = (Invalid.Value << BaseShift) | (1 << LengthShift) | 1,
 }
 
-/** The tables for a block's two codes. */
-export type Tables = [litlens: Int32Array, distances: Int32Array];
-
 /**
  * Fills `table` for a code, given each symbol's range. Returns whether the code is sound: complete,
  * or, as zlib allows, with room to spare but no codeword longer than `maxIncomplete` bits.

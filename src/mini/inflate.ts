@@ -11,12 +11,12 @@ import {
   PRECODE_RANGES,
 } from './alphabets.js';
 import { type ByteBuffer, copyWithMargin, Margin } from './buffer.js';
-import { decodeSymbols } from './decode-symbols.js';
-import { Entry, fillTable, Invalid, Table, type Tables, valueOf } from './decoding-table.js';
+import { decodeSymbols, DISTANCE_TABLE, LITLEN_TABLE } from './decode-symbols.js';
+import { Entry, fillTable, Invalid, Table, valueOf } from './decoding-table.js';
 import { fail, offsetOf, peekBits, readBits, type Reader, skipBits, skipToByte } from './reader.js';
 
-/** The tables for each type of block, made when they are first needed. */
-const TABLES: Tables[] = [];
+/** A fixed block can be as short as ten bits, so the tables are not filled again for each. */
+let tablesAreFixed = false;
 
 /** 3.2.3: adds all the blocks of one stream to `output`, which may grow to `limit` bytes. */
 export function inflateBlocks(reader: Reader, output: ByteBuffer, limit: number): void {
@@ -27,9 +27,9 @@ export function inflateBlocks(reader: Reader, output: ByteBuffer, limit: number)
     if (type === BlockType.Stored) {
       copyStoredBlock(reader, output, limit);
     } else {
-      const tables = tablesFor(reader, type);
+      prepareTables(reader, type);
       for (let value = 0; value !== Alphabet.EndOfBlock;) {
-        value = decodeSymbols(reader, output, streamStart, tables);
+        value = decodeSymbols(reader, output, streamStart);
         expectValid(reader, value !== Invalid.Value);
         makeRoom(reader, output, output.length, limit);
       }
@@ -51,24 +51,21 @@ function copyStoredBlock(reader: Reader, output: ByteBuffer, limit: number): voi
   output.length += length;
 }
 
-/** The fixed codes are the same for each block (3.2.6), and dynamic ones follow its type. */
-function tablesFor(reader: Reader, type: BlockType): Tables {
+/** Fills the tables with the fixed codes (3.2.6), or with those that the block gives. */
+function prepareTables(reader: Reader, type: BlockType): void {
   expectValid(reader, type <= BlockType.Dynamic);
-  if (type === BlockType.Fixed && TABLES[type]) return TABLES[type];
-  const tables = TABLES[type] ?? [new Int32Array(Table.Size), new Int32Array(Table.Size)];
-  const [litlens, distances] =
-    type === BlockType.Fixed ? fixedCodeLengths() : readCodeLengths(reader, tables[0]);
-  // A block with one distance, or none, has no complete code for them.
-  expectValid(
-    reader,
-    fillTable(tables[0], litlens, LITLEN_RANGES, 1) &&
-      fillTable(tables[1], distances, DISTANCE_RANGES, 1),
-  );
-  return (TABLES[type] = tables);
+  const isFixed = type === BlockType.Fixed;
+  if (isFixed && tablesAreFixed) return;
+  tablesAreFixed = false;
+  const [litlens, distances] = isFixed ? fixedCodeLengths() : readCodeLengths(reader);
+  // A block that needs only one symbol of an alphabet has no complete code for it.
+  expectValid(reader, fillTable(LITLEN_TABLE, litlens, LITLEN_RANGES, 1));
+  expectValid(reader, fillTable(DISTANCE_TABLE, distances, DISTANCE_RANGES, 1));
+  tablesAreFixed = isFixed;
 }
 
-/** 3.2.7: the header in which a block gives its own two codes. It uses `table` for the precode. */
-function readCodeLengths(reader: Reader, table: Int32Array): CodeLengths {
+/** 3.2.7: the header in which a block gives its own two codes. */
+function readCodeLengths(reader: Reader): CodeLengths {
   const litlenCount = readBits(reader, 5) + Alphabet.FirstLength;
   const distanceCount = readBits(reader, 5) + 1;
   const precodeCount = readBits(reader, 4) + 4;
@@ -80,13 +77,14 @@ function readCodeLengths(reader: Reader, table: Int32Array): CodeLengths {
   const precode = new Uint8Array(Alphabet.Precodes);
   for (let index = 0; index < precodeCount; index++)
     precode[PRECODE_ORDER[index]] = readBits(reader, 3);
-  expectValid(reader, fillTable(table, precode, PRECODE_RANGES, 0));
+  // The litlen table is free until the header ends.
+  expectValid(reader, fillTable(LITLEN_TABLE, precode, PRECODE_RANGES, 0));
 
   // The lengths of both codes are one list, so a run may cross from one to the other.
   const lengths = new Uint8Array(litlenCount + distanceCount);
   let count = 0;
   while (count < lengths.length) {
-    const entry = table[peekBits(reader) & Table.RootMask];
+    const entry = LITLEN_TABLE[peekBits(reader) & Table.RootMask];
     const value = valueOf(entry, readBits(reader, entry & Entry.BitCountMask));
     if (value < Precode.FirstRepeat) {
       lengths[count++] = value;

@@ -22,6 +22,7 @@ const enum Hash {
   ShortKey = 4,
   LongKey = 6,
   Bits = 16,
+  Shift = 32 - Bits,
   /** 2^32 over the golden ratio. A product with it has all the key's bits mixed into its top ones. */
   Multiplier = 0x9e3779b1 | 0,
   PositionMask = 0xffff,
@@ -60,11 +61,21 @@ function createMatcher(): FindTokens {
   /** For each position in the window, the one before it in its chain. */
   const links = new Uint16Array(Deflate.MaxWindow);
 
-  const enter = (view: DataView, position: number): void => {
-    const short = shortHash(view, position);
-    const long = longHash(view, position);
-    links[position & Hash.WindowMask] = heads[long];
-    heads[long] = latest[short] = position;
+  /** Enters the positions from `start` up to `end`. Returns what `latest` had for the last one. */
+  const enter = (view: DataView, start: number, end: number): number => {
+    let before = 0;
+    for (let position = start; position < end; position++) {
+      // This repeats `longHash`, since calls are slow until an engine has compiled them.
+      const mixed = Math.imul(view.getInt32(position, true), Hash.Multiplier);
+      const short = mixed >>> Hash.Shift;
+      const long =
+        Math.imul(mixed ^ view.getInt32(position + Hash.LongKey - 4, true), Hash.Multiplier) >>>
+        Hash.Shift;
+      before = latest[short];
+      links[position & Hash.WindowMask] = heads[long];
+      heads[long] = latest[short] = position;
+    }
+    return before;
   };
 
   /** The longest match of more than `bestLength` bytes, or 0. The first candidate is at `distance`. */
@@ -80,7 +91,7 @@ function createMatcher(): FindTokens {
     // A longer match must also have the six bytes that end just past `bestLength`. Following their
     // chain passes over the many candidates that only start well.
     const key = position + Math.max(0, bestLength + 1 - Hash.LongKey);
-    let candidate = heads[longHash(view, key)];
+    let candidate = key === position ? links[key & Hash.WindowMask] : heads[longHash(view, key)];
     let match = 0;
     for (let tries = 0, previous = 0; bestLength < maxLength; tries++) {
       const lastWord = position + bestLength + 1 - 4;
@@ -109,9 +120,12 @@ function createMatcher(): FindTokens {
     let count = 0;
     /** The match at the position before, if there is one. */
     let held = 0;
+    /** The positions before this one are in the tables. */
+    let entered = position;
     while (position < length && (held || count < Token.PerBlock)) {
       const heldLength = held >> Token.LengthShift;
-      const distance = (position - latest[shortHash(view, position)]) & Hash.PositionMask;
+      const distance = (position - enter(view, entered, position + 1)) & Hash.PositionMask;
+      entered = position + 1;
       let match = 0;
       if (
         distance &&
@@ -126,27 +140,24 @@ function createMatcher(): FindTokens {
 
       if (held && !(match && savingOf(match) > savingOf(held) + Lazy.MinGain)) {
         tokens[count++] = held;
-        for (const end = position - 1 + heldLength; position < end;) enter(view, position++);
+        position += heldLength - 1;
         held = 0;
       } else {
         if (held) tokens[count++] = bytes[position - 1];
         if (!match) tokens[count++] = bytes[position];
         held = match;
-        enter(view, position++);
+        position++;
       }
     }
+    enter(view, entered, position);
     return [tokens.subarray(0, count), position];
   };
 }
 
-function shortHash(view: DataView, position: number): number {
-  return Math.imul(view.getInt32(position, true), Hash.Multiplier) >>> (32 - Hash.Bits);
-}
-
 function longHash(view: DataView, position: number): number {
-  const start = Math.imul(view.getInt32(position, true), Hash.Multiplier);
+  const mixed = Math.imul(view.getInt32(position, true), Hash.Multiplier);
   const end = view.getInt32(position + Hash.LongKey - 4, true);
-  return Math.imul(start ^ end, Hash.Multiplier) >>> (32 - Hash.Bits);
+  return Math.imul(mixed ^ end, Hash.Multiplier) >>> Hash.Shift;
 }
 
 /** How many bytes from `position` on are the same as those `distance` before them. */

@@ -2,6 +2,7 @@
 
 import { setImmediate } from 'node:timers/promises';
 import { fuzzDecoder } from './decoder.js';
+import { fuzzMini } from './mini.js';
 import { fuzzModel } from './model.js';
 import { fuzzParallel } from './parallel.js';
 
@@ -13,6 +14,7 @@ console.log(`Fuzzing for ${seconds} s from seed ${firstSeed}`);
 const tally = {};
 const start = performance.now();
 const parallelTally = {};
+const miniTally = {};
 let sequences = 0;
 /** The rarer kinds of case, and the share of the time that each may take. */
 const OTHERS = [
@@ -25,6 +27,7 @@ const OTHERS = [
     },
   },
   { share: 0.1, spent: 0, run: (seed) => fuzzParallel(seed, parallelTally) },
+  { share: 0.2, spent: 0, run: (seed) => fuzzMini(seed, miniTally) },
 ];
 for (
   let seed = firstSeed, now = start;
@@ -43,7 +46,8 @@ for (
 }
 const total = (counts) => Object.values(counts).reduce((sum, count) => sum + count, 0);
 console.log(
-  `No fault in ${total(tally)} decoder cases, ${total(parallelTally)} parallel cases and ${sequences} model sequences. Verdicts:`,
+  `No fault in ${total(tally)} decoder cases, ${total(miniTally)} mini cases, ${total(parallelTally)} parallel cases and ${sequences} model sequences. Verdicts:`,
   tally,
+  miniTally,
   parallelTally,
 );

@@ -1,7 +1,7 @@
 // One set of checks for every runtime, against that runtime's own CompressionStream.
 
 /** Takes the entry points. Returns fingerprints of compressed bytes, which must be the same everywhere. */
-export async function runChecks({ core, web, seek, workers, zlib, pako }) {
+export async function runChecks({ core, mini, web, seek, workers, zlib, pako }) {
   const same = (actual, expected, what) => {
     if (actual.length !== expected.length || actual.some((byte, at) => byte !== expected[at]))
       throw new Error(`${what} differs`);
@@ -26,13 +26,17 @@ export async function runChecks({ core, web, seek, workers, zlib, pako }) {
   const data = large.subarray(0, 200_000);
   const fingerprints = [];
 
-  for (const [name, format, pack, unpack] of [
-    ['gzip', 'gzip', core.gzip, core.gunzip],
-    ['deflate', 'zlib', core.deflate, core.inflate],
-    ['deflate-raw', 'raw', core.deflateRaw, core.inflateRaw],
+  for (const [name, format, compress, decompress] of [
+    ['gzip', 'gzip', 'gzip', 'gunzip'],
+    ['deflate', 'zlib', 'deflate', 'inflate'],
+    ['deflate-raw', 'raw', 'deflateRaw', 'inflateRaw'],
   ]) {
     const theirs = await through(data, new CompressionStream(name));
-    same(unpack(theirs), data, `${format}, decoded`);
+    same(core[decompress](theirs), data, `${format}, decoded`);
+    same(mini[decompress](theirs), data, `${format}, decoded by mini`);
+    const small = mini[compress](data);
+    same(await through(small, new DecompressionStream(name)), data, `${format}, from mini`);
+    fingerprints.push(core.crc32(small));
     same(await through(theirs, new web.DecompressionStream(name)), data, `${format}, streamed`);
     same(
       await new core.AsyncReader(new core.Decompressor(format), new Blob([theirs])).readAll(),
@@ -48,7 +52,7 @@ export async function runChecks({ core, web, seek, workers, zlib, pako }) {
       `${format}, from our stream`,
     );
     for (const level of [0, 1, 3, 6, 9, 11]) {
-      const ours = pack(data, { level });
+      const ours = core[compress](data, { level });
       same(await through(ours, new DecompressionStream(name)), data, `${format} at level ${level}`);
       fingerprints.push(core.crc32(ours));
     }

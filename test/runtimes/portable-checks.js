@@ -108,6 +108,22 @@ function checkErrors(core, data, found) {
   found['argument error'] = String(thrownBy(() => core.gzip([1, 2])));
 }
 
+function checkMini(core, mini, samples, found) {
+  for (const [kind, data] of Object.entries(samples)) {
+    for (const level of [0, 1, 6, 9]) {
+      const packed = mini.gzip(data, { level });
+      same(core.gunzip(packed), data, `mini's ${kind} at level ${level}`);
+      found[`mini's ${kind} at level ${level}`] = fingerprint(packed);
+    }
+    same(mini.gunzip(core.gzip(data)), data, `${kind}, decoded by mini`);
+    same(mini.inflate(mini.deflate(data)), data, `${kind}, as zlib from mini`);
+  }
+  found["mini's text"] = [...mini.inflateRaw(mini.deflateRaw('é😀 \ud800'))];
+  const error = thrownBy(() => mini.gunzip(mini.gzip('tide').subarray(0, -1)));
+  if (!(error instanceof core.ZflateError)) throw error;
+  found["mini's errors"] = [error.code, String(thrownBy(() => mini.gzip(new Int8Array(1))))];
+}
+
 function checkPako(pako, data, found) {
   const deflater = new pako.Deflate({ gzip: true });
   deflater.push(data.subarray(0, 5000), false);
@@ -144,13 +160,14 @@ async function checkAsync(core, workers, data, found) {
 }
 
 /** Takes the entry points. Resolves to findings, which must be the same on every engine. */
-export async function runPortableChecks({ core, pako, workers }) {
+export async function runPortableChecks({ core, mini, pako, workers }) {
   const samples = makeSamples();
   const found = {};
   checkOneShots(core, samples, found);
   checkStreams(core, samples.records, found);
   checkText(core, found);
   checkErrors(core, samples.records, found);
+  checkMini(core, mini, samples, found);
   checkPako(pako, samples.records, found);
   await checkAsync(core, workers, samples.records, found);
   return found;

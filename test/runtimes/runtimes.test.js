@@ -17,7 +17,7 @@ let expected;
 
 beforeAll(() => {
   expected = run(process.execPath, ['test/runtimes/entry.js']);
-  expect(expected).toHaveLength(20);
+  expect(expected).toHaveLength(23);
 });
 
 /** A user's project that depends on zflate, with the checks as its code. */
