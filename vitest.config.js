@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { inlineConstants } from './tools/build/constants.js';
 import { LIBRARY } from './tools/build/entries.js';
-import { inlineEnums, loadSourceAlone } from './tools/build/program.js';
+import { loadSourceAlone } from './tools/build/program.js';
 
 // Tests import 'zflate', which is the built package. To measure coverage it is the source instead.
 const fromSource = process.argv.includes('--coverage');
@@ -13,12 +14,12 @@ const sourceDirectory = resolve('src').replaceAll('\\', '/');
 
 let program;
 /** As in the build. Otherwise each use of an enum in a hot loop would be a lookup. */
-const enumInliner = {
-  name: 'inline-enums',
+const inliner = {
+  name: 'inline-constants',
   enforce: 'pre',
   transform: (_code, path) =>
     path.startsWith(sourceDirectory)
-      ? { code: inlineEnums((program ??= loadSourceAlone()), path), map: null }
+      ? { code: inlineConstants((program ??= loadSourceAlone()), path), map: null }
       : null,
 };
 
@@ -35,7 +36,7 @@ function sourceAliases() {
 }
 
 export default defineConfig({
-  plugins: [enumInliner],
+  plugins: [inliner],
   resolve: { alias: fromSource ? sourceAliases() : [] },
   test: {
     unstubGlobals: true,

@@ -4,16 +4,19 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { build as tsup } from 'tsup';
+import { inlineConstants } from './constants.js';
+import { compileEagerly } from './eager.js';
 import { COMMAND, LIBRARY } from './entries.js';
-import { inlineEnums } from './program.js';
 
 export const EXTERNAL = [/^node:/, 'stream', 'buffer'];
+
+const prepare = (program, path) => compileEagerly(inlineConstants(program, path), path);
 
 export const buildModules = (program) =>
   bundle({
     entry: { ...LIBRARY, ...COMMAND },
     format: 'esm',
-    esbuildPlugins: [loadSource((path) => inlineEnums(program, path))],
+    esbuildPlugins: [loadSource((path) => prepare(program, path))],
     plugins: [dropBareImports, wrapClasses],
   });
 
@@ -23,7 +26,7 @@ export async function buildCommonJs(program) {
     format: 'cjs',
     // Without this, tsup converts split CommonJS with a tool that rewrites classes.
     treeshake: true,
-    esbuildPlugins: [loadSource((path) => replaceModuleUrl(inlineEnums(program, path)))],
+    esbuildPlugins: [loadSource((path) => replaceModuleUrl(prepare(program, path)))],
     plugins: [dropBareImports],
   });
   lockNodeZlibTables();

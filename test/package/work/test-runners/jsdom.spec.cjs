@@ -1,5 +1,8 @@
 // For Jest with jsdom, which has no setImmediate, TextEncoder or Worker, and a File of its own.
 
+/* global afterEach, beforeEach, describe, expect, File, jest, require, test */
+/* eslint-disable @typescript-eslint/no-require-imports -- Jest loads CommonJS. */
+
 const { AsyncReader, Decompressor, gunzip, gzip, toText } = require('zflate');
 const mini = require('zflate/mini');
 const { createDecompressStream } = require('zflate/node');
