@@ -53,7 +53,7 @@ export class CodecDriver extends TransformDriver {
       const { bytesRead } = pump.codec;
       const piece = pump.step();
       this.count(pump.codec.bytesRead - bytesRead + piece.length);
-      if (pump.hungry) return 'done';
+      if (pump.needsChunk) return 'done';
       const hasRoom = !piece.length || stream.push(Buffer.from(piece));
       return hasRoom || stream.destroyed ? 'more' : 'wait for room';
     } catch (error) {

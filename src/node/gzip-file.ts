@@ -1,3 +1,5 @@
+// A gzip file that is read or written like an ordinary one.
+
 import { closeSync, openSync, type PathLike } from 'node:fs';
 import { flushMode } from '../api/codec.js';
 import type { DecompressOptions } from '../decode/options.js';
@@ -12,6 +14,7 @@ import { ZflateError } from '../support/errors.js';
 import { type Hidden, hide } from '../support/hidden.js';
 import { toText } from '../support/text.js';
 import type { Bytes, Flush, Input } from '../support/types.js';
+import { wholeCharactersLength } from '../support/utf8.js';
 import { GzipInput } from './gzip-input.js';
 import { parseMode } from './gzip-mode.js';
 import { GzipOutput } from './gzip-output.js';
@@ -98,10 +101,26 @@ export class GzipFile {
     return pieces.length ? concat(pieces) : null;
   }
 
-  /** As `readLineBytes`, decoded as UTF-8. */
-  readLine(maxLength?: number): string | null {
+  /**
+   * As `readLineBytes`, decoded as UTF-8. A character that is cut by `maxLength`, or by the end of a
+   * file that may still grow, is left for the next read.
+   */
+  readLine(maxLength: number = Limit.Default): string | null {
     const line = this.readLineBytes(maxLength);
-    return line && toText(line);
+    if (!line) return null;
+    const input = forReading(this.side());
+    const end = wholeCharactersLength(line);
+    const isAtLimit = line.length === maxLength;
+    if (end === line.length || !(isAtLimit || input.mayGrow)) return toText(line);
+    try {
+      // With no text to deliver first, a cut file is reported now.
+      if (!end && !isAtLimit) input.fill();
+    } finally {
+      input.giveBack(line.subarray(end));
+    }
+    if (end) return toText(line.subarray(0, end));
+    // One character is the least that can be read.
+    return isAtLimit ? this.readLine(maxLength + 1) : null;
   }
 
   /** The remaining lines, each as `readLine` gives it. */

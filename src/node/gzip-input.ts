@@ -1,3 +1,5 @@
+// The reading side of a `GzipFile`.
+
 import { fstatSync } from 'node:fs';
 import { Decompressor } from '../api/decompressor.js';
 import type { DecompressOptions } from '../decode/options.js';
@@ -9,8 +11,8 @@ import { ZflateError } from '../support/errors.js';
 import { readSome } from './descriptor.js';
 
 /**
- * The reading side of a gzip file: its data in pieces, decompressed if it is gzip at all. The file may
- * still grow, so the decompressor is never told that its input is over.
+ * A file's data in pieces, decompressed if it is gzip at all. The file may still grow, so the
+ * decompressor is never told that its input is over.
  */
 export class GzipInput {
   /** The data that is decoded and not yet taken. */
@@ -20,22 +22,22 @@ export class GzipInput {
   /** Whether a read has met the end. */
   ended = false;
   /** How many of the pending bytes were put back, rather than read from the file. */
-  #putBack = 0;
-  readonly #buffer = new Uint8Array(Piece.MaxSize);
+  private putBackCount = 0;
+  private readonly buffer = new Uint8Array(Piece.MaxSize);
   /** The file's first bytes, while they are too few to tell whether it is gzip. Then undefined. */
-  #undecided: Uint8Array | undefined = EMPTY;
+  private undecided: Uint8Array | undefined = EMPTY;
   /** Whether those bytes have been given out as plain data all the same. */
-  #guessedPlain = false;
+  private guessedPlain = false;
   /** Set once the file is known to be gzip. */
-  #pump: Pump | undefined;
+  private pump: Pump | undefined;
   /** How much has been read from the descriptor. */
-  #fetched = 0;
+  private fetched = 0;
   /** Whether a read has found the file's end. Of a gzip file, no more is read until that is forgotten. */
-  #metEnd = false;
+  private metEnd = false;
   /** Whether the caller has shown that they expect the file to grow. */
-  #following = false;
+  private following = false;
   /** Whether reads name their position, as they must after a rewind: Node cannot seek. */
-  #rewound = false;
+  private rewound = false;
 
   /** `start` is where the descriptor stands in its file, if that is known. */
   constructor(
@@ -45,24 +47,32 @@ export class GzipInput {
   ) {}
 
   get direct(): boolean {
-    this.#lookAtStart();
-    return !this.#pump;
+    this.lookAtStart();
+    return !this.pump;
   }
 
   /** Whether the next byte is one that was put back. */
   get altered(): boolean {
-    return this.#putBack > 0;
+    return this.putBackCount > 0;
   }
 
   get compressedOffset(): number {
-    return this.#pump ? this.#pump.codec.bytesRead : Math.max(0, this.position);
+    return this.pump ? this.pump.codec.bytesRead : Math.max(0, this.position);
+  }
+
+  /** Once a read has stopped short: whether the data may yet go on from there. */
+  get mayGrow(): boolean {
+    const stepper = this.pump?.session.stepper;
+    if (stepper?.failedWith) return false;
+    // Only a whole gzip file says that it is complete, and a caller may know better.
+    return !stepper?.couldEnd || this.following || this.options.truncation === 'ignore';
   }
 
   /** Sees to it that something is pending. Returns false at the end. */
   fill(): boolean {
-    if (!this.pending.length) this.#lookAtStart();
+    if (!this.pending.length) this.lookAtStart();
     if (!this.pending.length) {
-      const piece = this.#pump ? this.#nextDecoded(this.#pump) : this.#nextPlain();
+      const piece = this.pump ? this.nextDecoded(this.pump) : this.nextPlain();
       this.pending = piece.slice();
     }
     this.ended = !this.pending.length;
@@ -73,24 +83,32 @@ export class GzipInput {
     const taken = this.pending.subarray(0, count);
     this.pending = this.pending.subarray(taken.length);
     this.position += taken.length;
-    this.#putBack = Math.max(0, this.#putBack - taken.length);
+    this.putBackCount = Math.max(0, this.putBackCount - taken.length);
     return taken;
   }
 
-  putBack(byte: number): void {
+  /** Makes `bytes`, the latest that were taken, the next ones again. */
+  giveBack(bytes: Uint8Array): void {
     const { buffer, byteOffset, length } = this.pending;
-    this.pending = byteOffset
-      ? new Uint8Array(buffer, byteOffset - 1, length + 1)
-      : concat([Uint8Array.of(0), this.pending]);
-    this.pending[0] = byte;
-    this.position--;
-    this.#putBack++;
+    if (byteOffset < bytes.length) {
+      this.pending = concat([bytes, this.pending]);
+    } else {
+      this.pending = new Uint8Array(buffer, byteOffset - bytes.length, bytes.length + length);
+      this.pending.set(bytes);
+    }
+    this.position -= bytes.length;
+  }
+
+  /** Makes any byte the next one. */
+  putBack(byte: number): void {
+    this.giveBack(Uint8Array.of(byte));
+    this.putBackCount++;
     this.ended = false;
   }
 
   forgetEnd(): void {
-    this.#following = true;
-    this.#metEnd = this.ended = false;
+    this.following = true;
+    this.metEnd = this.ended = false;
   }
 
   rewind(): void {
@@ -102,64 +120,64 @@ export class GzipInput {
     }
     if (this.start === undefined) {
       // Nor can Node tell where a descriptor stood, except by how much was left to read.
-      while (this.#fetch().length);
-      this.start = fstatSync(this.fd).size - this.#fetched;
+      while (this.fetch().length);
+      this.start = fstatSync(this.fd).size - this.fetched;
     }
-    this.#rewound = true;
-    this.position = this.#fetched = this.#putBack = 0;
-    this.#pump = undefined;
-    this.#undecided = this.pending = EMPTY;
-    this.#guessedPlain = this.#metEnd = this.ended = false;
+    this.rewound = true;
+    this.position = this.fetched = this.putBackCount = 0;
+    this.pump = undefined;
+    this.undecided = this.pending = EMPTY;
+    this.guessedPlain = this.metEnd = this.ended = false;
   }
 
   /** Finds out whether the file is gzip, if that is still open and the file holds enough to tell. */
-  #lookAtStart(): void {
-    while (this.#undecided) {
-      const chunk = this.#fetch();
+  private lookAtStart(): void {
+    while (this.undecided) {
+      const chunk = this.fetch();
       if (!chunk.length) return;
-      const start = concat([this.#undecided, chunk]);
-      this.#undecided = start.length === 1 && start[0] === Gzip.Magic1 ? start : undefined;
+      const start = concat([this.undecided, chunk]);
+      this.undecided = start.length === 1 && start[0] === Gzip.Magic1 ? start : undefined;
       if (start[0] === Gzip.Magic1 && start[1] === Gzip.Magic2) {
-        this.#pump = new Pump(new Decompressor('gzip', this.options));
-        this.#pump.feed(start, FlushMode.None);
-      } else if (!this.#undecided) {
-        this.pending = concat([this.pending, this.#guessedPlain ? chunk : start]);
+        this.pump = new Pump(new Decompressor('gzip', this.options));
+        this.pump.feed(start, FlushMode.None);
+      } else if (!this.undecided) {
+        this.pending = concat([this.pending, this.guessedPlain ? chunk : start]);
       }
     }
   }
 
-  #nextPlain(): Uint8Array {
-    if (!this.#undecided) return this.#fetch();
+  private nextPlain(): Uint8Array {
+    if (!this.undecided) return this.fetch();
     // A first magic byte alone is plain data, unless the second may yet come.
-    if (this.#following || this.#guessedPlain) return EMPTY;
-    this.#guessedPlain = this.#undecided.length > 0;
-    return this.#undecided;
+    if (this.following || this.guessedPlain) return EMPTY;
+    this.guessedPlain = this.undecided.length > 0;
+    return this.undecided;
   }
 
-  #nextDecoded(pump: Pump): Uint8Array {
+  private nextDecoded(pump: Pump): Uint8Array {
     if (this.ended) return EMPTY;
-    if (this.#guessedPlain) {
+    if (this.guessedPlain) {
       throw new ZflateError(
         'STATE',
         'The file had only one byte, which was read as plain data, and has since grown into gzip. Call rewind() to read it from its start.',
       );
     }
-    while (!this.#metEnd) {
+    while (!this.metEnd) {
       const piece = pump.nextPiece();
       if (piece.length) return piece;
-      const chunk = this.#fetch();
+      const chunk = this.fetch();
       if (chunk.length) pump.feed(chunk, FlushMode.None);
-      else this.#metEnd = true;
+      else this.metEnd = true;
     }
     // A copy is told of the end, and throws if the stream is cut short there.
     pump.codec.clone().finish();
     return EMPTY;
   }
 
-  #fetch(): Uint8Array {
-    const position = this.#rewound ? this.start! + this.#fetched : null;
-    const count = readSome(this.fd, this.#buffer, position);
-    this.#fetched += count;
-    return this.#buffer.subarray(0, count);
+  private fetch(): Uint8Array {
+    const position = this.rewound ? this.start! + this.fetched : null;
+    const count = readSome(this.fd, this.buffer, position);
+    this.fetched += count;
+    return this.buffer.subarray(0, count);
   }
 }

@@ -1,3 +1,5 @@
+// Reads the mode string of `openGzipFile`.
+
 import { refuseValue } from '../support/arguments.js';
 import type { Strategy } from '../support/types.js';
 

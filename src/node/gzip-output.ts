@@ -1,3 +1,5 @@
+// The writing side of a `GzipFile`.
+
 import { fstatSync } from 'node:fs';
 import { Compressor } from '../api/compressor.js';
 import type { CompressOptions } from '../encode/options.js';
@@ -9,7 +11,6 @@ import type { Input } from '../support/types.js';
 import { writeFully } from './descriptor.js';
 import type { Mode } from './gzip-mode.js';
 
-/** The writing side of a gzip file. */
 export class GzipOutput {
   /** How much has been written, and in append mode what the file held before. */
   compressedOffset = 0;
@@ -17,14 +18,14 @@ export class GzipOutput {
   position = 0;
   readonly direct: boolean;
   /** Whether writes must name the file's end: a caller's descriptor may stand anywhere. */
-  readonly #seeksEnd: boolean = false;
+  private readonly seeksEnd: boolean = false;
   /** Undefined if the data is written as it is. */
-  readonly #compressor: Compressor | undefined;
+  private readonly compressor: Compressor | undefined;
   /** Whether a member has been finished, and no other begun. */
-  #betweenMembers = false;
-  readonly #intake: Intake = { heldText: '' };
+  private betweenMembers = false;
+  private readonly intake: Intake = { heldText: '' };
   /** Why a write failed. The file has a gap from there on, so every later write fails too. */
-  #failure: { reason: unknown } | undefined;
+  private failure: { reason: unknown } | undefined;
 
   constructor(
     readonly fd: number,
@@ -32,49 +33,49 @@ export class GzipOutput {
     isCallers: boolean,
   ) {
     this.direct = direct;
-    this.#compressor = direct ? undefined : new Compressor('gzip', { level, strategy });
+    this.compressor = direct ? undefined : new Compressor('gzip', { level, strategy });
     const stats = flags.startsWith('a') ? fstatSync(fd) : undefined;
     if (stats?.isFile()) {
       this.compressedOffset = stats.size;
-      this.#seeksEnd = isCallers;
+      this.seeksEnd = isCallers;
     }
   }
 
   /** Returns how many bytes `data` came to. After `Finish`, more data starts another member. */
   write(data: Input, flush: FlushMode): number {
-    if (this.#failure) throw this.#failure.reason;
-    const bytes = chunkBytes(this.#intake, data, flush === FlushMode.Finish);
-    const compressor = this.#compressor;
+    if (this.failure) throw this.failure.reason;
+    const bytes = chunkBytes(this.intake, data, flush === FlushMode.Finish);
+    const compressor = this.compressor;
     if (!compressor) {
-      this.#emit(bytes);
-    } else if (bytes.length || !this.#betweenMembers) {
-      this.#startMember();
-      this.#betweenMembers = flush === FlushMode.Finish;
+      this.emit(bytes);
+    } else if (bytes.length || !this.betweenMembers) {
+      this.startMember();
+      this.betweenMembers = flush === FlushMode.Finish;
       const pump = new Pump(compressor);
       pump.feed(bytes, flush);
-      for (let piece; (piece = pump.nextPiece()).length;) this.#emit(piece);
+      for (let piece; (piece = pump.nextPiece()).length;) this.emit(piece);
     }
     this.position += bytes.length;
     return bytes.length;
   }
 
   configure(options: Pick<CompressOptions, 'level' | 'strategy'>): void {
-    this.#startMember();
-    this.#compressor?.configure(options);
+    this.startMember();
+    this.compressor?.configure(options);
     this.write(EMPTY, FlushMode.None);
   }
 
-  #startMember(): void {
-    if (this.#betweenMembers) this.#compressor?.reset();
-    this.#betweenMembers = false;
+  private startMember(): void {
+    if (this.betweenMembers) this.compressor?.reset();
+    this.betweenMembers = false;
   }
 
-  #emit(bytes: Uint8Array): void {
+  private emit(bytes: Uint8Array): void {
     try {
-      writeFully(this.fd, bytes, this.#seeksEnd ? fstatSync(this.fd).size : undefined);
+      writeFully(this.fd, bytes, this.seeksEnd ? fstatSync(this.fd).size : undefined);
       this.compressedOffset += bytes.length;
     } catch (reason) {
-      this.#failure = { reason };
+      this.failure = { reason };
       throw reason;
     }
   }

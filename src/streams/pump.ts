@@ -30,7 +30,7 @@ export function closedError(adapter: 'reader' | 'writer'): ZflateError {
 
 /**
  * Drives a codec from one chunk at a time, in bounded pieces of output. Every stream adapter is a
- * loop around this: `feed` a chunk, then take `nextPiece` until it is empty, or `step` until `hungry`.
+ * loop around this: `feed` a chunk, then take `nextPiece` until it is empty, or `step` until it `needsChunk`.
  */
 export class Pump {
   readonly codec: Codec;
@@ -38,7 +38,7 @@ export class Pump {
   /** Why the adapter cannot go on: it is closed, or a chunk may be missing. */
   fault: { reason: unknown } | undefined;
   /** Whether the last step found nothing more to do with the chunk. */
-  hungry = false;
+  needsChunk = false;
   /** The chunk, and its length when it was fed. */
   private chunk: Uint8Array = EMPTY;
   private length = 0;
@@ -58,7 +58,7 @@ export class Pump {
     return stepper.done && (finished || stepper.trailing !== 'error');
   }
 
-  /** Gives the next chunk, which must stay as it is until the pump is `hungry`. */
+  /** Gives the next chunk, which must stay as it is until the pump `needsChunk`. */
   feed(chunk: unknown, flush: FlushMode): void {
     const nothingShown = cursorOver(EMPTY);
     // The chunk counts as taken from here on, so nothing that could throw may follow.
@@ -66,7 +66,7 @@ export class Pump {
     this.length = this.chunk.length;
     this.input = nothingShown;
     this.flush = flush;
-    this.hungry = false;
+    this.needsChunk = false;
   }
 
   /** Copies the chunk, if writing to `output` would change it. */
@@ -76,11 +76,11 @@ export class Pump {
     this.showUpTo(this.input.content.length);
   }
 
-  /** As {@link step}, but is empty only when the pump is `hungry`. */
+  /** As {@link step}, but is empty only when the pump `needsChunk`. */
   nextPiece(room?: number, defaultLimit?: number): Uint8Array {
     for (;;) {
       const piece = this.step(room, defaultLimit);
-      if (piece.length || this.hungry) return piece;
+      if (piece.length || this.needsChunk) return piece;
     }
   }
 
@@ -99,8 +99,8 @@ export class Pump {
     const flush = isAllShown ? this.flush : FlushMode.None;
     const piece = stepper.step(this.input, room, flush, defaultLimit);
 
-    this.hungry = !piece.length && (isAllShown || !!stepper.failedWith);
-    if (this.hungry) {
+    this.needsChunk = !piece.length && (isAllShown || !!stepper.failedWith);
+    if (this.needsChunk) {
       this.showUpTo(this.length);
       this.session.keepRemainder?.(this.input);
       this.dropChunk();

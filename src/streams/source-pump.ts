@@ -118,8 +118,8 @@ export class SourcePump extends Pump {
         const piece = timeSlice
           ? timeSlice.measure(() => this.step(room, defaultLimit))
           : this.step(room, defaultLimit);
-        if (piece.length || (this.hungry && this.exhausted)) return piece;
-        if (!this.hungry) continue;
+        if (piece.length || (this.needsChunk && this.exhausted)) return piece;
+        if (!this.needsChunk) continue;
         const { done, value } = yield this.source.next();
         if (!this.fault) this.feed(done ? EMPTY : value, done ? FlushMode.Finish : FlushMode.None);
       } catch (reason) {

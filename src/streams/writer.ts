@@ -11,7 +11,7 @@ import type { Bytes, Flush, Input } from '../support/types.js';
 import { type AdapterOptions, closedError, Pump } from './pump.js';
 
 /** An object that takes a {@link Writer}'s output. */
-export interface SinkObject {
+interface SinkObject {
   write(chunk: Bytes): unknown;
   flush?(): unknown;
   close?(): unknown;
@@ -40,14 +40,14 @@ export class Writer {
     this.writerState = hide({ pump, sink: sinkObject(sink), leaveOpen: options?.leaveOpen });
   }
 
-  /** Takes a chunk, and gives the sink whatever output is ready. */
+  /**
+   * Takes a chunk, and gives the sink whatever output is ready. As an event's listener it may be
+   * given further arguments, which it ignores.
+   */
   write(chunk: Input): void;
-  write(chunk: Input, ...extra: unknown[]): void {
-    const state = this.writerState();
-    const { session } = state.pump;
-    const isSaidToBeLast = session.checkExtraArguments('write', extra);
-    send(state, chunk, FlushMode.None);
-    if (isSaidToBeLast) session.checkWhole?.('write');
+  write(chunk: Input, ...others: unknown[]): void {
+    refuseCallback('write', ...others);
+    send(this.writerState(), chunk, FlushMode.None);
   }
 
   /** Flushes the codec, and then the sink unless `leaveOpen` is set. */
@@ -112,7 +112,7 @@ function send({ pump, sink }: WriterState, chunk: Input, flush: FlushMode): void
     }
   } catch (reason) {
     // The codec reports bad data once it has given all its output. Anything else has lost some.
-    if (!pump.hungry) session.stepper.interrupted = true;
+    if (!pump.needsChunk) session.stepper.interrupted = true;
     pump.fault = { reason };
     throw reason;
   } finally {

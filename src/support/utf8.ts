@@ -53,12 +53,12 @@ export function decodeUtf8(bytes: Uint8Array): string {
   let length = 0;
   for (let at = 0; at < bytes.length;) {
     const first = bytes[at++];
-    if (first < 0xc2 || first > 0xf4) {
+    let missing = continuationCount(first);
+    if (!missing) {
       units[length++] = first < 0x80 ? first : REPLACEMENT_CHARACTER;
       continue;
     }
 
-    let missing = first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
     let point = first & (Continuation.Mask >> missing);
     // The second byte's range rules out overlong forms, surrogates and points past U+10FFFF.
     let min = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : Continuation.Min;
@@ -80,6 +80,22 @@ export function decodeUtf8(bytes: Uint8Array): string {
     }
   }
   return fromCodeUnits(units.subarray(0, length));
+}
+
+/** The length of `bytes` without a last character that is begun but not finished. */
+export function wholeCharactersLength(bytes: Uint8Array): number {
+  for (let count = 1; count <= Math.min(3, bytes.length); count++) {
+    const byte = bytes[bytes.length - count];
+    if (byte >= Continuation.Min && byte <= Continuation.Max) continue;
+    return count <= continuationCount(byte) ? bytes.length - count : bytes.length;
+  }
+  return bytes.length;
+}
+
+/** How many bytes follow `first` in its character. None for ASCII, or a byte that cannot come first. */
+function continuationCount(first: number): number {
+  if (first < 0xc2 || first > 0xf4) return 0;
+  return first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
 }
 
 /** The string that has these UTF-16 code units, however many. */

@@ -1,3 +1,5 @@
+// The inside of both web streams.
+
 import type { Codec } from '../api/codec.js';
 import { Piece, Pump } from '../streams/pump.js';
 import { EMPTY } from '../support/bytes.js';
@@ -114,7 +116,7 @@ export class StreamPair {
     try {
       if ('refusal' in arrival) throw arrival.refusal;
       this.pump.feed(arrival.bytes, flush);
-      while (!this.failure && !this.pump.hungry) {
+      while (!this.failure && !this.pump.needsChunk) {
         this.timeSlice.measure(() => this.step());
         while (this.queued >= Piece.MaxSize) {
           await new Promise<void>((resolve) => (this.wake = resolve));

@@ -154,7 +154,6 @@ describe('an argument after the chunk', () => {
   test.each([true, 4, 2])('%o is refused by a compressor', (flush) => {
     const compressor = new Compressor('gzip');
     expectRefusal(() => compressor.push(data, flush), 'finish(chunk)');
-    expectRefusal(() => new Writer(compressor, () => {}).write(data, flush), 'close()');
     expect(compressor.finish(data)).toEqual(gzip(data));
   });
 
@@ -167,9 +166,6 @@ describe('an argument after the chunk', () => {
       message: expect.stringContaining('finish(chunk)'),
       partial: data,
     });
-    expect(() => new Writer(new Decompressor('gzip'), () => {}).write(cut, last)).toThrow(
-      'close()',
-    );
   });
 
   test('is harmless if it asks for nothing, or for what a decompressor does anyway', () => {

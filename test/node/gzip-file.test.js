@@ -7,11 +7,12 @@ import fs, {
   writeFileSync,
 } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
+import zlib from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { gzip, toText, tryDecompress } from 'zflate';
 import { fileSource, openGzipFile } from 'zflate/node';
 import { buildIndex, readAt } from 'zflate/seek';
-import { assertSame, bytesOf, fromHex, join, text, thrownBy } from '../helpers/data.js';
+import { assertSame, bytesOf, chunked, fromHex, join, text, thrownBy } from '../helpers/data.js';
 import { scratchDirectory } from '../helpers/files.js';
 import { nativeCompress, nativeDecodeSoFar, nativeDecompress } from '../helpers/native.js';
 import { deepProxy } from '../helpers/proxies.js';
@@ -94,6 +95,27 @@ describe.each([
   });
 });
 
+test('a limit on a line cuts no character', () => {
+  for (let limit = 1; limit <= 6; limit++) {
+    const file = openGzipFile(fileWith(gzip('aé€😀b😀')));
+    const parts = [];
+    for (let part; (part = file.readLine(limit)) !== null;) parts.push(part);
+    expect(parts.join('')).toBe('aé€😀b😀');
+    for (const part of parts)
+      expect(bytesOf(part).length <= limit || [...part].length === 1).toBe(true);
+  }
+});
+
+test('an unfinished character shows as U+FFFD if the file is whole, or damaged', () => {
+  const whole = gzip(fromHex('61c3'));
+  expect([...openGzipFile(fileWith(whole))]).toEqual(['a\ufffd']);
+  const damaged = openGzipFile(fileWith(whole.with(-5, ~whole.at(-5))));
+  expect([damaged.readLine(), thrownBy(() => damaged.readLine()).code]).toEqual([
+    'a\ufffd',
+    'CHECKSUM',
+  ]);
+});
+
 test('a file of no or one byte is plain', () => {
   for (const bytes of [new Uint8Array(0), Uint8Array.of(0x1f)])
     assertSame(rest(openGzipFile(fileWith(bytes))), bytes);
@@ -150,6 +172,45 @@ describe('a growing file', () => {
       content.length,
       -1,
     ]);
+  });
+
+  const accented = bytesOf('é, € and 😀\né😀');
+  const flushed = zlib.gzipSync(accented, { level: 0, finishFlush: zlib.constants.Z_SYNC_FLUSH });
+
+  test.each([
+    ['one member', chunked(flushed, 1), 'error'],
+    ['one member', chunked(flushed, 1), 'ignore'],
+    ['a member for each byte', chunked(accented, 1).map((byte) => gzip(byte)), 'error'],
+    ['a member for each byte', chunked(accented, 1).map((byte) => gzip(byte)), 'ignore'],
+    ['plain text', chunked(accented, 1), 'error'],
+  ])('of %s is read in whole characters (%#)', (_, additions, truncation) => {
+    const path = fileWith(new Uint8Array(0));
+    const file = openGzipFile(path, 'r', { truncation });
+    let read = '';
+    for (const addition of additions) {
+      appendFileSync(path, addition);
+      file.clearError();
+      try {
+        for (const line of file.lines()) read += line;
+        expect(file.eof).toBe(true);
+      } catch (error) {
+        expect([error.code, truncation]).toEqual(['TRUNCATED', 'error']);
+      }
+      expect(file.tell()).toBe(bytesOf(read).length);
+    }
+    expect(read).toBe(toText(accented));
+  });
+
+  test('holds a character back before clearError was ever called, and still reports the cut', () => {
+    const path = fileWith(flushed.subarray(0, flushed.lastIndexOf(0xa9)));
+    const file = openGzipFile(path);
+    expect([file.readLine(), thrownBy(() => file.readLine()).code]).toEqual([
+      'é, € and 😀\n',
+      'TRUNCATED',
+    ]);
+    writeFileSync(path, flushed);
+    file.clearError();
+    expect(file.readLine()).toBe('é😀');
   });
 
   test('stays at its end until clearError', () => {
