@@ -3,7 +3,7 @@
 import { type BlobLike, hasSlices, readBlob } from '../streams/blob.js';
 import { checkInteger, refuseValue } from '../support/arguments.js';
 import { Borrowed } from '../support/borrowed.js';
-import { compressedBytes, EMPTY } from '../support/bytes.js';
+import { compressedBytes } from '../support/bytes.js';
 import { ZflateError } from '../support/errors.js';
 import { type AbortSignalLike, throwIfAborted } from '../support/progress.js';
 import type { Bytes } from '../support/types.js';
@@ -44,17 +44,19 @@ export function randomAccess(source: SeekSource): RandomAccess {
 }
 
 /** Exactly `length` bytes from `offset` on, in an array of their own, whatever other reads are doing. */
-export async function readRange(
+export function readRange(
   source: RandomAccess,
   offset: number,
   length: number,
   signal?: AbortSignalLike,
 ): Promise<Bytes> {
   const turns = turnsOf(source);
-  const read = (): Promise<Copy> => copyRange(source, offset, length, signal);
-  const { result, wasAlone } = await turns.beside(read);
-  if (wasAlone || !(await reusesBuffer(source, result))) return result.bytes;
-  return (await turns.alone(read)).bytes;
+  return gather(source, offset, length, async (read) => {
+    throwIfAborted(signal);
+    const { result: part, wasAlone } = await turns.beside(read);
+    throwIfAborted(signal);
+    return wasAlone || !(await reusesBuffer(source, part)) ? part : turns.alone(read);
+  });
 }
 
 /** As {@link readRange}, for bytes that `isRight` can tell. Gives nothing if the source has others. */
@@ -65,60 +67,71 @@ export async function readChecked(
   isRight: (bytes: Uint8Array) => boolean,
 ): Promise<Bytes | undefined> {
   const turns = turnsOf(source);
-  const read = (): Promise<Copy> => copyRange(source, offset, length);
-  const { result } = await turns.beside(read);
-  if (isRight(result.bytes)) return result.bytes;
-  const { bytes } = await turns.alone(read);
-  return isRight(bytes) ? bytes : undefined;
+  const beside: Policy = async (read) => (await turns.beside(read)).result;
+  const alone: Policy = (read) => turns.alone(read);
+  for (const policy of [beside, alone]) {
+    const bytes = await gather(source, offset, length, policy);
+    if (isRight(bytes)) return bytes;
+  }
+  return undefined;
 }
 
-/** A range's bytes, and where the source had put the last part of them. */
-interface Copy {
-  readonly bytes: Bytes;
-  readonly lastPart: Uint8Array;
-  readonly lastOffset: number;
+/** What one call of a source's `read` gave: which bytes of the file, and where in memory. */
+interface Part {
+  readonly offset: number;
+  readonly length: number;
+  readonly buffer: ArrayBufferLike;
+  readonly byteOffset: number;
 }
 
-/** Whether the source would put a byte from elsewhere in the buffer that `copy` came from. */
-async function reusesBuffer(source: RandomAccess, copy: Copy): Promise<boolean> {
+/** Decides when to run `read`, and whether to repeat it. */
+type Policy = (read: () => Promise<Part>) => Promise<Part>;
+
+/** Whether the source would put a byte from elsewhere in the buffer that `part` came in. */
+async function reusesBuffer(source: RandomAccess, part: Part): Promise<boolean> {
   if (source.size < 2) return false;
-  const offset = copy.lastOffset ? copy.lastOffset - 1 : 1;
-  const { lastPart } = (await turnsOf(source).beside(() => copyRange(source, offset, 1))).result;
+  const offset = part.offset + 1 < source.size ? part.offset + 1 : part.offset - 1;
+  const read = (): Promise<Part> => readPart(source, offset, new Uint8Array(1));
+  const { result: other } = await turnsOf(source).beside(read);
   // Views of one array that holds the whole file share a buffer too, but each byte has its own place.
-  const hasOwnPlace = lastPart.byteOffset - copy.lastPart.byteOffset === offset - copy.lastOffset;
-  return lastPart.buffer === copy.lastPart.buffer && !hasOwnPlace;
+  const hasOwnPlace = other.byteOffset - part.byteOffset === other.offset - part.offset;
+  return other.buffer === part.buffer && !hasOwnPlace;
 }
 
-async function copyRange(
+async function gather(
   source: RandomAccess,
   offset: number,
   length: number,
-  signal?: AbortSignalLike,
-): Promise<Copy> {
-  const bytes = new Uint8Array(length);
-  let part: Uint8Array = EMPTY;
-  for (let got = 0; got < length; got += part.length) {
-    throwIfAborted(signal);
-    const wanted = length - got;
-    const result = source.read(offset + got, wanted);
-    // Awaiting bytes that are already here would let another read overwrite them.
-    const isHere = ArrayBuffer.isView(result);
-    part = compressedBytes('The result of source.read', isHere ? result : await result);
-    if (!part.length) {
-      throw new ZflateError(
-        'TRUNCATED',
-        `The source ended at byte ${offset + got}, though its size is ${source.size}. ` +
-          'The file may have been cut or replaced since it was opened: open it again.',
-        offset + got,
-      );
-    }
-    if (part.length > wanted) {
-      throw new RangeError(
-        `source.read returned ${part.length} bytes, more than the ${wanted} that it was asked for. ` +
-          'If it uses HTTP, check that the server honours the Range header.',
-      );
-    }
-    bytes.set(part, got);
+  policy: Policy,
+): Promise<Bytes> {
+  const whole = new Uint8Array(length);
+  for (let got = 0; got < length;) {
+    const part = await policy(() => readPart(source, offset + got, whole.subarray(got)));
+    got += part.length;
   }
-  return { bytes, lastPart: part, lastOffset: offset + length - part.length };
+  return whole;
+}
+
+/** Copies the bytes from `offset` on to `target`: at least one, and as many as one read gives. */
+async function readPart(source: RandomAccess, offset: number, target: Uint8Array): Promise<Part> {
+  const result = source.read(offset, target.length);
+  // Awaiting bytes that are already here would let another read overwrite them.
+  const isHere = ArrayBuffer.isView(result);
+  const bytes = compressedBytes('The result of source.read', isHere ? result : await result);
+  if (!bytes.length) {
+    throw new ZflateError(
+      'TRUNCATED',
+      `The source ended at byte ${offset}, though its size is ${source.size}. ` +
+        'The file may have been cut or replaced since it was opened: open it again.',
+      offset,
+    );
+  }
+  if (bytes.length > target.length) {
+    throw new RangeError(
+      `source.read returned ${bytes.length} bytes, more than the ${target.length} that it was asked for. ` +
+        'If it uses HTTP, check that the server honours the Range header.',
+    );
+  }
+  target.set(bytes);
+  return { offset, length: bytes.length, buffer: bytes.buffer, byteOffset: bytes.byteOffset };
 }

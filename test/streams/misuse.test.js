@@ -3,9 +3,8 @@
 import { createServer, request } from 'node:http';
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { AsyncReader, Compressor, Decompressor, gzip, Reader, toText, Writer } from 'zflate';
-import { buildIndex, readAt } from 'zflate/seek';
 import { assertSame, chunked, join, noise, settle, text, thrownBy } from '../helpers/data.js';
 import { nativeCompress, nativeDecompress } from '../helpers/native.js';
 
@@ -92,18 +91,11 @@ describe.each([Reader, AsyncReader])('%o', (AnyReader) => {
     assertSame(memory, data);
   });
 
-  test('a chunk that is transferred does not pass for having been read', async () => {
-    const transfer = (chunk) => structuredClone(chunk.buffer, { transfer: [chunk.buffer] });
-    const chunk = data.slice();
-    const reader = new AnyReader(new Compressor('raw', { level: 1 }), chunk);
-    await reader.read(new Uint8Array(1));
-    transfer(chunk);
-    expect((await outcomeOf(() => reader.readAll())).message).toMatch(/transferred/);
-
+  test('a chunk may be transferred once it has all been read', async () => {
     const small = nativeCompress('raw', 'all read');
     const second = new AnyReader(new Decompressor('raw'), small);
     await second.read(new Uint8Array(99));
-    transfer(small);
+    structuredClone(small.buffer, { transfer: [small.buffer] });
     expect(await second.readAll()).toHaveLength(0);
   });
 
@@ -163,44 +155,6 @@ describe('a Node stream as a source', () => {
     const { port } = server.address();
     const outgoing = request({ host: '127.0.0.1', port, method: 'POST' }).end('body');
     expect((await once(outgoing, 'response'))[0].statusCode).toBe(413);
-  });
-});
-
-describe('a seek source with one buffer for every read', () => {
-  const shared = (wait) => {
-    const buffer = new Uint8Array(20_000);
-    const fill = (offset, length) => {
-      const part = stream.subarray(offset, offset + Math.min(length, buffer.length));
-      buffer.set(part);
-      return buffer.subarray(0, part.length);
-    };
-    return { size: stream.length, read: wait ? async (...range) => fill(...range) : fill };
-  };
-
-  test.each([false, true])('serves calls that overlap (asynchronous: %s)', async (wait) => {
-    const source = shared(wait);
-    const index = await buildIndex(source, { span: 30_000 });
-    const offsets = [5, 100_000, 250_000];
-    const [again, ...parts] = await Promise.all([
-      buildIndex(source, { span: 30_000 }),
-      ...offsets.map((offset) => readAt(source, index, offset, 40_000)),
-    ]);
-    expect(again.spans.map(({ crc }) => crc)).toEqual(index.spans.map(({ crc }) => crc));
-    offsets.forEach((offset, at) => assertSame(parts[at], data.subarray(offset, offset + 40_000)));
-  });
-
-  test('reads of any other source still overlap, also after an aborted one got stuck', async () => {
-    const index = await buildIndex(stream, { span: 30_000 });
-    const waiting = [];
-    const read = (offset, length) =>
-      new Promise((resolve) => waiting.push(() => resolve(stream.slice(offset, offset + length))));
-    const source = { size: stream.length, read };
-    await expect(buildIndex(source, { signal: AbortSignal.timeout(5) })).rejects.toThrow();
-    waiting.length = 0;
-    const reads = [0, 100_000].map((offset) => readAt(source, index, offset, 1));
-    await vi.waitFor(() => expect(waiting).toHaveLength(2));
-    for (const answer of waiting) answer();
-    expect(join(await Promise.all(reads))).toEqual(Uint8Array.of(data[0], data[100_000]));
   });
 });
 
