@@ -1,3 +1,5 @@
+// Lets `zflate/seek` read a file on disk.
+
 import { type PathLike, realpathSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { isAbsolute } from 'node:path';

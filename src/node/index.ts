@@ -1,3 +1,5 @@
+// `zflate/node`: Node streams, gzip files, and files as sources for seeking.
+
 export { fileSource } from './file-source.js';
 export { type GzipFile, openGzipFile } from './gzip-file.js';
 export {

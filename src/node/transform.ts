@@ -13,7 +13,7 @@ import { checkChoice, refuseValue } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { type Hidden, hide } from '../support/hidden.js';
-import type { Flush, Format, Strategy } from '../support/types.js';
+import type { DecoderFormat, Flush, Format, Strategy } from '../support/types.js';
 import { CodecDriver } from './codec-driver.js';
 
 /** The options that go to the stream, and not to its codec. */
@@ -210,7 +210,7 @@ export function createCompressStream(
 
 /** A `Transform` that decompresses. Bad data destroys it with a `ZflateError`. */
 export function createDecompressStream(
-  format: Format | 'auto',
+  format: DecoderFormat | 'auto',
   options?: DecompressOptions & StreamOptions,
 ): CodecStream {
   return new CodecStream(new Decompressor(format, options), options);

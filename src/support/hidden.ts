@@ -1,3 +1,5 @@
+// How a class that users can hold keeps its state. Every other class uses `private`.
+
 /**
  * A public object's inner state, behind a function: call it to get the state.
  *

@@ -1,3 +1,5 @@
+// Turns a stream's chunks into bytes, though a character may span two strings.
+
 import { concat, EMPTY } from './bytes.js';
 import { inputBytes } from './text.js';
 

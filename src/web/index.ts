@@ -8,11 +8,14 @@ import type { CompressOptions } from '../encode/options.js';
 import { checkChoice, checkType, refuseValue } from '../support/arguments.js';
 import type { FlushMode } from '../support/constants.js';
 import { type Hidden, hide } from '../support/hidden.js';
-import type { Bytes, Flush, Format } from '../support/types.js';
+import type { Bytes, DecoderFormat, Flush, Format } from '../support/types.js';
 import { type Chunk, StreamPair } from './stream-pair.js';
 
 /** The standard's names: `'deflate'` is the zlib format. */
 export type CompressionFormat = 'gzip' | 'deflate' | 'deflate-raw';
+
+/** Those, and Deflate64, which is method 9 in ZIP archives. */
+type DecompressionFormat = CompressionFormat | 'deflate64-raw';
 
 /** Options for a {@link CompressionStream}. */
 export interface CompressionStreamOptions extends CompressOptions {
@@ -30,7 +33,7 @@ export class CompressionStream {
   readonly streamPair: Hidden<StreamPair>;
 
   constructor(format: CompressionFormat, options?: CompressionStreamOptions) {
-    const compressor = new Compressor(coreFormat(format), options);
+    const compressor = new Compressor(compressibleFormat(format), options);
     const pair = new StreamPair(compressor, openFlushMode(options?.flush ?? 'none'));
     this.readable = pair.readable;
     this.writable = pair.writable;
@@ -58,7 +61,7 @@ export class DecompressionStream {
   /** Takes the compressed bytes. */
   readonly writable: WritableStream<Chunk>;
 
-  constructor(format: CompressionFormat, options: DecompressOptions = {}) {
+  constructor(format: DecompressionFormat, options: DecompressOptions = {}) {
     checkType('options', options, 'object');
     const { multiMember = false, trailing = 'error' } = options;
     const pair = new StreamPair(
@@ -74,12 +77,22 @@ export class DecompressionStream {
   }
 }
 
-function coreFormat(format: CompressionFormat): Format {
+function coreFormat(format: DecompressionFormat): DecoderFormat {
   const name = String(format);
   if (name === 'gzip') return name;
   if (name === 'deflate') return 'zlib';
   if (name === 'deflate-raw') return 'raw';
-  return refuseValue('format', format, "one of 'gzip', 'deflate', 'deflate-raw'");
+  if (name === 'deflate64-raw') return 'deflate64';
+  const names = "one of 'gzip', 'deflate', 'deflate-raw' or, to decompress, 'deflate64-raw'";
+  return refuseValue('format', format, names);
+}
+
+function compressibleFormat(format: CompressionFormat): Format {
+  const core = coreFormat(format);
+  if (core !== 'deflate64') return core;
+  throw new TypeError(
+    "Deflate64 can only be decompressed. Compress with the format 'deflate-raw', which is method 8 in a ZIP archive.",
+  );
 }
 
 function openFlushMode(flush: Flush): FlushMode {

@@ -137,7 +137,8 @@ test('close destroys the stream, and calls back however often it is called', asy
   const stream = createCompressStream('gzip');
   await new Promise((resolve) => stream.close(resolve));
   await new Promise((resolve) => stream.close(resolve));
-  stream.close();
+  // As the listener of a socket's 'close'.
+  stream.close(true);
   expect(stream.destroyed).toBe(true);
 });
 

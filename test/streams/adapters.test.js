@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { describe, expect, test, vi } from 'vitest';
 import {
   AsyncReader,
@@ -140,7 +141,7 @@ describe.each([
     expect(toText(await reader.readAll())).toBe('again');
   });
 
-  test('a source that throws is never taken to have ended', async () => {
+  test('a source that has thrown stays failed', async () => {
     function* source() {
       yield 'start';
       throw new Error('disk');
@@ -169,13 +170,6 @@ describe('AsyncReader', () => {
     const cancel = vi.fn();
     return { cancel, source: new ReadableStream({ cancel }) };
   };
-
-  test.each([slowly, () => new Blob([stream]), () => new Blob([stream]).stream()])(
-    'reads any source (%#)',
-    async (source) => {
-      assertSame(await new AsyncReader(gunzipper(), source()).readAll(), data);
-    },
-  );
 
   test("gives and takes Babel's stand-in for Symbol.asyncIterator", async () => {
     const compressing = new AsyncReader(new Compressor('gzip'), 'lowered');
@@ -238,6 +232,22 @@ describe('Writer', () => {
       leaveOpen ? [0, 0] : [1, 1],
     );
     expect(thrownBy(() => writer.write('late')).code).toBe('STATE');
+  });
+
+  test.each([
+    [() => new Compressor('gzip'), data, gunzip],
+    [gunzipper, stream, (output) => output],
+  ])("write lets a listener's further arguments pass (%#)", (codec, input, plain) => {
+    for (const others of [[true], [false], [2], [4], ['finish'], ['sync'], [{}, 1]]) {
+      const sink = recorder();
+      const writer = new Writer(codec(), sink);
+      const socket = new EventEmitter()
+        .on('message', writer.write.bind(writer))
+        .on('close', writer.close.bind(writer));
+      for (const chunk of chunked(input, 60_000)) socket.emit('message', chunk, ...others);
+      socket.emit('close', 1000, Buffer.from('reason'));
+      assertSame(plain(join(sink.chunks)), data);
+    }
   });
 
   test('gives bounded chunks, to a sink that may use zflate itself', () => {

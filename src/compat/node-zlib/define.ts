@@ -16,7 +16,7 @@ import { convertAtOnce, initialise, Zlib } from './stream.js';
 export type InputType = string | ArrayBufferLike | ArrayBufferView;
 
 /** What they give with `info: true`. */
-export interface ZlibInfo {
+interface ZlibInfo {
   buffer: Buffer;
   engine: Zlib;
 }

@@ -1,3 +1,5 @@
+// What a stream of `node:zlib` keeps in `_handle`, in either direction.
+
 import { EMPTY } from '../../support/bytes.js';
 import { hide } from '../../support/hidden.js';
 import { ZStream } from '../zlib/stream.js';

@@ -1,3 +1,5 @@
+// `zflate/node-zlib`: the named exports of `node:zlib`, and its default export.
+
 import * as api from './api.js';
 import { addReadOnly, codes, constants } from './tables.js';
 

@@ -1,3 +1,5 @@
+// What `compressing.ts` and `decompressing.ts` supply for each class.
+
 import type { Handle } from './handle.js';
 import type { Purpose, Settings } from './options.js';
 
