@@ -18,6 +18,9 @@ const enum Gap {
 export const enum Fold {
   /** The bytes that are left. */
   RemainderSize = 4 * Gap.Last,
+  /** Where they lie in the view that folding returns. */
+  RemainderStart = 2 * RemainderSize,
+  RemainderEnd = RemainderStart + RemainderSize,
   /** The bytes of one turn of the loop. */
   Step = 16,
   /** The bytes that are copied and folded at a time, which stay in the first-level cache. */
@@ -26,7 +29,7 @@ export const enum Fold {
 
 /**
  * Folds `length` bytes of `view` from `start`: a whole number of steps, and at least a remainder.
- * The result takes the CRC's register from zero to where those bytes take it from `register`, and
+ * The remainder takes the CRC's register from zero to where those bytes take it from `register`, and
  * lasts until the next call.
  */
 export type CrcFolder = (
@@ -40,8 +43,7 @@ export function createCrcFolder(): CrcFolder {
   // The latest 300 folded words, and then a chunk. XOR takes no notice of the host's byte order.
   const scratch = new ArrayBuffer(Fold.RemainderSize + Fold.ChunkSize);
   const bytes = new Uint8Array(scratch);
-  const history = new DataView(scratch, 0, Fold.RemainderSize);
-  const remainder = new DataView(scratch, 2 * Fold.RemainderSize, Fold.RemainderSize);
+  const scratchView = new DataView(scratch);
 
   // Views of one length that share an index need only one bounds check between them.
   const wordsBack = (gap: number): Int32Array =>
@@ -88,19 +90,19 @@ export function createCrcFolder(): CrcFolder {
   return (register, { buffer, byteOffset }, start, length) => {
     // The register belongs in the data's first word, the only one that the oldest here reaches.
     bytes.fill(0, 0, Fold.RemainderSize);
-    history.setInt32(0, register, true);
+    scratchView.setInt32(0, register, true);
 
-    const remainderStart = byteOffset + start + length - Fold.RemainderSize;
-    for (let at = byteOffset + start; at < remainderStart; at += Fold.ChunkSize) {
-      const size = Math.min(Fold.ChunkSize, remainderStart - at);
+    const lastPart = byteOffset + start + length - Fold.RemainderSize;
+    for (let at = byteOffset + start; at < lastPart; at += Fold.ChunkSize) {
+      const size = Math.min(Fold.ChunkSize, lastPart - at);
       bytes.set(new Uint8Array(buffer, at, size), Fold.RemainderSize);
       foldChunk(size >> 2);
       bytes.copyWithin(0, size, size + Fold.RemainderSize);
     }
 
-    bytes.fill(0, Fold.RemainderSize, 2 * Fold.RemainderSize);
-    bytes.set(new Uint8Array(buffer, remainderStart, Fold.RemainderSize), 2 * Fold.RemainderSize);
+    bytes.fill(0, Fold.RemainderSize, Fold.RemainderStart);
+    bytes.set(new Uint8Array(buffer, lastPart, Fold.RemainderSize), Fold.RemainderStart);
     foldIntoRemainder();
-    return remainder;
+    return scratchView;
   };
 }

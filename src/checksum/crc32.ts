@@ -34,7 +34,7 @@ function createUpdate(): Checksum {
       return ~byTable(~previous, view, start, end) >>> 0;
     const folded = length - (length % Fold.Step);
     const remainder = (fold ??= createCrcFolder())(~previous, view, start, folded);
-    const register = byTable(0, remainder, 0, Fold.RemainderSize);
+    const register = byTable(0, remainder, Fold.RemainderStart, Fold.RemainderEnd);
     return ~byTable(register, view, start + folded, end) >>> 0;
   };
 }

@@ -3,7 +3,15 @@
 
 import { clearFrame } from '../formats/frame.js';
 import { rawUnwrapper } from '../formats/raw.js';
-import { heldBits, type Phase, prime, restart, Status, type StopAt } from '../inflate/inflater.js';
+import {
+  heldBits,
+  type Phase,
+  phaseOf,
+  prime,
+  restart,
+  Status,
+  type StopAt,
+} from '../inflate/inflater.js';
 import { historyOf } from '../inflate/residence.js';
 import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import { addHistory } from '../inflate/snapshot.js';
@@ -39,7 +47,7 @@ export function positionOf({ decoder }: StreamDecoder): DecoderPosition {
   const atBlockEnd = status === Status.BlockEnd ? 'block' : undefined;
   return {
     part: PARTS[decoder.stage],
-    next: inflater.phase,
+    next: phaseOf(inflater),
     lastBlock: inflater.lastBlock,
     stoppedAt: status === Status.BlockHeaderEnd ? 'blockHeader' : atBlockEnd,
     heldCount: inflater.heldCount,

@@ -50,14 +50,10 @@ export const enum Table {
 }
 
 /**
- * Each builds one code's table from the code lengths. It returns false unless the code is complete,
+ * Builds one code's table from the code lengths. It returns false unless the code is complete,
  * empty, or (the precode aside) a single one-bit codeword, as zlib requires.
  */
-export interface TableBuilder {
-  buildPrecode(): boolean;
-  buildLitlens(): boolean;
-  buildDistances(): boolean;
-}
+export type BuildTable = (table: Table.Litlen | Table.Distance | Table.Precode) => boolean;
 
 /** A loop copies up to this many entries sooner than a call does. */
 const enum Short {
@@ -65,12 +61,11 @@ const enum Short {
 }
 
 /** `lengths` and `meanings` go by `Alphabet`. Make this once, so that V8 treats them as constants. */
-export function createTableBuilder(arrays: {
-  entries: Int32Array;
-  lengths: Uint8Array;
-  meanings: Int32Array;
-}): TableBuilder {
-  const { entries, lengths, meanings } = arrays;
+export function createTableBuilder(
+  entries: Int32Array,
+  lengths: Uint8Array,
+  meanings: Int32Array,
+): BuildTable {
   const lists = new Int32Array(Lists.Size);
   const codewords = new Int32Array(Alphabet.Size);
 
@@ -123,18 +118,16 @@ export function createTableBuilder(arrays: {
     }
   };
 
-  return {
-    buildPrecode: () =>
-      build(Alphabet.FirstPrecode, Alphabet.Size, Table.Precode, Table.PrecodeBits),
-    buildDistances: () =>
-      build(Alphabet.FirstDistance, Alphabet.FirstPrecode, Table.Distance, Table.DistanceBits),
-    buildLitlens() {
-      if (!build(0, Alphabet.Litlens, Table.Litlen, Table.LitlenBits)) return false;
-      for (let symbol: number = Alphabet.EndOfBlock; symbol < Alphabet.Litlens; symbol++) {
-        if (lengths[symbol] && lengths[symbol] <= Table.LitlenBits) settle(symbol);
-      }
-      return true;
-    },
+  return (table) => {
+    if (table === Table.Precode)
+      return build(Alphabet.FirstPrecode, Alphabet.Size, table, Table.PrecodeBits);
+    if (table === Table.Distance)
+      return build(Alphabet.FirstDistance, Alphabet.FirstPrecode, table, Table.DistanceBits);
+    if (!build(0, Alphabet.Litlens, table, Table.LitlenBits)) return false;
+    for (let symbol: number = Alphabet.EndOfBlock; symbol < Alphabet.Litlens; symbol++) {
+      if (lengths[symbol] && lengths[symbol] <= Table.LitlenBits) settle(symbol);
+    }
+    return true;
   };
 }
 

@@ -8,7 +8,7 @@ import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { Alphabet, BlockType, Value } from '../support/constants.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
 import { copyByCalls } from './copy.js';
-import { beginMatch, hasBits, type Inflater, invalid, Status } from './inflater.js';
+import { beginMatch, hasBits, type Inflater, invalid, Status, Next } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** Decodes the workspace's slice of input, as far as that, the room and `stopAt` allow. */
@@ -20,27 +20,27 @@ export function decodeSlice(state: Inflater, workspace: InflateWorkspace): Statu
 }
 
 function step(state: Inflater, workspace: InflateWorkspace): Status {
-  switch (state.phase) {
-    case 'blockHeader':
+  switch (state.next) {
+    case Next.BlockHeader:
       return readBlockHeader(state, workspace);
-    case 'storedLength':
+    case Next.StoredLength:
       return readStoredLength(state, workspace);
-    case 'storedBytes':
+    case Next.StoredBytes:
       return copyStoredBytes(state, workspace);
-    case 'codeCounts':
+    case Next.CodeCounts:
       return readCodeCounts(state, workspace);
-    case 'precodeLengths':
+    case Next.PrecodeLengths:
       return readPrecodeLengths(state, workspace);
-    case 'codeLengths':
+    case Next.CodeLengths:
       return readCodeLengths(state, workspace);
-    case 'symbol':
+    case Next.Symbol:
       workspace.decodeFast(state);
-      return state.phase === 'symbol' ? readSymbol(state, workspace) : Status.Running;
-    case 'distance':
+      return state.next === Next.Symbol ? readSymbol(state, workspace) : Status.Running;
+    case Next.Distance:
       return readDistance(state, workspace);
-    case 'match':
+    case Next.Match:
       return copyMatch(state, workspace);
-    case 'end':
+    case Next.End:
       return Status.Done;
   }
 }
@@ -55,12 +55,12 @@ function readBlockHeader(state: Inflater, workspace: InflateWorkspace): Status {
     case BlockType.Stored:
       // The rest of the byte is padding.
       state.position = (state.position + 7) & ~7;
-      state.phase = 'storedLength';
+      state.next = Next.StoredLength;
       return readStoredLength(state, workspace);
     case BlockType.Fixed:
       return beginSymbols(state, workspace);
     case BlockType.Dynamic:
-      state.phase = 'codeCounts';
+      state.next = Next.CodeCounts;
       return Status.Running;
     default:
       return invalid(state, 'blockType');
@@ -75,7 +75,7 @@ function readStoredLength(state: Inflater, workspace: InflateWorkspace): Status 
   const length = fields & 0xffff;
   if (length !== ~fields >>> 16) return invalid(state, 'storedLength');
   state.remaining = length;
-  state.phase = 'storedBytes';
+  state.next = Next.StoredBytes;
   return state.stopAt === 'blockHeader' ? Status.BlockHeaderEnd : copyStoredBytes(state, workspace);
 }
 
@@ -104,7 +104,7 @@ function readCodeCounts(state: Inflater, workspace: InflateWorkspace): Status {
   if (state.distanceCount > state.variant.distanceCount) return invalid(state, 'deflate64Header');
   workspace.lengths.fill(0);
   state.lengthsRead = 0;
-  state.phase = 'precodeLengths';
+  state.next = Next.PrecodeLengths;
   return Status.Running;
 }
 
@@ -118,7 +118,7 @@ function readPrecodeLengths(state: Inflater, workspace: InflateWorkspace): Statu
   const fault = buildPrecode(workspace);
   if (fault) return invalid(state, fault);
   state.lengthsRead = 0;
-  state.phase = 'codeLengths';
+  state.next = Next.CodeLengths;
   return Status.Running;
 }
 
@@ -158,7 +158,7 @@ function readCodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
 function beginSymbols(state: Inflater, workspace: InflateWorkspace): Status {
   const fault = buildBlockCodes(state, workspace);
   if (fault) return invalid(state, fault);
-  state.phase = 'symbol';
+  state.next = Next.Symbol;
   return state.stopAt === 'blockHeader' ? Status.BlockHeaderEnd : Status.Running;
 }
 
@@ -199,7 +199,7 @@ function readDistance(state: Inflater, { view, entries }: InflateWorkspace): Sta
     return invalid(state, 'distanceTooFar');
   }
   state.distance = distance;
-  state.phase = 'match';
+  state.next = Next.Match;
   return Status.Running;
 }
 
@@ -211,12 +211,12 @@ function copyMatch(state: Inflater, { bytes }: InflateWorkspace): Status {
   state.out += count;
   state.remaining -= count;
   if (state.remaining) return Status.OutputFull;
-  state.phase = 'symbol';
+  state.next = Next.Symbol;
   return Status.Running;
 }
 
 function endBlock(state: Inflater): Status {
-  state.phase = state.lastBlock ? 'end' : 'blockHeader';
+  state.next = state.lastBlock ? Next.End : Next.BlockHeader;
   return state.stopAt ? Status.BlockEnd : Status.Running;
 }
 

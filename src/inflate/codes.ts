@@ -2,13 +2,14 @@
 // with those, if anything.
 
 import { setFixedLengths } from '../huffman/alphabet.js';
+import { Table } from '../huffman/decode-table.js';
 import { Alphabet, BlockType } from '../support/constants.js';
-import { type DataFault, type Inflater, isAmongSymbols } from './inflater.js';
+import { type DataFault, type Inflater, isAmongSymbols, Next } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** The code in which a dynamic block's header spells the other two (RFC 1951, 3.2.7). */
 export function buildPrecode(workspace: InflateWorkspace): DataFault | undefined {
-  return workspace.tables.buildPrecode() ? undefined : 'precode';
+  return workspace.buildTable(Table.Precode) ? undefined : 'precode';
 }
 
 /** The literal/length and distance codes of a fixed (3.2.6) or dynamic block. */
@@ -19,11 +20,11 @@ export function buildBlockCodes(
   const isFixed = blockType === BlockType.Fixed;
   if (isFixed && workspace.fixedCodesOf === variant) return undefined;
   workspace.fixedCodesOf = undefined;
-  workspace.meanings[Alphabet.ValidLitlens - 1] = variant.lastLength;
-  workspace.meanings.set(variant.lastDistances, Alphabet.FirstDistance + Alphabet.ValidDistances);
+  workspace.meanings[Alphabet.ValidLitlens - 1] = variant.length;
+  workspace.meanings.set(variant.distances, Alphabet.FirstDistance + Alphabet.ValidDistances);
   if (isFixed) setFixedLengths(workspace.lengths);
-  if (!workspace.tables.buildLitlens()) return 'litlenCode';
-  if (!workspace.tables.buildDistances()) return 'distanceCode';
+  if (!workspace.buildTable(Table.Litlen)) return 'litlenCode';
+  if (!workspace.buildTable(Table.Distance)) return 'distanceCode';
   if (isFixed) workspace.fixedCodesOf = variant;
   return undefined;
 }
@@ -33,6 +34,6 @@ export function rebuildCodes(
   inflater: Inflater,
   workspace: InflateWorkspace,
 ): DataFault | undefined {
-  if (inflater.phase === 'codeLengths') return buildPrecode(workspace);
+  if (inflater.next === Next.CodeLengths) return buildPrecode(workspace);
   return isAmongSymbols(inflater) ? buildBlockCodes(inflater, workspace) : undefined;
 }

@@ -5,17 +5,34 @@ import { BlockType } from '../support/constants.js';
 import { DEFLATE, type Variant } from './variant.js';
 
 /** What the inflater reads or writes next, in the order of RFC 1951, 3.2.3 to 3.2.7. */
-export type Phase =
-  | 'blockHeader'
-  | 'storedLength'
-  | 'storedBytes'
-  | 'codeCounts'
-  | 'precodeLengths'
-  | 'codeLengths'
-  | 'symbol'
-  | 'distance'
-  | 'match'
-  | 'end';
+export const enum Next {
+  BlockHeader,
+  StoredLength,
+  StoredBytes,
+  CodeCounts,
+  PrecodeLengths,
+  CodeLengths,
+  Symbol,
+  Distance,
+  Match,
+  End,
+}
+
+/** The names of `Next`'s members, in their order, for snapshots and the layers above. */
+export const PHASES = [
+  'blockHeader',
+  'storedLength',
+  'storedBytes',
+  'codeCounts',
+  'precodeLengths',
+  'codeLengths',
+  'symbol',
+  'distance',
+  'match',
+  'end',
+] as const;
+
+export type Phase = (typeof PHASES)[number];
 
 /** The ways in which DEFLATE data can be invalid. Each is named for what is wrong. */
 export type DataFault =
@@ -59,7 +76,7 @@ export type StopAt = 'block' | 'blockHeader' | undefined;
  * taken, less `heldCount` bits.
  */
 export class Inflater {
-  phase: Phase = 'blockHeader';
+  next = Next.BlockHeader;
   fault: DataFault | undefined;
   stopAt: StopAt;
   /** The last 32 bits taken from the input. The top `heldCount` of them are not used yet. */
@@ -115,7 +132,7 @@ export class Inflater {
 
 /** Starts another DEFLATE stream, which cannot copy from the one before. Output stays in place. */
 export function restart(inflater: Inflater): void {
-  inflater.phase = 'blockHeader';
+  inflater.next = Next.BlockHeader;
   inflater.fault = undefined;
   inflater.heldCount = 0;
   inflater.lastBlock = false;
@@ -135,8 +152,12 @@ export function heldBits({ heldWord, heldCount }: Inflater): number {
   return heldCount ? heldWord >>> (32 - heldCount) : 0;
 }
 
-export function isAmongSymbols({ phase }: Inflater): boolean {
-  return phase === 'symbol' || phase === 'distance' || phase === 'match';
+export function phaseOf(inflater: Inflater): Phase {
+  return PHASES[inflater.next];
+}
+
+export function isAmongSymbols({ next }: Inflater): boolean {
+  return next >= Next.Symbol && next <= Next.Match;
 }
 
 /** Whether `count` more bits are there to read. */
@@ -148,7 +169,7 @@ export function hasBits(inflater: Inflater, count: number): boolean {
 export function beginMatch(inflater: Inflater, length: number, size = 0): void {
   inflater.remaining = inflater.matchLength = length;
   inflater.matchBits = size;
-  inflater.phase = 'distance';
+  inflater.next = Next.Distance;
 }
 
 export function invalid(inflater: Inflater, fault: DataFault): Status {

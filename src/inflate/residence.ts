@@ -3,7 +3,7 @@
 
 import { BlockType } from '../support/constants.js';
 import { rebuildCodes } from './codes.js';
-import { type DataFault, type Inflater, isAmongSymbols } from './inflater.js';
+import { type DataFault, type Inflater, isAmongSymbols, Next } from './inflater.js';
 import { Layout } from './layout.js';
 import type { InflateWorkspace } from './workspace.js';
 
@@ -47,7 +47,7 @@ export function lengthsOf(inflater: Inflater, workspace: InflateWorkspace): Uint
 
 function vacate(workspace: InflateWorkspace): void {
   const { resident } = workspace;
-  if (resident && (resident.phase !== 'end' || resident.keepsHistory)) {
+  if (resident && (resident.next !== Next.End || resident.keepsHistory)) {
     resident.savedHistory = copyInto(resident.savedHistory, historyOf(resident, workspace));
     if (needsLengths(resident)) {
       resident.savedLengths = copyInto(resident.savedLengths, workspace.lengths);
@@ -73,8 +73,8 @@ function oldestInReach({ historyStart, out, windowSize }: Inflater): number {
 }
 
 function needsLengths(inflater: Inflater): boolean {
-  const { phase, blockType } = inflater;
-  if (phase === 'precodeLengths' || phase === 'codeLengths') return true;
+  const { next, blockType } = inflater;
+  if (next === Next.PrecodeLengths || next === Next.CodeLengths) return true;
   return blockType === BlockType.Dynamic && isAmongSymbols(inflater);
 }
 

@@ -2,7 +2,7 @@
 
 import type { Cursor } from '../support/bytes.js';
 import { decodeSlice } from './careful-path.js';
-import { type Inflater, Status } from './inflater.js';
+import { type Inflater, Status, Next } from './inflater.js';
 import { Layout } from './layout.js';
 import { warmUp } from './warm-up.js';
 import type { InflateWorkspace } from './workspace.js';
@@ -57,7 +57,7 @@ export function runInflater(
     state.heldWord = view.getInt32(end - 4, true);
     if (status !== Status.NeedInput || input.consumed === input.content.length) return status;
 
-    if (state.phase === 'storedBytes') {
+    if (state.next === Next.StoredBytes) {
       copyStoredInput(state, workspace, input);
       sliceSize = Slice.Least;
     }

@@ -2,7 +2,7 @@
 
 import { concat, EMPTY } from '../support/bytes.js';
 import { Alphabet, BlockType, Deflate } from '../support/constants.js';
-import { heldBits, Inflater, type Phase, prime } from './inflater.js';
+import { heldBits, Inflater, type Phase, phaseOf, PHASES, prime } from './inflater.js';
 import { enter, historyOf, leave, lengthsOf } from './residence.js';
 import { inflateWorkspace } from './shared-workspace.js';
 import { DEFLATE, Deflate64, type Variant } from './variant.js';
@@ -31,7 +31,7 @@ export interface BodySnapshot {
 
 export function snapshotInflater(inflater: Inflater): BodySnapshot {
   const workspace = inflateWorkspace();
-  const { phase } = inflater;
+  const phase = phaseOf(inflater);
   const isListing = phase === 'precodeLengths' || phase === 'codeLengths';
   const isCopying = phase === 'storedBytes' || phase === 'distance' || phase === 'match';
   return {
@@ -62,7 +62,7 @@ export function restoreInflater(
   if (!isPossible(windowSize, snapshot, variant)) return undefined;
   const { next, lengths } = snapshot;
   const inflater = new Inflater(windowSize, undefined, variant);
-  inflater.phase = next;
+  inflater.next = PHASES.indexOf(next);
   inflater.lastBlock = snapshot.lastBlock;
   inflater.blockType =
     lengths.length || next === 'codeCounts' ? BlockType.Dynamic : BlockType.Fixed;

@@ -5,10 +5,9 @@ import { Meaning } from '../huffman/alphabet.js';
 import { Alphabet, Deflate, Value } from '../support/constants.js';
 
 export interface Variant {
-  /** The `Meaning` of length symbol 285. */
-  readonly lastLength: number;
-  /** The `Meaning`s of distance symbols 30 and 31. */
-  readonly lastDistances: readonly number[];
+  /** The `Meaning` of length symbol 285, and those of distance symbols 30 and 31. */
+  readonly length: number;
+  readonly distances: readonly number[];
   /** How many distance symbols a block's header may list. */
   readonly distanceCount: number;
 }
@@ -33,13 +32,13 @@ const enum Means {
 }
 
 export const DEFLATE: Variant = {
-  lastLength: Means.LongestMatch,
-  lastDistances: [Means.OnlyInDeflate64, Means.OnlyInDeflate64],
+  length: Means.LongestMatch,
+  distances: [Means.OnlyInDeflate64, Means.OnlyInDeflate64],
   distanceCount: Alphabet.ValidDistances,
 };
 
 export const DEFLATE64: Variant = {
-  lastLength: Means.AnyLength,
-  lastDistances: [Means.Distance30, Means.Distance31],
+  length: Means.AnyLength,
+  distances: [Means.Distance30, Means.Distance31],
   distanceCount: Alphabet.Distances,
 };

@@ -4,7 +4,7 @@
 // write lands in a caller's array, and an idle inflater keeps nothing but its history.
 
 import { createMeanings, Meaning } from '../huffman/alphabet.js';
-import { createTableBuilder, type TableBuilder } from '../huffman/decode-table.js';
+import { type BuildTable, createTableBuilder } from '../huffman/decode-table.js';
 import { Alphabet, Value } from '../support/constants.js';
 import { Cold, isLittleEndian, lacksJit } from '../support/engine.js';
 import { Bound, type FastLoop } from './fast-loop.js';
@@ -21,7 +21,7 @@ export interface InflateWorkspace {
   readonly lengths: Uint8Array;
   readonly meanings: Int32Array;
   readonly entries: Int32Array;
-  readonly tables: TableBuilder;
+  readonly buildTable: BuildTable;
   decodeFast: FastLoop;
   /** How much more output is due before `warmUp` changes that loop. `Infinity` for never. */
   coldBytes: number;
@@ -44,7 +44,7 @@ export function createInflateWorkspace(): InflateWorkspace {
     lengths,
     meanings,
     entries,
-    tables: createTableBuilder({ entries, lengths, meanings }),
+    buildTable: createTableBuilder(entries, lengths, meanings),
     decodeFast: createInterpretedLoop(bytes, entries),
     // The interpreted loop cannot run on a big-endian machine, so there the first run changes it.
     coldBytes: !isLittleEndian() ? -1 : lacksJit() ? Infinity : Cold.Inflating,

@@ -74,12 +74,12 @@ test('codes are complete, within the limit, and optimal when the limit is not re
 test('a decode table finds every codeword, whatever bits follow it', () => {
   // What earlier codes left in the table must not show.
   const entries = new Int32Array(1 << 17);
-  const arrays = { entries, lengths: new Uint8Array(339), meanings };
-  const tables = createTableBuilder(arrays);
+  const allLengths = new Uint8Array(339);
+  const buildTable = createTableBuilder(entries, allLengths, meanings);
   const property = fc.property(skewedCounts, fc.nat(0xffff), (counts, following) => {
     const lengths = lengthsFor(counts);
-    arrays.lengths.fill(0).set(lengths);
-    expect(tables.buildLitlens()).toBe(true);
+    allLengths.fill(0).set(lengths);
+    expect(buildTable(0)).toBe(true);
     codewords(lengths).forEach((word, symbol) => {
       const entry = lookUp(entries, 0, reversed(word) | (following << word.length));
       expect([decodeValue(entry, 0) & 0xff, entry & 31]).toEqual([symbol, word.length]);
