@@ -7,15 +7,14 @@ import { beginMatch, type Inflater } from './inflater.js';
 
 /**
  * Decodes literals and matches while both buffers have a margin. Anything else (the end of the
- * block, a fault, a match that only Deflate64 can spell) it leaves unread, for the careful path,
- * which may be after a match's length.
+ * block, a fault) it leaves unread, for the careful path, which may be after a match's length.
  */
 export type FastLoop = (state: Inflater) => void;
 
 export const enum Margin {
   /** One round reads at most a short literal, a length and a distance. */
   Input = Table.LitlenBits + 2 * Peek.WordBits,
-  /** And writes at most a literal and a match. */
+  /** And writes at most a literal and a match. Deflate64's longer ones are checked singly. */
   Output = 1 + Deflate.MaxMatch,
 }
 
@@ -77,8 +76,10 @@ export function createFastLoop(
       if (entry & Entry.Rare) {
         entry = lookUpRare(entries, Table.Litlen, bits);
         const value = decode(entry, bits);
-        if (value === Alphabet.EndOfBlock || value > Value.LongestMatch) break;
+        if (value === Alphabet.EndOfBlock || value === Value.Invalid) break;
+        // A length in Deflate64 may outrun the bits at hand, or the margin.
         if ((entry & Entry.TotalMask) > Peek.WordBits) break;
+        if (out + value > entries[Bound.LastOut] + Value.LongestMatch) break;
         position = (position + (entry & Entry.TotalMask)) | 0;
         bits = view.getInt32(position >>> 3, true) >> (position & 7);
         if (value < Alphabet.EndOfBlock) {
