@@ -13,13 +13,14 @@ import { Layout } from './layout.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /**
- * A dynamic block, which test/inflate/warm-up.test.js spells out: literals in pairs and alone, long
- * matches at distances 1, 2, 4 and 16, then a literal and a length that the table's root does not hold,
+ * A dynamic block, which test/inflate/warm-up.test.js spells out. First come ten long matches, since
+ * V8 takes no notes until a function has run for a while. Then literals in pairs and alone, long
+ * matches at distances 1, 2, 4 and 16, a literal and a length that the table's root does not hold,
  * and a distance from further back.
  */
 export const REHEARSAL: readonly number[] = [
   237, 232, 219, 146, 36, 73, 146, 44, 203, 18, 139, 154, 71, 214, 255, 255, 240, 204, 107, 127, 4,
-  18, 1, 1, 0, 115, 177, 66, 197, 74, 149, 253, 127, 255, 115, 252, 63,
+  18, 1, 1, 0, 115, 145, 36, 73, 146, 21, 42, 86, 170, 236, 255, 251, 159, 227, 255, 1,
 ];
 
 const enum Rehearsal {

@@ -1,10 +1,12 @@
 // A thread changes its loops once it has much data, wherever its streams then stand.
 
+import { execFileSync } from 'node:child_process';
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
 import { REHEARSAL } from '../../src/inflate/warm-up.ts';
 import { assertSame, chunked, join, noise, text } from '../helpers/data.js';
 import { librariesOf } from '../helpers/exceptions.js';
+import { ROOT } from '../helpers/files.js';
 import { nativeCompress } from '../helpers/native.js';
 import { lengthsOf, StreamBuilder } from '../helpers/stream-builder.js';
 
@@ -36,6 +38,29 @@ test('output and checksums go on across a change that they bring about', () => {
   assertSame(join(...pieces, codec.finish()), data, 'one member');
 });
 
+test('a fast loop that V8 compiled on literals alone still serves for matches', () => {
+  const script = `import zlib from 'node:zlib';
+    import { inflateRaw } from 'zflate';
+    import { mixture, noise } from './test/helpers/data.js';
+    import './test/helpers/warm.js';
+    const literals = zlib.deflateRawSync(noise(30_000, 1, 16), { strategy: zlib.constants.Z_HUFFMAN_ONLY });
+    for (let count = 0; count < 100; count++) inflateRaw(literals);
+    const patterns = [1, 2, 3, 5, 20].map((period) => Buffer.alloc(3000, noise(period)));
+    inflateRaw(zlib.deflateRawSync(Buffer.concat([...patterns, mixture(100_000)])));`;
+  const flags = [
+    '--trace-opt',
+    '--trace-deopt',
+    '--no-concurrent-recompilation',
+    '--input-type=module',
+  ];
+  const trace = execFileSync(process.execPath, [...flags, '-e', script], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
+  expect(trace).toMatch(/completed compiling .*decodeFast/);
+  expect(trace.match(/Insufficient type feedback.*decodeFast/g)).toBeNull();
+});
+
 test('the rehearsal is the stream that its comment describes', () => {
   // The longest match has a codeword of one bit, and literal n one of n + 2.
   const sizes = Array.from({ length: 9 }, (_, byte) => byte + 2);
@@ -56,7 +81,8 @@ test('the rehearsal is the stream that its comment describes', () => {
 
   const builder = new StreamBuilder();
   builder.dynamic({ litlens, distances, items: items.flat(), final: true });
-  builder.symbol(0).symbol(0).match(258, 2);
+  builder.symbol(0).symbol(0);
+  for (let count = 0; count < 10; count++) builder.match(258, 2);
   for (const distance of [1, 2, 4, 16]) builder.symbol(0).symbol(0).symbol(0).match(258, distance);
   builder.symbol(255).match(11, 17).end();
   assertSame(zlib.inflateRawSync(builder.bytes), Uint8Array.from(builder.data));
