@@ -1,7 +1,6 @@
-/**
- * Writes bits, least significant first (RFC 1951, 3.1.1). Each write stores a whole word, so there
- * is no branch, and the writer's whole state is a bit position.
- */
+// Writes bits, least significant first (RFC 1951, 3.1.1).
+
+/** Each write stores a whole word, so there is no branch, and the whole state is a bit position. */
 export class BitWriter {
   /** The next bit to write. What the bytes hold from there on is arbitrary. */
   position = 0;

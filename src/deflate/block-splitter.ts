@@ -10,7 +10,8 @@ export type BlockCost = (from: Mark, to: Mark) => number;
 /**
  * Cuts at the mark where two codes gain most over one, and then each side again, while that gains.
  * An `estimate` chooses the mark, from about `tries` of them at first. It judges the gain too,
- * unless there is an exact `measure`.
+ * unless there is an exact `measure`. Where kinds of data alternate, no one cut gains, so a cut
+ * also counts as a gain if cutting at every mark would be one.
  */
 export function splitBlocks(
   marks: readonly Mark[],
@@ -19,12 +20,18 @@ export function splitBlocks(
   measure = estimate,
 ): Block[] {
   const blocks: Block[] = [];
+  // The cost up to each mark, if each piece is a block.
+  const apart = [0];
+  for (let index = 1; index < marks.length; index++) {
+    apart.push(apart[index - 1] + measure(marks[index - 1], marks[index]));
+  }
+
   const split = (first: number, last: number, wholeCost: number): void => {
     const cut = bestCut(marks, first, last, tries, estimate);
     if (cut > first) {
       const costBefore = measure(marks[first], marks[cut]);
       const costAfter = measure(marks[cut], marks[last]);
-      if (costBefore + costAfter < wholeCost) {
+      if (Math.min(costBefore + costAfter, apart[last] - apart[first]) < wholeCost) {
         split(first, cut, costBefore);
         return split(cut, last, costAfter);
       }
@@ -32,7 +39,7 @@ export function splitBlocks(
     blocks.push([marks[first], marks[last]]);
   };
   const last = marks.length - 1;
-  split(0, last, last > 1 ? measure(marks[0], marks[last]) : 0);
+  split(0, last, measure(marks[0], marks[last]));
   return blocks;
 }
 

@@ -45,7 +45,7 @@ export function createDeflater(
   const fits =
     spare?.windowBytes.length === capacity &&
     spare.windowSize === windowSize &&
-    spare.hashBits === hashBits;
+    spare.heads.length === 1 << hashBits;
   const deflater = fits ? spare : allocateDeflater(capacity, windowSize, hashBits);
   const history = dictionary.subarray(-windowSize);
   deflater.windowBytes.set(history);
@@ -80,13 +80,13 @@ function allocateDeflater(capacity: number, windowSize: number, hashBits: number
     windowBytes,
     windowView: new DataView(windowBytes.buffer),
     windowSize,
-    hashBits,
+    heads: new Int32Array(1 << hashBits),
     segmentStart: 0,
     segmentEnd: 0,
     base: 0,
     held: new HeldBlock(Math.min(Token.MaxHeld, capacity >> 2)),
     parser: ParserKind.None,
-    savedChains: undefined,
+    savedLinks: undefined,
     repeatsDictionary: false,
     dictionaryChains: undefined,
     heldByte: 0,
@@ -211,7 +211,7 @@ export function primeOutput(deflater: Deflater, value: number, count: number): U
 /** An independent deflater in the same state. */
 export function cloneDeflater(deflater: Deflater): Deflater {
   deflateWorkspace().turns.save(deflater);
-  const saved = deflater.savedChains;
+  const saved = deflater.savedLinks;
   const windowBytes = deflater.windowBytes.slice();
   return {
     ...deflater,
@@ -219,6 +219,7 @@ export function cloneDeflater(deflater: Deflater): Deflater {
     windowView: new DataView(windowBytes.buffer),
     held: deflater.held.clone(),
     dictionaryChains: undefined,
-    savedChains: saved && { ...saved, heads: saved.heads.slice(), links: saved.links.slice() },
+    heads: deflater.heads.slice(),
+    savedLinks: saved && { ...saved, ring: saved.ring.slice() },
   };
 }

@@ -10,10 +10,12 @@ const enum Log {
   TableBits = 10,
 }
 
-/** What a dynamic block's header costs, roughly: a fixed part, and a part for each symbol used. */
+/** What a dynamic block's header costs, roughly. */
 const enum HeaderCost {
   Fixed = 100 * Log.Bit,
-  PerSymbol = 4 * Log.Bit,
+  PerSymbol = Log.Bit,
+  /** Each code length that is not the one before it. */
+  PerChange = 4 * Log.Bit,
 }
 
 /** A prime, which few records have as their length. */
@@ -54,14 +56,25 @@ function codeCost(
   end: number,
 ): number {
   let total = 0;
+  let most = 0;
+  let changes = 0;
   let cost = 0;
-  for (let symbol = first; symbol < end; symbol++) {
+  for (let symbol = first, lastZeros = 0; symbol < end; symbol++) {
     const count = (after[symbol] - before[symbol]) | 0;
+    const zeros = Math.clz32(count);
+    changes = (changes + (-(zeros ^ lastZeros) >>> 31)) | 0;
+    lastZeros = zeros;
     if (!count) continue;
     total = (total + count) | 0;
+    most = Math.max(most, count);
     cost = (cost + HeaderCost.PerSymbol - Math.imul(count, log2(logs, count))) | 0;
   }
-  return (cost + Math.imul(total, log2(logs, total))) | 0;
+  if (2 * most > total) {
+    // No codeword is under a bit. The commonest symbol takes one, and all others one more.
+    cost += total * Log.Bit + Math.imul(most, log2(logs, most));
+    total -= most;
+  }
+  return (cost + changes * HeaderCost.PerChange + Math.imul(total, log2(logs, total))) | 0;
 }
 
 /** About what a byte of `bytes` would take as a literal, which is at least one bit. */

@@ -39,7 +39,7 @@ export function parseAndCut(
 ): Block[] {
   // The last three bytes have no hash.
   const hashedEnd = Math.min(stop, matcher.bounds.end - (Chain.HashedBytes - 1));
-  const effort = effortOf(tuning);
+  const effort = effortOf(tuning, stop - start);
   const marks = held.restore(tokens, start);
   for (let position = start; position < stop;) {
     position = parse(position, hashedEnd, tokens.count + tuning.pieceTokens, effort);

@@ -1,6 +1,7 @@
 // From a segment's bytes to tokens, and the blocks that they are best cut into.
 
 import type { Tuning } from '../lz77/levels.js';
+import { Chain } from '../lz77/matcher.js';
 import { ParserKind } from '../lz77/parser.js';
 import type { Block } from './block-splitter.js';
 import { endOf, parseAndCut, type Stretch } from './parse-and-cut.js';
@@ -16,9 +17,11 @@ export function parseSegment(
   const { turns, matcher } = workspace;
   if (tuning.parser === ParserKind.Probe) {
     turns.fileUpTo(stretch.start);
-  } else if (tuning.parser !== ParserKind.Runs) {
+    // A walk may come to a position that has no link of its own.
+    matcher.links.fill(Chain.End, stretch.start, matcher.bounds.end);
+  } else if (tuning.parser === ParserKind.Lazy) {
     turns.fileUpTo(matcher.bounds.end);
-    workspace.considerLongChains(stretch.start, tuning.crowding);
+    workspace.considerLongChains(stretch.start);
   }
   const parsed = parseAndCut(workspace, stretch, workspace.parsers[tuning.parser], tuning);
   const blocks = secondOpinion(workspace, stretch, parsed, tuning);

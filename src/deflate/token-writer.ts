@@ -1,3 +1,5 @@
+// The loop that turns tokens into bits.
+
 import type { BitWriter } from '../bits/bit-writer.js';
 import { Token } from '../lz77/tokens.js';
 import { Alphabet } from '../support/constants.js';

@@ -7,7 +7,6 @@ import { type ConsiderLongChains, createLongChains } from '../lz77/long-chains.j
 import { createSearch } from '../lz77/match-search.js';
 import { Matcher } from '../lz77/matcher.js';
 import { type ChainedWindow, MatcherTurns } from '../lz77/matcher-turns.js';
-import { createGreedyParser } from '../lz77/parse-greedy.js';
 import { createLazyParser } from '../lz77/parse-lazy.js';
 import { createOptimalParser, type OptimalParser } from '../lz77/parse-optimal.js';
 import { createProbeParser } from '../lz77/parse-probe.js';
@@ -59,7 +58,6 @@ function createDeflateWorkspace(): DeflateWorkspace {
     parsers: [
       createRunParser(matcher, tokens),
       withTriples(matcher, tokens, createProbeParser(matcher, tokens)),
-      withTriples(matcher, tokens, createGreedyParser(matcher, tokens, search)),
       withTriples(matcher, tokens, createLazyParser(matcher, tokens, search)),
     ],
     estimate: (from, to) => blockCost(logs, from, to),

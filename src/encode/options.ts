@@ -43,12 +43,15 @@ export function compressSettings(options?: CompressOptions): CompressSettings {
   const given = option(options, 'level', checkInteger, -1, Level.Max) ?? -1;
   const level = given < 0 ? Level.Default : given;
   const strategy = option(options, 'strategy', checkChoice<Strategy>, STRATEGIES) ?? 'default';
+  const windowBits =
+    option(options, 'windowBits', checkWindowBits, 'compress') ?? Deflate.MaxWindowBits;
+  const memLevel = option(options, 'memLevel', checkInteger, 1, 9) ?? 8;
   return {
     level,
     strategy,
-    tuning: tuningFor(level, strategy),
-    windowBits: option(options, 'windowBits', checkWindowBits, 'compress') ?? Deflate.MaxWindowBits,
-    memLevel: option(options, 'memLevel', checkInteger, 1, 9) ?? 8,
+    tuning: tuningFor(level, strategy, windowBits, memLevel),
+    windowBits,
+    memLevel,
     dictionary: option(options, 'dictionary', inputBytes),
     header: options?.header,
   };

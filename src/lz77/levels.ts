@@ -1,6 +1,8 @@
+// What each level and strategy asks of the parsers.
+
 import { Deflate } from '../support/constants.js';
 import type { Strategy } from '../support/types.js';
-import { type Effort, ParserKind } from './parser.js';
+import { type Effort, Filing, ParserKind } from './parser.js';
 
 /** One pass of near-optimal parsing. */
 export interface Refinement {
@@ -16,8 +18,6 @@ export interface Refinement {
 /** All that a level and a strategy decide. */
 export interface Tuning extends Effort {
   readonly parser: ParserKind;
-  /** How crowded a segment must be to get long chains. */
-  readonly crowding: number;
   /** Blocks are made of pieces of this many tokens. Fewer find better boundaries, more slowly. */
   readonly pieceTokens: number;
   /** Whether blocks are cut by their exact sizes, and not by estimates. */
@@ -30,29 +30,35 @@ export interface Tuning extends Effort {
 }
 
 type Row = readonly [
-  parser: ParserKind,
+  filing: Filing,
   depth: number,
   depthPerByte: number,
   maxDepth: number,
-  lookAhead: number,
+  niceLength: number,
   pieceTokens: number,
 ];
 
-/** Levels 0 to 9. */
+/** Levels 1 to 9. Those that file all positions are lazy. Level 1 walks only in a short segment. */
 const LEVELS: readonly Row[] = [
-  [ParserKind.None, 0, 0, 0, 0, 0],
-  [ParserKind.Probe, 0, 0, 0, 0, 4096],
-  [ParserKind.Greedy, 1, 1, 32, 0, 4096],
-  [ParserKind.Greedy, 3, 1, 32, 1, 4096],
-  [ParserKind.Greedy, 6, 4, 32, 1, 2048],
-  [ParserKind.Lazy, 4, 1, 64, 2, 2048],
-  [ParserKind.Lazy, 8, 2, 128, 2, 2048],
-  [ParserKind.Lazy, 16, 4, 256, 2, 1024],
-  [ParserKind.Lazy, 64, 8, 1024, 2, 512],
-  [ParserKind.Lazy, 256, 32, 4096, 2, 256],
+  [Filing.Heads, 1, 1, 1, 16, 4096],
+  [Filing.Few, 2, 1, 2, 16, 4096],
+  [Filing.Few, 4, 1, 12, 64, 4096],
+  [Filing.FarMatches, 8, 2, 24, 128, 4096],
+  [Filing.All, 4, 1, 24, 258, 2048],
+  [Filing.All, 8, 2, 40, 258, 2048],
+  [Filing.All, 16, 4, 128, 258, 1024],
+  [Filing.All, 64, 8, 1024, 258, 512],
+  [Filing.All, 256, 32, 4096, 258, 256],
 ];
-const RIVAL_LEVEL = 6;
-const LAST_ROW = 9;
+
+/** Runs are the same at every level. */
+const RUNS: Row = [Filing.Heads, 0, 0, 0, 0, 8192];
+
+const enum Rank {
+  FirstLazy = 5,
+  Rival = 6,
+  Last = 9,
+}
 
 const FIRST_PASS: Refinement = { depth: 16, niceLength: 16, rounds: 2, pieceTokens: 256 };
 
@@ -69,38 +75,45 @@ const enum Filtered {
   MinLevel = 4,
 }
 
-/** The deeper a parser searches, the sooner long chains repay their making. */
-const enum Crowding {
-  Greedy = 0.32,
-  Lazy = 0.22,
-}
+/** A window this small has few candidates, so any level can afford to choose among them. */
+const TINY_WINDOW_BITS = 10;
 
-export function tuningFor(level: number, strategy: Strategy): Tuning {
-  const row = LEVELS[Math.min(level, LAST_ROW)];
-  const [, depth, depthPerByte, maxDepth, lookAhead, pieceTokens] = row;
-  let [parser] = row;
-  let minLength: number = Deflate.MinMatch;
-  if (strategy === 'filtered' && level >= Filtered.MinLevel) {
-    parser = ParserKind.Lazy;
-    minLength = Filtered.MinLength;
-  }
-  if (level && (strategy === 'huffman' || strategy === 'rle')) parser = ParserKind.Runs;
+/** zlib ends a block after 2^(`memLevel` + this) tokens. Some data gains by such short blocks. */
+const BLOCK_BITS_OVER_MEM_LEVEL = 6;
+
+export function tuningFor(
+  level: number,
+  strategy: Strategy,
+  windowBits: number,
+  memLevel: number,
+): Tuning {
+  const findsOnlyRuns = strategy === 'huffman' || strategy === 'rle';
+  const filters = strategy === 'filtered' && level >= Filtered.MinLevel;
+  const leastRank = filters || windowBits <= TINY_WINDOW_BITS ? Rank.FirstLazy : 1;
+  const rank = Math.max(leastRank, Math.min(level, Rank.Last));
+  const row = findsOnlyRuns ? RUNS : LEVELS[rank - 1];
+  const [filing, depth, depthPerByte, maxDepth, niceLength, pieceTokens] = row;
+
+  const isLazy = filing === Filing.All;
+  let parser = isLazy ? ParserKind.Lazy : ParserKind.Probe;
+  if (findsOnlyRuns) parser = ParserKind.Runs;
+  if (!level) parser = ParserKind.None;
+  let minLength: number = filters ? Filtered.MinLength : Deflate.MinMatch;
   if (strategy === 'huffman') minLength = Deflate.MaxMatch + 1;
-
-  const searches = parser === ParserKind.Lazy;
+  const hasRival = isLazy && rank === Rank.Last;
   return {
     parser,
+    filing,
     depth,
     depthPerByte,
     maxDepth,
-    niceLength: Deflate.MaxMatch,
-    lookAhead,
+    niceLength,
+    lookAhead: 1,
     minLength,
-    crowding: searches ? Crowding.Lazy : Crowding.Greedy,
-    pieceTokens,
-    cutsExactly: level > LAST_ROW,
-    rival: level >= LAST_ROW ? tuningFor(RIVAL_LEVEL, strategy) : undefined,
-    refinements: searches && level > LAST_ROW ? REFINEMENTS[level - LAST_ROW - 1] : [],
+    pieceTokens: Math.min(pieceTokens, 1 << (memLevel + BLOCK_BITS_OVER_MEM_LEVEL)),
+    cutsExactly: level > Rank.Last,
+    rival: hasRival ? tuningFor(Rank.Rival, strategy, windowBits, memLevel) : undefined,
+    refinements: isLazy && level > Rank.Last ? REFINEMENTS[level - Rank.Last - 1] : [],
     allowDynamic: strategy !== 'fixed',
   };
 }

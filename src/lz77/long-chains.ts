@@ -3,10 +3,12 @@
 
 import { Deflate } from '../support/constants.js';
 import { Chain, LongChain, type Matcher } from './matcher.js';
+import { Segment } from './window.js';
+
+/** The mean vote from which long chains repay their making. */
+const CROWDED = 0.22;
 
 const enum Sample {
-  /** A shorter segment would not repay the pass over its history. */
-  MinSegment = 8192,
   /** One position in this many is looked at, up to a limit. */
   Spacing = 128,
   MaxCount = 128,
@@ -17,11 +19,8 @@ const enum Sample {
   PaddedScale = 3,
 }
 
-/**
- * Makes the long chains for the segment from `start` on, if it is at least as crowded as `threshold`,
- * and says so in `bounds`.
- */
-export type ConsiderLongChains = (start: number, threshold: number) => void;
+/** Makes the long chains for the segment from `start` on, if it is crowded, and says so in `bounds`. */
+export type ConsiderLongChains = (start: number) => void;
 
 export function createLongChains(matcher: Matcher): ConsiderLongChains {
   const longHeads = new Int32Array(1 << Chain.MaxHashBits);
@@ -43,10 +42,10 @@ export function createLongChains(matcher: Matcher): ConsiderLongChains {
     }
   }
 
-  return (start, threshold) => {
+  return (start) => {
     const { bounds } = matcher;
     bounds.hasLongChains =
-      bounds.end - start >= Sample.MinSegment && crowding(matcher, start) >= threshold;
+      bounds.end - start >= Segment.Short && crowding(matcher, start) >= CROWDED;
     if (bounds.hasLongChains) fileLong(Math.max(0, start - bounds.windowSize), bounds.end);
   };
 }
@@ -64,10 +63,17 @@ function crowding(matcher: Matcher, start: number): number {
 }
 
 /**
- * 1 if the chain at `position` is long and its matches are short. -1 if it has a long match, since
+ * 1 if the chain near `sample` is long and its matches are short. -1 if it has a long match, since
  * searches are then few for the bytes that would have to be filed. Otherwise 0.
  */
-function vote({ data, links, bounds, matchLength }: Matcher, position: number): number {
+function vote({ data, links, bounds, matchLength }: Matcher, sample: number): number {
+  // A search starts where a match has ended.
+  let position = sample;
+  if (links[sample] <= Math.min(sample, bounds.windowSize)) {
+    const length = matchLength(sample - links[sample], sample, 0, Sample.LongMatch);
+    if (length === Sample.LongMatch) return -1;
+    position += length;
+  }
   const isPadded =
     (data[position] === data[position + 2]) !== (data[position + 1] === data[position + 3]);
   const scale = isPadded ? Sample.PaddedScale : 1;

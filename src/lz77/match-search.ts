@@ -6,7 +6,7 @@
 // whichever chain ends first. Data made of runs or records fills some chains with near candidates
 // of no use, but seldom both of these.
 //
-// A match that starts a byte or two later and reaches further lies on the same chains, so the one
+// A match that starts a byte later and reaches further lies on the same chains, so the one
 // walk serves lazy matching too.
 
 import { Deflate } from '../support/constants.js';
@@ -14,41 +14,34 @@ import { type Matcher, Step } from './matcher.js';
 import type { Effort } from './parser.js';
 
 /** What one match is worth over another, in bits. Each doubling of its distance costs one more. */
-const enum Worth {
+export const enum Worth {
   /** Each byte further that it reaches. */
   Reach = 3,
   /** Reaching further at all: the byte that ends a match is seldom a cheap one. */
   Further = 4,
-  /** Each literal that it needs in front. */
+  /** The literal that it needs in front, if it starts later. */
   Literal = -9,
+}
+
+/** The worth of a match that reaches this far from the position, after `skipped` literals. */
+export function worthOf(reach: number, distance: number, skipped: number): number {
+  return (
+    (Math.imul(reach, Worth.Reach) + Math.imul(skipped, Worth.Literal) + Math.clz32(distance)) | 0
+  );
 }
 
 /**
  * Returns the best match for `position` as a `Step`, given one with this `length` and `distance`.
- * The step's spare bits say how many bytes later it starts, up to `lookAhead`. If any, it is worth
- * searching again from there. `credit` deepens the search as that many more bytes of match would.
+ * `lookAhead` is 1 if it may start a byte later, or else 0. The step's spare bit says that it does,
+ * and then it is worth searching again from there.
  */
 export type Search = (
   position: number,
   length: number,
   distance: number,
   lookAhead: number,
-  credit: number,
   effort: Effort,
 ) => number;
-
-export const enum Credit {
-  /** A match up to this long earns none. */
-  UsualLength = 16,
-  /** More than text and code often earn. */
-  Ample = 48,
-}
-
-/** After a long match, the next is likely to be long too, and there is time to look for it. */
-export function creditAfter(length: number): number {
-  const excess = (length - Credit.UsualLength) | 0;
-  return excess & ~(excess >> 31);
-}
 
 export function createSearch(matcher: Matcher): Search {
   const { bounds, matchLength, tailLink } = matcher;
@@ -72,7 +65,7 @@ export function createSearch(matcher: Matcher): Search {
     return slack;
   };
 
-  return function search(start, knownLength, knownDistance, mostLookAhead, credit, effort) {
+  return function search(start, knownLength, knownDistance, lookAhead, effort) {
     const { view, links } = matcher;
     const position = start | 0;
     const oldest = Math.max(0, (position - bounds.windowSize) | 0);
@@ -82,7 +75,7 @@ export function createSearch(matcher: Matcher): Search {
     let distance = knownDistance | 0;
     let tries = Math.min(
       effort.maxDepth,
-      (effort.depth + Math.imul(effort.depthPerByte, (length - 3 + credit) | 0)) | 0,
+      (effort.depth + Math.imul(effort.depthPerByte, (length - 3) | 0)) | 0,
     );
 
     // The best match that starts later, its worth, and how far the furthest of them reaches.
@@ -91,8 +84,7 @@ export function createSearch(matcher: Matcher): Search {
     let furthest = length;
 
     // The other chain is at first that of the earliest bytes that a later match holds too.
-    const lookAhead = Math.min(mostLookAhead, (length - 3) | 0);
-    let other = lookAhead;
+    let other = lookAhead | 0;
     let otherLink = other;
     let linkOfTail = tailLink(length);
     // Where the next candidate on each chain would start.
@@ -108,7 +100,7 @@ export function createSearch(matcher: Matcher): Search {
       viaTail = (viaTail - links[(viaTail + linkOfTail) | 0]) | 0;
 
       // One that starts later is further back than those before it, so it has to pass them all.
-      const differs = (view.getInt32(earlier, true) ^ firstWord) & 0xffff;
+      const differs = (view.getInt32(earlier, true) ^ firstWord) & 0xff;
       const toPass = length ^ ((length ^ furthest) & (-differs >> 31));
       const tail = (toPass - 3) | 0;
       if (
@@ -133,18 +125,10 @@ export function createSearch(matcher: Matcher): Search {
       if (differs) {
         if (reach <= furthest) continue;
         furthest = reach;
-        const skipped = differs > 0xff ? 2 : 1;
-        const worth =
-          (Math.imul(reach, Worth.Reach) +
-            Math.imul(skipped, Worth.Literal) +
-            Math.clz32(position - earlier)) |
-          0;
+        const worth = worthOf(reach, (position - earlier) | 0, 1);
         if (worth <= laterWorth) continue;
         laterWorth = worth;
-        later =
-          (skipped << Step.SpareShift) |
-          ((position - earlier) << Step.DistanceShift) |
-          (reach - skipped);
+        later = (1 << Step.SpareShift) | ((position - earlier) << Step.DistanceShift) | (reach - 1);
         continue;
       }
 
@@ -175,7 +159,7 @@ export function createSearch(matcher: Matcher): Search {
     }
 
     const laterReach = (later >> Step.SpareShift) + (later & Step.LengthMask);
-    const worth = Math.imul(length, Worth.Reach) + Math.clz32(distance);
+    const worth = worthOf(length, distance, 0);
     return laterReach > length && laterWorth + Worth.Further > worth
       ? later
       : (distance << Step.DistanceShift) | length;

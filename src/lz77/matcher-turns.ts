@@ -1,4 +1,5 @@
 // Streams take turns in the one matcher. Each finds its bytes and hash chains as it left them.
+// A window keeps its own heads. Its bytes and links are copied in, and only new links are copied out.
 
 import { Deflate } from '../support/constants.js';
 import { Chain, type Matcher } from './matcher.js';
@@ -13,27 +14,32 @@ const enum Stamp {
   Drop = 4e8,
 }
 
-/** A window's hash chains, outside the matcher. */
-export interface SavedChains {
-  readonly heads: Int32Array;
-  /** The links of the latest positions that are filed. */
-  readonly links: Uint16Array;
-  /** The window's `base` when they were saved, and the first position that was not filed. */
-  base: number;
+/** What the matcher had of a window's chains. */
+export interface SavedLinks {
+  /** The latest links, each at its stamp modulo the length. */
+  readonly ring: Uint16Array;
+  /** The stamp of the first position that was not filed. */
   filed: number;
+  rowDistance: number;
+}
+
+/** The chains of a dictionary alone, and the window's `base` then. */
+interface DictionaryChains extends SavedLinks {
+  readonly heads: Int32Array;
+  readonly base: number;
 }
 
 /** A window, with what the matcher keeps for it. */
 export interface ChainedWindow extends Window {
-  readonly hashBits: number;
+  /** For each hash, the stamp of its latest position. Their number is a power of two. */
+  readonly heads: Int32Array;
   /** The parser that the chains were kept for. `None` means that they hold nothing of use. */
   parser: ParserKind;
-  /** The chains, while another window has the matcher. */
-  savedChains: SavedChains | undefined;
+  /** The links, while another window has the matcher. */
+  savedLinks: SavedLinks | undefined;
   /** Whether the history is just a dictionary, and the last stream had the same one. */
   repeatsDictionary: boolean;
-  /** The chains of that dictionary alone. */
-  dictionaryChains: SavedChains | undefined;
+  dictionaryChains: DictionaryChains | undefined;
 }
 
 export class MatcherTurns {
@@ -41,12 +47,12 @@ export class MatcherTurns {
   /** Up to where the resident's bytes are copied, and its positions filed, under `bounds.base`. */
   private copied = 0;
   private filed = 0;
-  /** The highest `base` of any stamp that may be among the heads. */
-  private highestBase = 0;
+  /** Up to where its `savedLinks` have its links. */
+  private saved = 0;
 
   constructor(private readonly matcher: Matcher) {}
 
-  /** Gives `window` the matcher, with all its bytes, and the chains that `parser` left. */
+  /** Gives `window` the matcher, with the bytes that are in reach and the chains that `parser` left. */
   enter(window: ChainedWindow, parser: ParserKind): void {
     const { data, bounds } = this.matcher;
     const isResident = this.resident === window;
@@ -56,29 +62,33 @@ export class MatcherTurns {
     // Parsers keep the chains in different ways, so a new one files the history afresh.
     const indexed = window.repeatsDictionary ? window.dictionaryChains : undefined;
     if (indexed) {
-      this.load(indexed);
+      window.heads.set(indexed.heads);
       window.base = indexed.base;
+      this.load(window, indexed);
+      this.saved = 0;
     } else if (parser !== window.parser) {
       this.forget(window);
     } else if (!isResident) {
-      this.load(window.savedChains!);
+      this.load(window, window.savedLinks!);
+    } else if (window.base !== bounds.base) {
+      this.slide(window.base - bounds.base);
     }
-    if (window.base !== bounds.base) this.slide(window.base - bounds.base);
-    this.highestBase = Math.max(this.highestBase, window.base);
     if (window.base > Stamp.MaxBase) this.lowerStamps(window);
 
-    data.set(window.windowBytes.subarray(this.copied, window.segmentEnd), this.copied);
+    const firstNew = Math.max(this.copied, oldestInReach(window));
+    data.set(window.windowBytes.subarray(firstNew, window.segmentEnd), firstNew);
     this.copied = bounds.end = window.segmentEnd;
+    bounds.base = window.base;
     bounds.windowSize = window.windowSize;
-    bounds.hashShift = 32 - window.hashBits;
+    bounds.heads = window.heads;
+    bounds.hashShift = Math.clz32(window.heads.length - 1);
     window.parser = parser;
     this.resident = window;
 
     if (window.repeatsDictionary && !indexed) {
       this.fileUpTo(window.segmentStart - (Chain.HashedBytes - 1));
-      const memory = window.savedChains;
-      window.savedChains = undefined;
-      window.dictionaryChains = this.copyChains(window, memory);
+      const { heads, base } = window;
+      window.dictionaryChains = { ...this.copyLinks(window, 0), heads: heads.slice(), base };
     }
   }
 
@@ -94,64 +104,68 @@ export class MatcherTurns {
     this.filed = Math.max(this.filed, Math.min(end, this.copied - (Chain.HashedBytes - 1)));
   }
 
-  /** Brings the `savedChains` of `window` up to date, if its chains are in the matcher. */
+  /** Brings the `savedLinks` of `window` up to date, if its links are in the matcher. */
   save(window: ChainedWindow): void {
     if (this.resident !== window || window.parser === ParserKind.None) return;
     // A stream that lives this long can do without its dictionary's chains, and so keeps one set.
-    const memory = window.savedChains ?? window.dictionaryChains;
     window.dictionaryChains = undefined;
-    window.savedChains = this.copyChains(window, memory);
+    window.savedLinks = this.copyLinks(window, this.saved, window.savedLinks);
   }
 
-  /** A copy of the resident's chains, in the memory of `target` if there is one. */
-  private copyChains(window: ChainedWindow, target?: SavedChains): SavedChains {
-    const { heads, links, bounds } = this.matcher;
-    const saved = target ?? {
-      heads: new Int32Array(1 << window.hashBits),
-      links: new Uint16Array(window.windowSize + Segment.LookAhead),
-      base: 0,
-      filed: 0,
-    };
-    saved.heads.set(heads.subarray(0, saved.heads.length));
-    saved.links.set(links.subarray(Math.max(0, this.filed - saved.links.length), this.filed));
-    saved.base = bounds.base;
-    saved.filed = this.filed;
-    return saved;
+  /** Copies the resident's links from `start` on, into `target` if there is one. */
+  private copyLinks(window: ChainedWindow, start: number, target?: SavedLinks): SavedLinks {
+    const { links, bounds } = this.matcher;
+    const ring = target?.ring ?? new Uint16Array(window.windowSize + Segment.LookAhead);
+    for (let at = Math.max(start, this.filed - ring.length); at < this.filed;) {
+      const index = (at + bounds.base) % ring.length;
+      const count = Math.min(this.filed - at, ring.length - index);
+      ring.set(links.subarray(at, at + count), index);
+      at += count;
+    }
+    return { ring, filed: this.filed + bounds.base, rowDistance: bounds.rowDistance };
   }
 
-  private load(saved: SavedChains): void {
-    const { heads, links, bounds } = this.matcher;
-    const linkCount = Math.min(saved.filed, saved.links.length);
-    this.highestBase = Math.max(this.highestBase, saved.base);
-    heads.set(saved.heads);
-    links.set(saved.links.subarray(0, linkCount), saved.filed - linkCount);
-    bounds.base = saved.base;
-    this.filed = saved.filed;
+  private load(window: ChainedWindow, { ring, filed, rowDistance }: SavedLinks): void {
+    const { links, bounds } = this.matcher;
+    this.filed = this.saved = Math.max(0, filed - window.base);
     this.copied = 0;
+    bounds.rowDistance = rowDistance;
+    for (let at = Math.max(0, this.filed - ring.length); at < this.filed;) {
+      const index = (at + window.base) % ring.length;
+      const count = Math.min(this.filed - at, ring.length - index);
+      links.set(ring.subarray(index, index + count), at);
+      at += count;
+    }
   }
 
   /** Empties the chains, by moving to stamps that no head has. */
   private forget(window: ChainedWindow): void {
-    this.highestBase += Stamp.Generation;
-    this.matcher.bounds.base = window.base = this.highestBase;
-    this.filed = Math.max(0, window.segmentStart - window.windowSize);
-    this.copied = 0;
+    window.base += Stamp.Generation;
+    this.matcher.bounds.rowDistance = 1;
+    this.filed = oldestInReach(window);
+    this.copied = this.saved = 0;
   }
 
   /** Follows a window that has dropped its first bytes. */
   private slide(dropped: number): void {
     this.matcher.links.copyWithin(0, dropped, this.filed);
-    this.matcher.bounds.base += dropped;
     this.filed = Math.max(0, this.filed - dropped);
+    this.saved = Math.max(0, this.saved - dropped);
     this.copied = 0;
   }
 
+  /** What was saved goes by the old stamps, so it is given up. */
   private lowerStamps(window: ChainedWindow): void {
-    const { heads, bounds } = this.matcher;
+    const { heads } = window;
+    window.dictionaryChains = undefined;
+    this.saved = 0;
     for (let slot = 0; slot < heads.length; slot++) {
       heads[slot] = Math.max(0, heads[slot] - Stamp.Drop);
     }
-    this.highestBase -= Stamp.Drop;
-    bounds.base = window.base -= Stamp.Drop;
+    window.base -= Stamp.Drop;
   }
+}
+
+function oldestInReach({ segmentStart, windowSize }: Window): number {
+  return Math.max(0, segmentStart - windowSize);
 }

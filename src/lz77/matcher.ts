@@ -30,10 +30,10 @@ const enum Tail {
   Long = LongChain.Links + 1 - LongChain.HashedBytes,
 }
 
-/** After each batch of positions, filing looks for a run that is long enough to fill in at once. */
-const enum Filing {
-  Batch = 64,
-  MinRun = 32,
+/** Once in 64 positions, filing looks for a run that is long enough to fill in at once. */
+const enum Run {
+  CheckMask = 60,
+  MinLength = 32,
 }
 
 /** A step through the data, in one integer. A literal is just the length 1. */
@@ -45,8 +45,14 @@ export const enum Step {
   SpareShift = 25,
 }
 
-/** The measures of the window that is in the matcher. */
+export const enum Match {
+  /** A match of this length is seldom chance. */
+  Long = 16,
+}
+
+/** What the matcher knows of the window that is in it. */
 export interface Bounds {
+  heads: Int32Array;
   /** Where its bytes end. What follows is left from others, and must not sway any result. */
   end: number;
   base: number;
@@ -55,6 +61,8 @@ export interface Bounds {
   hashShift: number;
   /** Whether this segment has `LongChain`s too. */
   hasLongChains: boolean;
+  /** The distance of the latest long match. In an image or a table, that is often a row's length. */
+  rowDistance: number;
 }
 
 /** The workspace has one, so V8 compiles its arrays into the methods and parsers as constants. */
@@ -62,37 +70,54 @@ export class Matcher {
   /** A copy of the window's bytes. */
   readonly data = new Uint8Array(Segment.Room);
   readonly view = new DataView(this.data.buffer);
-  /** For each hash, the stamp of its latest position. */
-  readonly heads = new Int32Array(1 << Chain.MaxHashBits);
   /** For each position, the distance to the next in its chain, or more than any window. */
   readonly links = new Uint16Array(LongChain.Links + Segment.Room);
-  readonly bounds: Bounds = { end: 0, base: 0, windowSize: 0, hashShift: 0, hasLongChains: false };
+  readonly bounds: Bounds = {
+    heads: new Int32Array(0),
+    end: 0,
+    base: 0,
+    windowSize: 0,
+    hashShift: 0,
+    hasLongChains: false,
+    rowDistance: 1,
+  };
+
+  /** Adds `position` to its chain. The rest are those of `bounds`, which a loop reads just once. */
+  readonly link = (heads: Int32Array, position: number, base: number, hashShift: number): void => {
+    const slot = Math.imul(this.view.getInt32(position, true), Chain.Multiplier) >>> hashShift;
+    const stamp = (position + base) | 0;
+    const distance = (stamp - heads[slot]) | 0;
+    heads[slot] = stamp;
+    // Past the largest window, the link becomes `Chain.End`.
+    this.links[position] = distance | ((Deflate.MaxWindow - distance) >> 31);
+  };
 
   /** Adds the positions from `start` up to `end` to their chains. */
-  readonly file = (start: number, end: number): void => {
-    const { view, heads, links, bounds } = this;
+  readonly file = (start: number, stopAt: number): void => {
+    const { view, links, bounds, link } = this;
+    const { heads } = bounds;
     const base = bounds.base | 0;
     const shift = bounds.hashShift | 0;
-    for (let position = start | 0; position < end;) {
-      const batchEnd = Math.min((position + Filing.Batch) | 0, end | 0);
-      let slot = 0;
-      for (; position < batchEnd; position = (position + 1) | 0) {
-        slot = Math.imul(view.getInt32(position, true), Chain.Multiplier) >>> shift;
-        const stamp = (position + base) | 0;
-        const distance = (stamp - heads[slot]) | 0;
-        heads[slot] = stamp;
-        // Past the largest window, the link becomes `Chain.End`.
-        links[position] = distance | ((Deflate.MaxWindow - distance) >> 31);
-      }
+    const end = stopAt | 0;
+    let position = start | 0;
+    while (position + 4 <= end) {
+      link(heads, position, base, shift);
+      link(heads, (position + 1) | 0, base, shift);
+      link(heads, (position + 2) | 0, base, shift);
+      link(heads, (position + 3) | 0, base, shift);
+      position = (position + 4) | 0;
+      if (position & Run.CheckMask) continue;
 
       // In a run of one byte, each position links to the one before.
       if (view.getInt32(position, true) !== view.getInt32((position - 1) | 0, true)) continue;
       const run = this.matchLength((position + 2) | 0, (position + 3) | 0, 0, (end - position) | 0);
-      if (run < Filing.MinRun) continue;
+      if (run < Run.MinLength) continue;
       links.fill(1, position, position + run);
       position = (position + run) | 0;
-      heads[slot] = (position + base - 1) | 0;
+      heads[Math.imul(view.getInt32((position - 1) | 0, true), Chain.Multiplier) >>> shift] =
+        (position + base - 1) | 0;
     }
+    for (; position < end; position = (position + 1) | 0) link(heads, position, base, shift);
   };
 
   /**

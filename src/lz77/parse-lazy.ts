@@ -1,6 +1,8 @@
+// The parser for levels 5 to 9, whose result is also where levels 10 to 12 start from.
+
 import { Deflate } from '../support/constants.js';
-import { creditAfter, type Search } from './match-search.js';
-import { Chain, LongChain, type Matcher, Step } from './matcher.js';
+import { type Search, Worth, worthOf } from './match-search.js';
+import { Chain, LongChain, Match, type Matcher, Step } from './matcher.js';
 import type { Parser } from './parser.js';
 import type { TokenList } from './tokens.js';
 
@@ -11,8 +13,8 @@ const enum Miss {
 }
 
 /**
- * Searches for the best match at each turn, and gives up `lookAhead` bytes as literals for a better
- * one. Every position must be filed.
+ * Searches for the best match at each turn. With `lookAhead`, it gives up a byte as a literal for a
+ * better one. Every position must be filed.
  */
 export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Search): Parser {
   const { bounds, matchLength } = matcher;
@@ -23,9 +25,9 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
     const end = bounds.end | 0;
     const stop = stopAt | 0;
     const windowSize = bounds.windowSize | 0;
+    const lookAhead = Math.min(effort.lookAhead, 1);
     let position = start | 0;
     let misses = 0;
-    let credit = 0;
 
     while (position < stop && tokens.count < tokenLimit) {
       // Find the nearest match, past the candidates that only share its hash.
@@ -53,22 +55,42 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
           length = matchLength((position - distance) | 0, position, length, max);
           if (length >= effort.niceLength || length === max) break;
           // If its tail has not occurred before, no match is longer.
-          if (links[(position + length - 3) | 0] > windowSize) break;
-          const best = search(position, length, distance, effort.lookAhead, credit, effort);
+          const tail = (position + length - 3) | 0;
+          if (links[tail] > windowSize) break;
+
+          // A match a row back is one that no search might get to. Where the data's end cuts
+          // matches short, a nearer one is likely to do as well.
+          const row = bounds.rowDistance | 0;
+          if (
+            row <= position &&
+            max === Deflate.MaxMatch &&
+            view.getInt32((tail - row) | 0, true) === view.getInt32(tail, true)
+          ) {
+            const reach = matchLength((position - row) | 0, position, lookAhead, max);
+            const skipped = data[(position - row) | 0] === data[position] ? 0 : 1;
+            if (
+              reach > length &&
+              worthOf(reach, row, skipped) + Worth.Further > worthOf(length, distance, 0)
+            ) {
+              if (skipped) tokens.addLiteral(data[position++]);
+              distance = row;
+              length = (reach - skipped) | 0;
+              continue;
+            }
+          }
+
+          const best = search(position, length, distance, lookAhead, effort);
           length = best & Step.LengthMask;
           distance = (best >> Step.DistanceShift) & Step.DistanceMask;
-          let skipped = best >> Step.SpareShift;
-          if (!skipped) break;
-          for (; skipped > 0; skipped = (skipped - 1) | 0) {
-            tokens.addLiteral(data[position]);
-            position = (position + 1) | 0;
-          }
+          if (!(best >> Step.SpareShift)) break;
+          tokens.addLiteral(data[position]);
+          position = (position + 1) | 0;
         }
         if (length >= effort.minLength) {
           tokens.addMatch(length, distance);
+          if (length >= Match.Long) bounds.rowDistance = distance;
           position = (position + length) | 0;
           misses = 0;
-          credit = creditAfter(length);
           continue;
         }
       }

@@ -1,26 +1,50 @@
+// What every parser is given, and what it does.
+
+import { Segment } from './window.js';
+
 /** How hard to look for matches. */
 export interface Effort {
   /** How many candidates to try at one position. */
   readonly depth: number;
-  /**
-   * And how many more for each byte of the match so far or of a long one before it, which keeps the
-   * time linear. A greedy parser's own short walk takes a quarter of that.
-   */
+  /** And how many more for each byte of the match so far, which keeps the time linear. */
   readonly depthPerByte: number;
   /** But no more than this in a row. */
   readonly maxDepth: number;
   /** A match this long ends the search. */
   readonly niceLength: number;
-  /** How many bytes later a better match may start: 0 to 2. */
+  /** Unless this is 0, the lazy parser gives up a byte for a better match. */
   readonly lookAhead: number;
   /** The shortest match worth taking. */
   readonly minLength: number;
+  readonly filing: Filing;
 }
 
-/** A copy that always has the same shape. V8 reads fields more slowly once it has met several. */
-export function effortOf(source: Effort): Effort {
-  const { depth, depthPerByte, maxDepth, niceLength, lookAhead, minLength } = source;
-  return { depth, depthPerByte, maxDepth, niceLength, lookAhead, minLength };
+/** What a parser's chains have of the positions inside matches. */
+export const enum Filing {
+  /** A few, and no links from those. */
+  Heads,
+  Few,
+  /** A few of a near match, and all of a far one. */
+  FarMatches,
+  All,
+}
+
+/** A short segment has no time to learn about its data, and is searched this many times as deeply. */
+const SHORT_DEPTH = 4;
+
+/**
+ * The effort for a segment of this `length`, as a copy that always has the same shape. V8 reads
+ * fields more slowly once it has met several.
+ */
+export function effortOf(source: Effort, length: number): Effort {
+  const { depthPerByte, niceLength, lookAhead, minLength } = source;
+  let { depth, maxDepth, filing } = source;
+  if (length < Segment.Short) {
+    depth *= SHORT_DEPTH;
+    maxDepth *= SHORT_DEPTH;
+    filing = Math.max(filing, Filing.Few);
+  }
+  return { depth, depthPerByte, maxDepth, niceLength, lookAhead, minLength, filing };
 }
 
 /**
@@ -32,7 +56,6 @@ export type Parser = (position: number, stop: number, tokenLimit: number, effort
 export const enum ParserKind {
   Runs,
   Probe,
-  Greedy,
   Lazy,
   /** No parsing: stored blocks. */
   None,

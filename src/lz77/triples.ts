@@ -31,8 +31,9 @@ function isTriple({ view }: Matcher, position: number): boolean {
   return earlier >= 0 && (view.getInt32(earlier, true) ^ view.getInt32(position, true)) << 8 === 0;
 }
 
+/** Whether a pass is worth making. Over a few bytes, it costs no more than a sample. */
 function hasTriples(matcher: Matcher, start: number, end: number): boolean {
-  if (end - start < 4 * Triple.Sampled) return false;
+  if (end - start < 4 * Triple.Sampled) return true;
   const middle = (start + end) >> 1;
   let hits = 0;
   for (let at = middle; at < middle + Triple.Sampled; at++) if (isTriple(matcher, at)) hits++;

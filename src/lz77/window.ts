@@ -1,9 +1,13 @@
+// A stream's input, as far as the compressor still needs it.
+
 import type { Cursor } from '../support/bytes.js';
 import { Deflate } from '../support/constants.js';
 
 export const enum Segment {
   /** The most new input that is gathered, after the history, and compressed in one go. */
   MaxBits = 17,
+  /** A segment under this size, as between flushes, would not repay a pass over its history. */
+  Short = 8192,
   /** Unless a flush ends a segment, this much waits for the next, so that no match is cut short. */
   LookAhead = Deflate.MaxMatch + 6,
   /** The first segment has no history before it, and takes that room too. */

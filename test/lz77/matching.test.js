@@ -58,9 +58,9 @@ describe.each(LEVELS.slice(1))('level %i', (level) => {
 });
 
 test('lazy matching gives up a byte for a better match, and greedy matching does not', () => {
-  const data = 'abcd-bcdefghijk+abcdefghijk';
-  expect(matchesOf(data, { level: 2 })[0]).toEqual({ at: 16, length: 4, distance: 16 });
-  expect(matchesOf(data, { level: 6 })).toEqual([{ at: 17, length: 10, distance: 12 }]);
+  const data = 'abcd--bcdefghijk+abcdefghijk';
+  expect(matchesOf(data, { level: 2 })[0]).toEqual({ at: 17, length: 4, distance: 17 });
+  expect(matchesOf(data, { level: 6 })).toEqual([{ at: 18, length: 10, distance: 12 }]);
 });
 
 test('a repeat of incompressible data is still found', () => {
