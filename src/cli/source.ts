@@ -8,7 +8,7 @@ import { type Input, openStream } from './input.js';
 /** Takes bytes, which must stay as they are until it resolves. */
 export type Write = (bytes: Uint8Array) => Promise<void>;
 
-const READ_SIZE = 1 << 19;
+const READ_SIZE = 1 << 20;
 
 export class Source {
   readonly backlog: Backlog;

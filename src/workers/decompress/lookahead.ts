@@ -52,7 +52,7 @@ export class Lookahead {
   /** Those under way or done, in the order of the stream. */
   private readonly batches: Batch[] = [];
   /** The next batch's spans so far, as one, and their number. */
-  private gathered: (Span & { readonly count: number }) | undefined;
+  private gathered: (Omit<Span, 'to'> & { to: Place; count: number }) | undefined;
 
   constructor(
     private readonly runner: Runner<DecodeWorkload>,
@@ -72,8 +72,8 @@ export class Lookahead {
 
   /** Starts batches that lie past `position` in the input, as far as there is room and input. */
   advance(position: number): void {
-    const { backlog } = this.runner;
-    while (this.finder && this.batches.length < this.runner.maxJobs) {
+    const { backlog, maxJobs } = this.runner;
+    while (this.finder && this.batches.length < maxJobs) {
       const span = this.finder.next();
       if (span === 'wait') return backlog.request(backlog.end + 1);
       const { gathered } = this;
@@ -82,7 +82,8 @@ export class Lookahead {
         gathered &&
         this.fitsOneJob(gathered.from, span.to, gathered.count + 1)
       ) {
-        this.gathered = { ...gathered, to: span.to, count: gathered.count + 1 };
+        gathered.to = span.to;
+        gathered.count++;
         continue;
       }
       if (span === 'end') this.finder = undefined;
