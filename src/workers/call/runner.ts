@@ -45,8 +45,7 @@ export type Result<O extends Outcome> = O & { readonly data: Uint8Array };
 const MAX_WORKERS = 1024;
 
 /** Runs one call's jobs: on workers, and on the calling thread if it is dedicated or has none. */
-export class Runner<W extends Workload = Workload> implements Client {
-  readonly workload: W;
+export class Runner implements Client {
   readonly maxWorkers: number;
   readonly backlog: Backlog;
   readonly buffers: OutputBuffers;
@@ -55,6 +54,7 @@ export class Runner<W extends Workload = Workload> implements Client {
   startFailure: Client['startFailure'];
 
   private readonly pool: Pool;
+  private readonly workload: Workload;
   private readonly onProgress: WorkerOptions['onProgress'];
   /** Nothing once it has been called, or a worker has had a job. */
   private onFallback: WorkerOptions['onFallback'];
@@ -71,7 +71,7 @@ export class Runner<W extends Workload = Workload> implements Client {
     readonly platform: Platform,
     options: WorkerOptions,
     openInput: () => Backlog,
-    chooseWorkload: (workers: number, backlog: Backlog) => W,
+    chooseWorkload: (threads: number, backlog: Backlog) => Workload,
   ) {
     this.onProgress = option(options, 'onProgress', checkType, 'function');
     this.onFallback = option(options, 'onFallback', checkType, 'function');

@@ -5,35 +5,14 @@
 // an index of another file, costs only time.
 
 import type { DecoderSnapshot } from '../../decode/snapshot.js';
-import type { Backlog } from '../call/backlog.js';
-import { awaitedLater, type Result, type Runner, type Workload } from '../call/runner.js';
+import { awaitedLater, type Result, type Runner } from '../call/runner.js';
 import { JOB_BUFFER_SIZE, WORD_SIZE } from '../pool/job-buffers.js';
 import { type DecodeOutcome, decodePiece, type DecodeSetup, MAX_MEMBERS } from './job.js';
 import type { Span, SpanFinder } from './spans.js';
 import { isSameState, type Place } from './states.js';
 
-export interface DecodeWorkload extends Workload {
-  /** The most input that a job is given, and the most output. */
-  readonly jobInput: number;
-  readonly jobOutput: number;
-}
-
-const MIB = 1 << 20;
-const minInput = 1 << 15;
-
-/**
- * A job takes only milliseconds, so a worker has its next one while the calling thread is busy. Its
- * input has room for an index's usual span, even if that did not compress.
- */
-const SMALL_JOBS = { minInput, depth: 2, jobInput: 1.25 * MIB, jobOutput: 2 * MIB };
-/** Fewer jobs, and enough of them at once to last while the calling thread copies the input. */
-const LARGE_JOBS = { minInput, depth: 4, jobInput: 2.5 * MIB, jobOutput: JOB_BUFFER_SIZE };
-/** With this much input in memory for each thread, large jobs are worth their buffers. */
-const LARGE_INPUT = 4 * MIB;
-
-export function chooseWorkload(threads: number, { complete, end }: Backlog): DecodeWorkload {
-  return complete && threads > 1 && end >= threads * LARGE_INPUT ? LARGE_JOBS : SMALL_JOBS;
-}
+/** The most input that a job is given. It is an index's usual span, even if that did not compress. */
+export const JOB_INPUT = 1.25 * (1 << 20);
 
 /** A job that went well. */
 export type Confirmed = Result<DecodeOutcome> & { readonly state: DecoderSnapshot };
@@ -55,7 +34,7 @@ export class Lookahead {
   private gathered: (Omit<Span, 'to'> & { to: Place; count: number }) | undefined;
 
   constructor(
-    private readonly runner: Runner<DecodeWorkload>,
+    private readonly runner: Runner,
     private readonly setup: DecodeSetup,
     private finder: SpanFinder | undefined,
   ) {}
@@ -127,11 +106,10 @@ export class Lookahead {
     status?: Batch['status'],
   ): Promise<Confirmed | undefined> {
     const { runner } = this;
-    const { jobInput, jobOutput } = runner.workload;
-    const inputEnd = Math.min(limit.totalIn, state.totalIn + jobInput);
+    const inputEnd = Math.min(limit.totalIn, state.totalIn + JOB_INPUT);
     // Aligned as it will be in the whole result, the output is copied there several times as fast.
     const offset = state.totalOut % WORD_SIZE;
-    const room = Math.min(offset + limit.totalOut - state.totalOut, jobOutput);
+    const room = Math.min(offset + limit.totalOut - state.totalOut, JOB_BUFFER_SIZE);
     const input = (): Uint8Array | undefined =>
       !status || status.isWanted ? runner.backlog.view(state.totalIn, inputEnd) : undefined;
     const job = { ...this.setup, state, offset, room };
@@ -143,10 +121,9 @@ export class Lookahead {
   }
 
   private fitsOneJob(from: Place, to: Place, spans: number): boolean {
-    const { jobInput, jobOutput } = this.runner.workload;
     if (this.setup.reportsMembers && spans > MAX_MEMBERS) return false;
     const room = (from.totalOut % WORD_SIZE) + to.totalOut - from.totalOut;
-    return to.totalIn - from.totalIn <= jobInput && room <= jobOutput;
+    return to.totalIn - from.totalIn <= JOB_INPUT && room <= JOB_BUFFER_SIZE;
   }
 
   private launch({ from, to, state }: Span): void {

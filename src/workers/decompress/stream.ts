@@ -21,9 +21,15 @@ import { concat, cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
 import type { DecoderFormat } from '../../support/types.js';
 import type { Backlog } from '../call/backlog.js';
-import { awaitedLater, type Platform, Runner, type WorkerOptions } from '../call/runner.js';
+import {
+  awaitedLater,
+  type Platform,
+  Runner,
+  type WorkerOptions,
+  type Workload,
+} from '../call/runner.js';
 import { type DecodeSetup, fill, MEMBER_INPUT, STEP_OUTPUT } from './job.js';
-import { chooseWorkload, type Confirmed, type DecodeWorkload, Lookahead } from './lookahead.js';
+import { type Confirmed, JOB_INPUT, Lookahead } from './lookahead.js';
 import { BgzfSpans, IndexSpans, type SpanFinder } from './spans.js';
 import type { Place } from './states.js';
 
@@ -62,13 +68,21 @@ const KEPT_INPUT = Bgzf.MaxSize;
 /** Few data expand more than this. */
 const USUAL_EXPANSION = 8;
 
+/**
+ * A job takes only milliseconds, so a worker has its next one while the calling thread is busy. That
+ * lasts longest when it copies an input that is all in memory.
+ */
+function chooseWorkload(threads: number, { complete }: Backlog): Workload {
+  return { minInput: 1 << 15, depth: complete && threads > 1 ? 4 : 2 };
+}
+
 export class Decompression {
   /** It runs ahead of `pieces`. Once that has ended, its counts and verdict are the whole stream's. */
   decoder: StreamDecoder;
   /** The first gzip member's header. */
   header: GzipHeader | undefined;
 
-  private readonly runner: Runner<DecodeWorkload>;
+  private readonly runner: Runner;
   private readonly options: DecompressOptions;
   private readonly onMember: DecompressOptions['onMember'];
   private readonly index: SeekIndex | undefined;
@@ -169,7 +183,7 @@ export class Decompression {
   /** Nothing at the end of the stream. */
   private async nextPiece(): Promise<Piece | undefined> {
     const { runner } = this;
-    const { backlog, workload } = runner;
+    const { backlog } = runner;
     for (;;) {
       runner.throwIfStopped();
       if (this.decoder.failedWith) throw this.decoder.failedWith;
@@ -178,7 +192,7 @@ export class Decompression {
 
       const lookahead = this.lookAhead();
       backlog.release(Math.min(this.position - KEPT_INPUT, lookahead?.position ?? Infinity));
-      backlog.request(this.position + (lookahead ? 2 : 1) * workload.jobInput);
+      backlog.request(this.position + (lookahead ? 2 : 1) * JOB_INPUT);
 
       if (lookahead?.isReached(this.decoder)) {
         this.confirmed = await runner.wait(lookahead.take(takeSnapshot(this.decoder)));
@@ -188,7 +202,7 @@ export class Decompression {
         const limit = this.limit();
         const confirmed = await runner.wait(lookahead.decode(takeSnapshot(this.decoder), limit));
         if (confirmed) return this.jumpOver(confirmed);
-        this.doubtedUntil = Math.min(limit.totalIn, this.position + workload.jobInput);
+        this.doubtedUntil = Math.min(limit.totalIn, this.position + JOB_INPUT);
       }
 
       await runner.pause();
@@ -257,9 +271,9 @@ export class Decompression {
   /** Nothing if the decoder could not move. */
   private decodeHere(): Piece | undefined {
     const { decoder, position } = this;
-    const { backlog, buffers, workload, platform } = this.runner;
+    const { backlog, buffers, platform } = this.runner;
     const limit = this.limit();
-    const maxInput = this.onMember ? MEMBER_INPUT : workload.jobInput;
+    const maxInput = this.onMember ? MEMBER_INPUT : JOB_INPUT;
     const inputEnd = Math.min(limit.totalIn, position + maxInput);
     const input = cursorOver(backlog.view(position, inputEnd));
     const isLast = backlog.complete && inputEnd === backlog.end;

@@ -5,7 +5,7 @@ import { isShared } from '../../support/bytes.js';
 export type JobBuffer = ArrayBufferLike;
 
 /** The most input or output that any job has. Only the part in use takes memory. */
-export const JOB_BUFFER_SIZE = 4 << 20;
+export const JOB_BUFFER_SIZE = 2 << 20;
 
 /**
  * One pool's job buffers, which it keeps for good. Shared memory is freed only once every thread has

@@ -68,9 +68,10 @@ export class Pool {
   private dispatch(client: Client): void {
     this.assign(client, 0);
     this.startThreads(client);
-    // A thread that always had a next job would never come free for another client.
-    for (let load = 1; load < client.depth && this.waiting.size === 1; load++) {
-      this.assign(client, load);
+    // A thread that always had a next job would leave none for a new thread, and never come free for
+    // another client.
+    if (this.waiting.size === 1 && !this.threadsOf(client, 'starting').length) {
+      for (let load = 1; load < client.depth; load++) this.assign(client, load);
     }
     if (this.waiting.has(client)) client.onWaiting();
   }
