@@ -1,21 +1,46 @@
+import { convert, explain } from './convert.js';
 import { race } from './race.js';
-import { tryDecompress } from './zflate/index.js';
-import { compressAsync, decompressAsync } from './zflate/workers.js';
+import { sampleFile } from './sample.js';
+
+/** The race runs on the page's own thread, so it takes only the start of a large file. */
+const MAX_RACE_BYTES = 4_000_000;
+const COLUMNS = [
+  { key: 'packing', title: 'Compress', unit: 'MB/s', best: Math.max, format: speedText },
+  { key: 'unpacking', title: 'Decompress', unit: 'MB/s', best: Math.max, format: speedText },
+  { key: 'size', title: 'Size', unit: 'bytes', best: Math.min, format: numberText },
+];
 
 const $ = (id) => document.getElementById(id);
-const count = (number) => number.toLocaleString('en');
+const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
+const showProgress = (share) => ($('progress').value = share);
 let file;
 /** The file's uncompressed bytes, to race on. */
 let plain;
 let controller;
 
+function numberText(number, maximumFractionDigits = 0) {
+  return number.toLocaleString('en', { maximumFractionDigits });
+}
+
+function speedText(speed) {
+  return numberText(speed, speed < 10 ? 1 : 0);
+}
+
+function sizeText(length) {
+  if (length < 1e3) return `${length} bytes`;
+  return length < 1e6 ? `${numberText(length / 1e3, 1)} kB` : `${numberText(length / 1e6, 2)} MB`;
+}
+
 /** Strings become text nodes, so nothing from a file is ever read as markup. */
 function addRow(table, tag, cells) {
   const row = table.insertRow();
-  for (const cell of cells) row.appendChild(document.createElement(tag)).append(...[cell].flat());
+  for (const cell of cells) row.appendChild(create(tag)).append(...[cell].flat());
 }
 
 function showHeader(header) {
+  $('details').hidden = !header;
+  $('header').replaceChildren();
+  if (!header) return;
   const { name, comment, mtime, os, extra, text, headerCrc } = header;
   const time = mtime ? new Date(1000 * mtime).toISOString() : undefined;
   const fields = {
@@ -27,53 +52,65 @@ function showHeader(header) {
     text,
     'header CRC': headerCrc,
   };
-  addRow($('header'), 'th', ['gzip header', '']);
   for (const [field, value] of Object.entries(fields))
     addRow($('header'), 'td', [field, String(value ?? 'none')]);
 }
 
-async function convert(signal) {
-  const input = new Uint8Array(await file.arrayBuffer());
-  const onProgress = ({ bytesRead }) => ($('progress').value = bytesRead / input.length || 0);
-  // Text can start as zlib does, so a zlib header counts only if what follows it decodes.
-  const { format, error } = tryDecompress(input, { maxOutputLength: 1000 });
-  if (format === 'gzip' || (format === 'zlib' && (!error || error.code === 'LIMIT'))) {
-    const output = await decompressAsync(format, input, { onProgress, signal });
-    const name = file.name.replace(/\.tgz$/i, '.tar').replace(/\.(gz|zz)$/i, '');
-    return { verb: 'Decompressed', name, input, output, packed: input, unpacked: output };
-  }
-  const header = { name: file.name, mtime: Math.max(0, file.lastModified / 1000) };
-  const output = await compressAsync('gzip', input, {
-    level: +$('level').value,
-    header,
-    onProgress,
-    signal,
-  });
-  return {
-    verb: 'Compressed',
-    name: `${file.name}.gz`,
-    input,
-    output,
-    packed: output,
-    unpacked: input,
+function showFile({ verb, name, input, output, ratio, milliseconds, header }) {
+  $('summary').textContent =
+    `${verb} ${sizeText(input.length)} to ${sizeText(output.length)} in ${numberText(milliseconds)} ms, ` +
+    `a ratio of ${numberText(ratio, 1)} to 1. Unlike the race's times, that includes starting up.`;
+  URL.revokeObjectURL($('download').href);
+  const href = URL.createObjectURL(new Blob([output]));
+  Object.assign($('download'), { href, download: name, textContent: `Download ${name}` });
+  showHeader(header);
+  $('file-section').hidden = false;
+}
+
+function showResults(results) {
+  const cell = (result, { key, best, format }) => {
+    const values = results.map((other) => other[key]);
+    const tag = result[key] === best(...values) ? 'strong' : 'span';
+    const bar = create('meter', { max: Math.max(...values), value: result[key] });
+    return [bar, create(tag, { textContent: format(result[key]) })];
   };
+  const titles = COLUMNS.map(({ title, unit }) => [title, create('small', { textContent: unit })]);
+  $('results').replaceChildren();
+  addRow($('results'), 'th', ['', ...titles]);
+  for (const result of results)
+    addRow($('results'), 'td', [result.name, ...COLUMNS.map((column) => cell(result, column))]);
+  $('race-section').hidden = false;
+}
+
+async function runRace(signal) {
+  const data = plain.subarray(0, MAX_RACE_BYTES);
+  $('status').textContent = 'Racing…';
+  $('conditions').textContent =
+    `On ${data.length < plain.length ? 'the first ' : ''}${sizeText(data.length)} of ${file.name}. ` +
+    'Each figure is the best of several rounds on one thread, and the best in a column is bold. ' +
+    'The browser has only one level, the other libraries stop at 9, and fflate verifies no checksum.';
+  await race(data, +$('level').value, signal, (results, share) => {
+    showResults(results);
+    showProgress(share);
+  });
 }
 
 /** Runs one task at a time: a new one aborts the last. */
-async function start(message, task) {
+async function start(task) {
   controller?.abort();
   const { signal } = (controller = new AbortController());
   $('race').disabled = true;
-  $('progress').value = 0;
-  $('status').textContent = message;
-  $('results').replaceChildren();
+  $('status').className = '';
+  showProgress(0);
   try {
-    $('status').textContent = await task(signal);
-    $('progress').value = 1;
+    await task(signal);
+    $('status').textContent = '';
   } catch (error) {
     if (signal.aborted) return;
-    $('status').textContent = `Failed: ${error.message}`;
+    console.warn(error);
+    Object.assign($('status'), { textContent: explain(error), className: 'failure' });
   }
+  showProgress(0);
   $('race').disabled = !plain?.length;
 }
 
@@ -81,51 +118,25 @@ function open(chosen) {
   if (!chosen) return;
   file = chosen;
   plain = undefined;
-  $('download').hidden = true;
-  $('header').replaceChildren();
-  start(`Working on ${file.name}…`, async (signal) => {
-    const { verb, name, input, output, packed, unpacked } = await convert(signal);
+  $('race-section').hidden = $('file-section').hidden = true;
+  $('status').textContent = `Working on ${file.name}…`;
+  start(async (signal) => {
+    const result = await convert(file, +$('level').value, signal, showProgress);
     signal.throwIfAborted();
-    plain = unpacked;
-    const { header } = tryDecompress(packed, { maxOutputLength: 0 });
-    if (header) showHeader(header);
-    URL.revokeObjectURL($('download').href);
-    const href = URL.createObjectURL(new Blob([output]));
-    Object.assign($('download'), {
-      href,
-      download: name,
-      textContent: `Download ${name}`,
-      hidden: false,
-    });
-    return `${verb} ${count(input.length)} bytes to ${count(output.length)}.`;
+    ({ plain } = result);
+    showFile(result);
+    if (plain.length) await runRace(signal);
   });
 }
 
-async function showRace(signal) {
-  const results = await race(plain, +$('level').value, (share) => {
-    signal.throwIfAborted();
-    $('progress').value = share;
-  });
-  const bar = (result, key) => {
-    const max = Math.max(...results.map((other) => other[key]));
-    return [
-      Object.assign(document.createElement('meter'), { max, value: result[key] }),
-      count(Math.round(result[key])),
-    ];
-  };
-  addRow($('results'), 'th', ['', 'Compress, MB/s', 'Decompress, MB/s', 'Size, bytes']);
-  for (const result of results) {
-    addRow($('results'), 'td', [
-      result.name,
-      ...['packing', 'unpacking', 'size'].map((key) => bar(result, key)),
-    ]);
-  }
-  return 'gzip on one thread, best of several rounds. The browser has only one level, and fflate checks no CRC.';
-}
-
-$('file').addEventListener('change', () => open($('file').files[0]));
+$('sample').addEventListener('click', () => open(sampleFile()));
+$('file').addEventListener('change', ({ target }) => {
+  open(target.files[0]);
+  // Or choosing the same file again would do nothing.
+  target.value = '';
+});
 $('level').addEventListener('change', () => open(file));
-$('race').addEventListener('click', () => start('Racing…', showRace));
+$('race').addEventListener('click', () => start(runRace));
 addEventListener('dragover', (event) => event.preventDefault());
 addEventListener('drop', (event) => {
   event.preventDefault();

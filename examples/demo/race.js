@@ -1,6 +1,7 @@
 import * as fflate from './fflate.js';
 import * as pako from './pako.js';
 import * as zflate from './zflate/index.js';
+import * as mini from './zflate/mini.js';
 
 const MAX_ROUNDS = 12;
 const MAX_MILLISECONDS = 5000;
@@ -14,6 +15,7 @@ async function through(stream, bytes) {
 
 const CONTESTANTS = {
   zflate: [(data, level) => zflate.gzip(data, { level }), zflate.gunzip],
+  'zflate/mini': [(data, level) => mini.gzip(data, { level: Math.min(level, 9) }), mini.gunzip],
   pako: [(data, level) => pako.gzip(data, { level: Math.min(level, 9) }), pako.ungzip],
   fflate: [
     (data, level) => fflate.gzipSync(data, { level: Math.min(level, 9) }),
@@ -25,8 +27,11 @@ const CONTESTANTS = {
   ],
 };
 
-/** Each contestant's best speeds, in MB/s, and its size. All decompress the browser's stream. */
-export async function race(data, level, onProgress) {
+/**
+ * After each round, gives `onRound` each contestant's size and best speeds, in MB/s, and the share
+ * of the race that is over. All decompress the browser's stream.
+ */
+export async function race(data, level, signal, onRound) {
   const stream = await CONTESTANTS.browser[0](data);
   const results = Object.keys(CONTESTANTS).map((name) => ({
     name,
@@ -36,6 +41,7 @@ export async function race(data, level, onProgress) {
   }));
   const timed = async (result, key, action) => {
     await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
     const start = performance.now();
     const output = await action();
     result[key] = Math.max(
@@ -55,7 +61,7 @@ export async function race(data, level, onProgress) {
         throw new Error(`${result.name} gave other data`);
     }
     share = Math.max((round + 1) / MAX_ROUNDS, (performance.now() - start) / MAX_MILLISECONDS);
-    onProgress(share);
+    signal.throwIfAborted();
+    onRound(results, share);
   }
-  return results;
 }

@@ -15,7 +15,29 @@ async function download(page) {
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
-test('the demo compresses on workers, decompresses, shows a header as text, and races', () =>
+test('one click compresses a sample, with its time and ratio, and shows the race first', () =>
+  withPage(demoRoutes(), async (page) => {
+    await page.click('#sample');
+    await page.locator('#race:enabled').waitFor();
+    expect(await page.textContent('#summary')).toMatch(
+      /^Compressed [\d.]+ MB to [\d.]+ kB in [\d,]+ ms, a ratio of [\d.]+ to 1/,
+    );
+    expect(await page.locator('#results td:first-child').allTextContents()).toEqual([
+      'zflate',
+      'zflate/mini',
+      'pako',
+      'fflate',
+      'browser',
+    ]);
+    expect(await page.locator('h2').first().textContent()).toContain('The race');
+
+    await page.setViewportSize({ width: 320, height: 640 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    await page.click('#race');
+    await page.getByText('Racing…').waitFor();
+  }));
+
+test('the demo compresses on workers, decompresses, shows a header as text, and explains a fault', () =>
   withPage(demoRoutes(), async (page) => {
     await choose(page, 'notes.txt', data);
     const packed = await download(page);
@@ -23,18 +45,9 @@ test('the demo compresses on workers, decompresses, shows a header as text, and 
     assertSame(nativeDecompress('gzip', packed.bytes), data);
 
     await choose(page, 'other.gz', gzip(data, { header: { name: '<img src=x>' } }));
-    await page.getByText('Decompressed').last().waitFor();
+    await page.getByText(/^Decompressed .* to 1.5 MB/).waitFor();
     assertSame((await download(page)).bytes, data);
     expect(await page.textContent('#header')).toContain('name<img src=x>');
-
-    await page.click('#race');
-    await page.locator('#results meter').nth(11).waitFor();
-    expect(await page.locator('#results td:first-child').allTextContents()).toEqual([
-      'zflate',
-      'pako',
-      'fflate',
-      'browser',
-    ]);
 
     const dataTransfer = await page.evaluateHandle(() => {
       const transfer = new DataTransfer();
@@ -42,5 +55,7 @@ test('the demo compresses on workers, decompresses, shows a header as text, and 
       return transfer;
     });
     await page.dispatchEvent('#drop', 'drop', { dataTransfer });
-    await page.getByText('Failed: The compressed data ends too early').waitFor();
+    expect(await page.textContent('.failure')).toBe(
+      'This file is cut short. Perhaps its download did not finish.',
+    );
   }));
