@@ -6,11 +6,8 @@ const dictionary = '{"type":"reading","sensor":"","celsius":}';
 
 export function createSender(send) {
   const compressor = new Compressor('raw', { dictionary });
-  return (message) => {
-    // A sync flush makes everything so far decodable, and keeps the history.
-    const parts = [compressor.push(JSON.stringify(message)), compressor.flush('sync')];
-    send(Buffer.concat(parts));
-  };
+  // A sync flush makes everything so far decodable, and keeps the history.
+  return (message) => send(compressor.push(JSON.stringify(message), 'sync'));
 }
 
 export function createReceiver() {

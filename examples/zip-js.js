@@ -1,4 +1,5 @@
-// Reads and writes ZIP files with zip.js, and zflate's streams do the compressing.
+// Reads and writes ZIP files with zip.js, and zflate's streams do the compressing. With them it
+// also reads Deflate64, which the browser's own streams cannot.
 
 // This entry point of zip.js has no compressor of its own.
 import {

@@ -1,18 +1,18 @@
-// The script tag and the examples for browsers, from the installed package, in Chromium.
+// The script tag and the examples, from the installed package. All but yauzl's run in Chromium.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { deflateRaw } from 'zflate';
-import { assertSame, text } from '../helpers/data.js';
+import { assertSame, join, noise, text } from '../helpers/data.js';
 import { ROOT } from '../helpers/files.js';
 import { nativeDecompress } from '../helpers/native.js';
 import { bundle, withScript } from './browser.js';
 import { createProject } from './project.js';
 
 const project = createProject();
-const { root, write } = project;
+const { root, run, write } = project;
 const EXAMPLES = './node_modules/zflate/examples';
 const JSZIP_ALIASES = { pako: 'zflate/pako', jszip: 'jszip/lib/index.js' };
 
@@ -23,6 +23,7 @@ beforeAll(() => {
       '@zip.js/zip.js': '2.25.1',
       jszip: '3.10.2',
       'adm-zip': '0.6.1',
+      yauzl: '3.4.0',
     },
   });
 });
@@ -58,6 +59,29 @@ test('JSON goes through localStorage and a URL', async () => {
     await page.reload();
     expect(await page.evaluate(read)).toEqual([state, state]);
   });
+});
+
+test('messages of any size go through the two examples for them', async () => {
+  write(
+    'entry.js',
+    `import * as messages from '${EXAMPLES}/messages.js';
+    import * as websocket from '${EXAMPLES}/websocket.js';
+    globalThis.example = { ...messages, ...websocket };`,
+  );
+  bundle(project, 'entry.js');
+  const messages = ['the tide rises', Buffer.from(text(400_000)).toString(), 'the tide falls'];
+  const relay = (messages) => {
+    const { createDecoder, createEncoder, createReceiver, createSender } = globalThis.example;
+    const packets = [];
+    messages.forEach(createSender((packet) => packets.push(packet)));
+    const restored = messages.map(createEncoder()).map(createDecoder());
+    return [
+      packets.map(createReceiver()),
+      restored.map((bytes) => new TextDecoder().decode(bytes)),
+    ];
+  };
+  const relayed = await withScript(project, 'bundle.js', (page) => page.evaluate(relay, messages));
+  expect(relayed).toEqual([messages, messages]);
 });
 
 const bundlers = {
@@ -109,4 +133,53 @@ test.each(Object.keys(bundlers))('%s reads and writes a ZIP', async (name) => {
     zip.getEntry('folder/tide.txt').getCompressedData(),
     deflateRaw(content, { level: 9 }),
   );
+});
+
+describe('an archive that 7-Zip made with Deflate64', () => {
+  // The repeat lies further back than DEFLATE can reach.
+  const content = join(noise(50_000), noise(50_000), text(200_000));
+  const files = { 'empty.txt': '', 'far.bin': Buffer.from(content).toString('base64') };
+  const path = `${root}/deflate64.zip`;
+
+  beforeAll(() => {
+    write('empty.txt', '');
+    writeFileSync(`${root}/far.bin`, content);
+    run('7z', ['a', '-tzip', '-mm=Deflate64', path, ...Object.keys(files)]);
+    expect(run('7z', ['l', '-slt', path])).toContain('Method = Deflate64');
+    expect(readFileSync(path).length).toBeLessThan(deflateRaw(content).length - 40_000);
+  });
+
+  test('is read by zip.js', async () => {
+    bundlers['zip.js']();
+    const read = async (base64) => {
+      const files = await globalThis.example.readZip(new Blob([Uint8Array.fromBase64(base64)]));
+      for (const [name, blob] of Object.entries(files))
+        files[name] = new Uint8Array(await blob.arrayBuffer()).toBase64();
+      return files;
+    };
+    const archive = readFileSync(path, 'base64');
+    expect(await withScript(project, 'bundle.js', (page) => page.evaluate(read, archive))).toEqual(
+      files,
+    );
+  });
+
+  test('is read by yauzl, which reports damage', () => {
+    write(
+      'unzip.js',
+      `import { buffer } from 'node:stream/consumers';
+      import { readZip } from '${EXAMPLES}/yauzl.js';
+      const files = {};
+      for await (const { name, chunks } of readZip(process.argv[2])) {
+        files[name] = (await buffer(chunks)).toString('base64');
+      }
+      console.log(JSON.stringify(files));`,
+    );
+    expect(JSON.parse(run('node', ['unzip.js', path]))).toEqual(files);
+    const damaged = readFileSync(path);
+    damaged[20_000] ^= 1;
+    writeFileSync(`${root}/damaged.zip`, damaged);
+    expect(() => run('node', ['unzip.js', 'damaged.zip'])).toThrow(
+      /does not match its CRC-32|ZflateError/,
+    );
+  });
 });
