@@ -78,6 +78,10 @@ export default [
       'no-restricted-syntax': [
         'error',
         {
+          selector: 'PrivateIdentifier',
+          message: 'A #field throws behind a Proxy. Use `private`, or in a public class `Hidden`.',
+        },
+        {
           selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
           message: 'Export no variable: keep state in an object, and pass that.',
         },

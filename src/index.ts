@@ -1,3 +1,5 @@
+// 'zflate': the one-shot functions, the codecs, and readers and writers around them.
+
 export { fromBase64, toBase64 } from './support/base64.js';
 export { adler32 } from './checksum/adler32.js';
 export { adler32Combine, crc32Combine } from './checksum/combine.js';

@@ -1,6 +1,7 @@
 // The methods that a `Compressor` and a `Decompressor` share.
 
 import { refuseCallback } from '../diagnosis/foreign-arguments.js';
+import { foreignFlush, type ForeignFlush } from '../diagnosis/foreign-flush.js';
 import { checkChoice } from '../support/arguments.js';
 import { EMPTY, viewBytes } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
@@ -36,8 +37,7 @@ export abstract class Codec {
 
   /** Whether the stream is complete and all its output delivered. */
   get done(): boolean {
-    const { stepper, markedLast } = this.codecSession();
-    return stepper.done || (markedLast && !!stepper.couldEnd);
+    return this.codecSession().stepper.done;
   }
 
   /**
@@ -48,17 +48,15 @@ export abstract class Codec {
   /** Takes a chunk, and returns whatever output is ready. For the last chunk, call `finish`. */
   push(chunk: Input): Bytes;
   push(chunk: Input, ...extra: unknown[]): Bytes {
-    const session = this.codecSession();
+    const [name, collection] = extra;
     // `forEach` passes a key, which may be any string, and then the collection.
-    const named = extra[1] === undefined ? FLUSHES.indexOf(extra[0] as Flush) : -1;
-    if (named >= 0 && session.compresses) return session.convert(chunk, named);
-
-    const isSaidToBeLast = session.checkExtraArguments('push', extra);
-    const data = session.convert(chunk, FlushMode.None);
-    if (isSaidToBeLast) session.checkWhole('push', data);
-    session.markedLast = named === FlushMode.Finish;
-    return data;
+    const named = collection === undefined ? FLUSHES.indexOf(name as Flush) : -1;
+    const foreign = foreignFlush(this.codecSession(), extra);
+    return this.codecPush(chunk, Math.max(named, FlushMode.None), foreign);
   }
+
+  /** @internal `push`, with the flush that was named, or asked for as other libraries do. */
+  protected abstract codecPush(chunk: Input, flush: FlushMode, foreign: ForeignFlush): Bytes;
 
   /** Takes a last chunk and returns the rest. A `Decompressor` throws if its stream is incomplete. */
   finish(chunk?: Input): Bytes;

@@ -1,6 +1,7 @@
 // Compresses a stream that the caller pushes.
 
 import { checkForeignCompressOptions, refuseCallback } from '../diagnosis/foreign-arguments.js';
+import type { ForeignFlush } from '../diagnosis/foreign-flush.js';
 import { Encoder } from '../encode/encoder.js';
 import {
   type CompressOptions,
@@ -12,12 +13,14 @@ import type { Wrapper } from '../formats/framing.js';
 import { copyGzipHeader } from '../formats/gzip-writer.js';
 import { checkType } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
 import { type Hidden, hide } from '../support/hidden.js';
 import { chunkBytes } from '../support/intake.js';
 import { inputBytes } from '../support/text.js';
-import type { Bytes, Flush, Format } from '../support/types.js';
+import type { Bytes, Flush, Format, Input } from '../support/types.js';
 import { Codec, flushMode } from './codec.js';
-import { Session } from './session.js';
+import { type ProcessResult, Session } from './session.js';
 
 /** What a stream starts from. */
 interface Setup {
@@ -56,6 +59,24 @@ export class Compressor extends Codec {
   flush(mode: Flush = 'sync', callback?: unknown): Bytes {
     refuseCallback('flush', mode, callback);
     return this.codecSession().convert(EMPTY, flushMode(mode));
+  }
+
+  /** @internal */
+  protected codecPush(chunk: Input, flush: FlushMode, foreign: ForeignFlush): Bytes {
+    if (!foreign) return this.codecSession().convert(chunk, flush);
+    throw new TypeError(
+      'push() takes a flush by its name: to end the stream, pass the last chunk to finish(chunk); ' +
+        "to flush it, call push(chunk, 'sync').",
+    );
+  }
+
+  override process(input: Uint8Array, output: Uint8Array, flush?: Flush): ProcessResult {
+    if (!this.codecSession().heldText) return super.process(input, output, flush);
+    throw new ZflateError(
+      'STATE',
+      'The last string ended in the middle of a character (half a surrogate pair). ' +
+        'Push the rest of that text before calling process().',
+    );
   }
 
   /** Changes the level or strategy for the input that follows. A change ends the current block. */

@@ -3,12 +3,15 @@
 import type { DecompressOptions } from '../decode/options.js';
 import { createDecoder, type StreamDecoder } from '../decode/stream-decoder.js';
 import { checkForeignDecompressOptions, refuseCallback } from '../diagnosis/foreign-arguments.js';
+import type { ForeignFlush } from '../diagnosis/foreign-flush.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { checkType } from '../support/arguments.js';
 import { compressedBytes } from '../support/bytes.js';
+import { FlushMode } from '../support/constants.js';
+import { ZflateError } from '../support/errors.js';
 import { type Hidden, hide } from '../support/hidden.js';
 import { inputBytes } from '../support/text.js';
-import type { Bytes, DecoderFormat, Format } from '../support/types.js';
+import type { Bytes, DecoderFormat, Format, Input } from '../support/types.js';
 import { Codec } from './codec.js';
 import { Session } from './session.js';
 
@@ -39,6 +42,11 @@ export class Decompressor<Asked extends 'deflate64' = never> extends Codec {
     );
   }
 
+  override get done(): boolean {
+    const { stepper, markedLast } = this.codecSession();
+    return stepper.done || (markedLast && stepper.couldEnd);
+  }
+
   /** The stream's format. With `'auto'`, unknown until its first bytes have come. */
   get format(): Format | Asked | undefined {
     return this.codecSession().stepper.format as Format | Asked | undefined;
@@ -52,6 +60,19 @@ export class Decompressor<Asked extends 'deflate64' = never> extends Codec {
   /** What the last chunk held past the end of the stream. */
   get remainder(): Bytes {
     return this.codecSession().remainder ?? new Uint8Array(0);
+  }
+
+  /** @internal It flushes by itself, and needs no finishing unless its input is cut. */
+  protected codecPush(chunk: Input, flush: FlushMode, foreign: ForeignFlush): Bytes {
+    const session = this.codecSession();
+    const partial = session.convert(chunk, FlushMode.None);
+    session.markedLast = flush === FlushMode.Finish;
+    const isSaidToBeLast = session.markedLast || foreign === 'finish';
+    if (!isSaidToBeLast || session.stepper.couldEnd) return partial;
+    const message =
+      'This chunk was marked as the last, but the stream is incomplete. If more follows, pass ' +
+      'the chunk alone, and the last one to finish(chunk).';
+    throw Object.assign(new ZflateError('TRUNCATED', message, this.bytesRead), { partial });
   }
 
   /** Starts a new stream, in the same memory. Options that are not named keep their values. */

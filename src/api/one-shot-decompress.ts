@@ -11,8 +11,9 @@ import {
 import { sizeHint, type SizeHint, statedSize } from '../decode/size-hint.js';
 import { StreamDecoder } from '../decode/stream-decoder.js';
 import { decodeWhole } from '../decode/whole.js';
-import { dataError } from '../diagnosis/data-errors.js';
+import { rawError } from '../diagnosis/data-errors.js';
 import type { Evidence, Failure } from '../diagnosis/failure.js';
+import { findGzipOrZlib, findStream, type StreamFinder } from '../diagnosis/find-stream.js';
 import {
   checkForeignDecompressOptions,
   checkForeignOneShot,
@@ -43,7 +44,7 @@ export function inflateRaw(
   noCallback?: never,
 ): Bytes {
   const decoder = new Decoder(rawUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, dataError, input, options);
+  return decodeOrThrow(decoder, rawError, input, options);
 }
 
 /** Decompresses Deflate64, which is method 9 in ZIP archives. Throws a {@link ZflateError} on bad data. */
@@ -53,7 +54,7 @@ export function inflate64(
   noCallback?: never,
 ): Bytes {
   const decoder = new Decoder(deflate64Unwrapper, settingsOf(options, noCallback, 'deflate64'));
-  return decodeOrThrow(decoder, dataError, input, options);
+  return decodeOrThrow(decoder, rawError, input, options);
 }
 
 /** Decompresses the zlib format. Throws a {@link ZflateError} on bad data. */
@@ -63,7 +64,7 @@ export function inflate(
   noCallback?: never,
 ): Bytes {
   const decoder = new Decoder(zlibUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, zlibError, input, options);
+  return decodeOrThrow(decoder, zlibError, input, options, findGzipOrZlib);
 }
 
 /** Decompresses gzip, with all its members. Throws a {@link ZflateError} on bad data. */
@@ -77,7 +78,7 @@ export function gunzip(
   const cursor = cursorFor(input, options);
   const data = decode(decoder, cursor, options, sizeHint(cursor.content, statedSize));
   if (!decoder.failure) return data;
-  const evidence = gatherEvidence(decoder, cursor);
+  const evidence = gatherEvidence(decoder, cursor, cursor.content, findStream);
   evidence.otherStream ??= findNextMember(members, decoder, cursor);
   throw Object.assign(gzipError(decoder.failure, evidence), { partial: data });
 }
@@ -161,14 +162,14 @@ function decodeOrThrow(
   decoder: Decoder,
   errorFor: (failure: Failure, evidence: Evidence) => ZflateError,
   input: Input,
-  options?: OutputOption,
+  options: OutputOption | undefined,
+  find?: StreamFinder,
 ): Bytes {
   const cursor = cursorFor(input, options);
   const data = decode(decoder, cursor, options);
   if (!decoder.failure) return data;
-  throw Object.assign(errorFor(decoder.failure, gatherEvidence(decoder, cursor)), {
-    partial: data,
-  });
+  const evidence = gatherEvidence(decoder, cursor, cursor.content, find);
+  throw Object.assign(errorFor(decoder.failure, evidence), { partial: data });
 }
 
 function cursorFor(input: Input, options: OutputOption | undefined): Cursor {

@@ -1,7 +1,7 @@
 // The rules for giving input to a `Compressor` or `Decompressor`. Its own methods and every stream
 // around it go by them.
 
-import { type ChunkMethod, flushAdvice, FlushArguments } from '../diagnosis/foreign-flush.js';
+import type { PushCount } from '../diagnosis/foreign-flush.js';
 import { drain, reentryError, type Stepper, withPartial } from '../step/stepper.js';
 import { apartFrom, type Cursor, cursorOver, overlaps } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
@@ -26,7 +26,7 @@ export interface ProcessResult {
  * the stepper as `interrupted`. That is a bare assignment, and comes first in its `catch`: a call, or
  * even an object literal, could overflow the stack again.
  */
-export class Session<Own extends Stepper = Stepper, Setup = unknown> implements Intake {
+export class Session<Own extends Stepper = Stepper, Setup = unknown> implements Intake, PushCount {
   /** Whether the caller has said that the input is over. */
   finished = false;
   /** Whether a decompressor's latest chunk came with `'finish'`. More may follow all the same. */
@@ -36,7 +36,7 @@ export class Session<Own extends Stepper = Stepper, Setup = unknown> implements 
   heldText = '';
   /** What the last chunk held past the end of the stream. */
   remainder: Bytes | undefined;
-  private readonly flushArguments = new FlushArguments();
+  nextIndex = 0;
 
   /**
    * `setup` is kept for the next stream, so it shares no memory with the caller. `bytesOf` checks a
@@ -47,10 +47,6 @@ export class Session<Own extends Stepper = Stepper, Setup = unknown> implements 
     public setup: Setup,
     private readonly bytesOf: (session: Intake, chunk: unknown, last: boolean) => Uint8Array,
   ) {}
-
-  get compresses(): boolean {
-    return this.stepper.couldEnd === undefined;
-  }
 
   /** Goes on with a stepper that stands at the start of a stream. */
   restart(stepper: Own, setup: Setup): void {
@@ -120,13 +116,6 @@ export class Session<Own extends Stepper = Stepper, Setup = unknown> implements 
 
   process(input: Uint8Array, output: Uint8Array, flush: FlushMode): ProcessResult {
     const { stepper } = this;
-    if (this.heldText) {
-      throw new ZflateError(
-        'STATE',
-        'The last string ended in the middle of a character (half a surrogate pair). ' +
-          'Push the rest of that text before calling process().',
-      );
-    }
     this.checkIdle();
     if (input.length) this.checkOpen();
     try {
@@ -143,26 +132,6 @@ export class Session<Own extends Stepper = Stepper, Setup = unknown> implements 
       throw error;
     }
     throw stepper.failedWith;
-  }
-
-  /**
-   * Checks what came after a chunk, where other libraries take a flush or a callback. Returns
-   * whether it says that the chunk is the last, which `checkWhole` can then tell.
-   */
-  checkExtraArguments(method: ChunkMethod, extra: readonly unknown[]): boolean {
-    const flush = this.flushArguments.read(method, extra);
-    // A decompressor flushes by itself, and needs no finishing unless its input is cut.
-    if (flush && this.compresses) throw new TypeError(flushAdvice(method));
-    return flush === 'finish';
-  }
-
-  /** Throws unless the input so far is a whole stream. `partial` is output still to be delivered. */
-  checkWhole(method: ChunkMethod, partial?: Bytes): void {
-    if (this.stepper.couldEnd) return;
-    const message = `This chunk was marked as the last, but the stream is incomplete. ${flushAdvice(method)}`;
-    const error = new ZflateError('TRUNCATED', message, this.stepper.totalIn);
-    if (partial) error.partial = partial;
-    throw error;
   }
 
   /** Sets `remainder` from the chunk that was last admitted, once it has been coded. */

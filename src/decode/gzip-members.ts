@@ -5,8 +5,7 @@ import type { FoundStream } from '../diagnosis/failure.js';
 import { findGzipHeader } from '../diagnosis/find-stream.js';
 import { appendToFrame, frameBytes } from '../formats/frame.js';
 import { Gzip } from '../formats/gzip-fields.js';
-import { parseGzipHeader } from '../formats/gzip-reader.js';
-import { isWhiteSpace } from '../formats/text-watch.js';
+import { isPadding, mayStartMember, parseGzipHeader } from '../formats/gzip-reader.js';
 import { type Cursor, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { type Decoder, type Members, Stage, starve } from './decoder.js';
@@ -106,14 +105,4 @@ function skipPadding(input: Cursor): number {
   while (input.consumed < content.length && isPadding(content[input.consumed])) input.consumed++;
   if (input.consumed > start) input.paddingStart ??= start;
   return input.consumed - start;
-}
-
-/** Tapes and archives pad with zeros, and a script that prints a body may add a line break. */
-function isPadding(byte: number): boolean {
-  return byte === 0 || isWhiteSpace(byte);
-}
-
-/** Whether the magic number is at `at`, as far as `bytes` reach. */
-function mayStartMember(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === Gzip.Magic1 && (at + 1 === bytes.length || bytes[at + 1] === Gzip.Magic2);
 }

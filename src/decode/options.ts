@@ -1,6 +1,6 @@
 // The options for decompressing, and the settings that they become once checked.
 
-import { checkWindowBits } from '../diagnosis/foreign-arguments.js';
+import { checkWindowBits, DECOMPRESSING } from '../diagnosis/foreign-arguments.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { Deflate64 } from '../inflate/variant.js';
 import { checkChoice, checkInteger, checkType, option } from '../support/arguments.js';
@@ -83,7 +83,7 @@ export function decompressSettings(
       option(options, 'truncation', checkChoice<Policy>, POLICIES) ?? DEFAULT_SETTINGS.truncation,
     onMember: option(options, 'onMember', checkType, 'function'),
     windowBits:
-      option(options, 'windowBits', checkWindowBits, 'decompress', maxWindowBits) ?? maxWindowBits,
+      option(options, 'windowBits', checkWindowBits, DECOMPRESSING, maxWindowBits) ?? maxWindowBits,
   };
 }
 

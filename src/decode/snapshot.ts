@@ -7,6 +7,7 @@ import { type BodySnapshot, restoreInflater, snapshotInflater } from '../inflate
 import { EMPTY } from '../support/bytes.js';
 import type { DecoderFormat } from '../support/types.js';
 import { Stage } from './decoder.js';
+import { startGuess } from './raw-guess.js';
 import type { StreamDecoder } from './stream-decoder.js';
 
 export type { BodySnapshot };
@@ -74,10 +75,7 @@ export function restoreSnapshot(stream: StreamDecoder, snapshot: DecoderSnapshot
   decoder.checksum = snapshot.checksum;
   decoder.frame = frameOf(frame);
   stream.members.firstHeader = snapshot.firstHeader;
-  if (format) {
-    decoder.unwrapper = unwrapperFor(format);
-    stream.guess = undefined;
-  }
-  stream.guess?.recall(frame);
+  if (format) decoder.unwrapper = unwrapperFor(format);
+  stream.guess = format ? undefined : startGuess(frame);
   return true;
 }

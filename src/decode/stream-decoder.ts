@@ -3,6 +3,7 @@
 
 import { describeFailure } from '../diagnosis/detection-errors.js';
 import type { Evidence, Failure } from '../diagnosis/failure.js';
+import { findGzipOrZlib } from '../diagnosis/find-stream.js';
 import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
 import { frameBytes, frameOf } from '../formats/frame.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
@@ -10,15 +11,15 @@ import { parseGzipHeader } from '../formats/gzip-reader.js';
 import type { Unwrapper } from '../formats/unwrapper.js';
 import { cloneInflater } from '../inflate/snapshot.js';
 import { interruptedError, reentryError, type Stepper } from '../step/stepper.js';
-import { type Cursor, EMPTY } from '../support/bytes.js';
+import { concat, type Cursor, EMPTY } from '../support/bytes.js';
 import type { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
 import type { DecoderFormat, Format } from '../support/types.js';
 import { Decoder, Stage } from './decoder.js';
-import { gatherEvidence } from './evidence.js';
+import { gatherEvidence, SEARCH_LENGTH } from './evidence.js';
 import { findNextMember, GzipMembers } from './gzip-members.js';
 import { type DecompressOptions, decompressSettings, type DecompressSettings } from './options.js';
-import { RawGuess } from './raw-guess.js';
+import { type RawGuess, startGuess, stepOnGuess } from './raw-guess.js';
 
 export class StreamDecoder implements Stepper {
   /** Only the files of this folder may reach into these two. */
@@ -35,7 +36,7 @@ export class StreamDecoder implements Stepper {
   constructor(unwrapper: Unwrapper, settings: DecompressSettings) {
     this.decoder = new Decoder(unwrapper, settings, this.members);
     this.decoder.callBack = (call) => this.callBack(call);
-    if (unwrapper === detectingUnwrapper) this.guess = new RawGuess();
+    if (unwrapper === detectingUnwrapper) this.guess = startGuess(EMPTY);
   }
 
   get settings(): DecompressSettings {
@@ -114,7 +115,7 @@ export class StreamDecoder implements Stepper {
     // The mark is made beforehand, since after a stack overflow not even a `catch` is sure to run.
     this.interrupted = true;
     const piece = guess
-      ? guess.step(decoder, input, room, flush, defaultLimit)
+      ? stepOnGuess(guess, decoder, input, room, flush, defaultLimit)
       : decoder.step(input, room, flush, defaultLimit);
     if (decoder.failure) this.examine(input);
     else if (guess && !guess.doubtsText && !guess.doubtsPrefix) this.guess = undefined;
@@ -127,8 +128,7 @@ export class StreamDecoder implements Stepper {
    * A caller that has more input than the last step was shown may call this again.
    */
   examine(input: Cursor): void {
-    const opening = this.guess?.tellingOpening(this.decoder, input);
-    const evidence = gatherEvidence(this.decoder, input, opening);
+    const evidence = gatherEvidence(this.decoder, input, openingOf(this, input), findGzipOrZlib);
     evidence.otherStream ??= findNextMember(this.members, this.decoder, input);
     this.diagnosis = { evidence };
   }
@@ -147,7 +147,7 @@ export class StreamDecoder implements Stepper {
     Object.assign(copy.decoder, this.decoder, own);
     Object.assign(copy.members, this.members);
     copy.interrupted = this.interrupted;
-    copy.guess = this.guess?.clone();
+    copy.guess = this.guess && { ...this.guess };
     copy.diagnosis = this.diagnosis;
     return copy;
   }
@@ -163,6 +163,14 @@ export class StreamDecoder implements Stepper {
       this.interrupted = true;
     }
   }
+}
+
+/** The stream's first bytes, as far as they are still to be had. */
+function openingOf({ decoder, guess }: StreamDecoder, { content, consumed }: Cursor): Uint8Array {
+  const { stage, frame, totalIn } = decoder;
+  if (consumed >= totalIn) return content.subarray(consumed - totalIn);
+  if (stage !== Stage.Header) return guess?.opening ?? EMPTY;
+  return concat([frameBytes(frame), content.subarray(consumed, consumed + SEARCH_LENGTH)]);
 }
 
 /**

@@ -2,7 +2,6 @@
 // do. The wrappers' errors build on these, each in a function of its own so that a bundle has only
 // those of its formats.
 
-import { Deflate } from '../support/constants.js';
 import { type ErrorCode, ZflateError } from '../support/errors.js';
 import type { DataFault, Evidence, Failure } from './failure.js';
 import { describeLookalike } from './lookalike.js';
@@ -27,16 +26,32 @@ const DATA_FAULTS: Record<DataFault, string> = {
   deflate64Distance: 'an unknown distance symbol',
 };
 
-export function dataError(failure: Failure, evidence: Evidence): ZflateError {
+/** The error for raw DEFLATE or Deflate64. */
+export function rawError(failure: Failure, evidence: Evidence): ZflateError {
+  const needs = 'a dictionary, a larger windowBits or the messages before it';
+  return dataError(failure, evidence, needs, describeRawOpening(evidence));
+}
+
+/**
+ * `needs` is what a reference that reaches too far back may need in this format, and `opening`
+ * what else the input may be.
+ */
+export function dataError(
+  failure: Failure,
+  { otherStream }: Evidence,
+  needs: string,
+  opening: string,
+): ZflateError {
   const { fault } = failure;
   switch (fault) {
+    case 'cutHeader':
     case 'cutData':
+    case 'cutText':
       return createError(
         failure,
         'TRUNCATED',
         failure.offset ? 'The compressed data ends too early' : 'The input is empty',
-        describeOpening(evidence) ||
-          `A download or a write was probably cut short. ${KEEP_PARTIAL}`,
+        opening || `A download or a write was probably cut short. ${KEEP_PARTIAL}`,
       );
     case 'limit':
       return createError(
@@ -50,46 +65,34 @@ export function dataError(failure: Failure, evidence: Evidence): ZflateError {
         failure,
         'TRAILING',
         'More bytes follow the compressed data',
-        adviceOnRest(evidence),
+        otherStream
+          ? `Another ${otherStream.format} stream starts at byte ${otherStream.offset}: decompress again from there.`
+          : "If they are another stream, decompress again from there. If they are padding, or belong to something else, pass trailing: 'ignore'.",
       );
     default: {
       const problem = `The compressed data is invalid: it has ${DATA_FAULTS[fault as DataFault]}`;
-      const advice =
-        describeOpening(evidence) ||
-        (fault === 'distanceTooFar' ? adviceOnDistance(evidence) : DAMAGE);
-      return createError(failure, 'DATA', problem, advice);
+      const cause =
+        fault === 'distanceTooFar' ? `It may need ${needs}. Otherwise it is damaged.` : DAMAGE;
+      return createError(failure, 'DATA', problem, opening || cause);
     }
   }
 }
 
 /** What else the input may be, going by how it starts, and what to do about that; or nothing. */
-export function describeOpening({ otherStream, sample, format, dataFault }: Evidence): string {
-  if (otherStream) {
-    const { format, offset } = otherStream;
-    return (
-      `It looks like ${format} data starts at byte ${offset}, after a length or some text: ` +
-      `pass input.subarray(${offset}) to ${format === 'gzip' ? 'gunzip' : 'inflate'}.`
-    );
-  }
-  const lookalike = describeLookalike(sample);
-  if (format !== 'raw' || !dataFault?.startsWith('deflate64')) return lookalike;
-  return `${lookalike || DAMAGE} Or it may be Deflate64, as in large ZIP files from Windows: use inflate64, or the format 'deflate64'.`;
+export function describeOpening({ otherStream, sample }: Evidence): string {
+  if (!otherStream) return describeLookalike(sample);
+  const { format, offset } = otherStream;
+  return (
+    `It looks like ${format} data starts at byte ${offset}, after a length or some text: ` +
+    `pass input.subarray(${offset}) to ${format === 'gzip' ? 'gunzip' : 'inflate'}.`
+  );
 }
 
-function adviceOnRest({ otherStream }: Evidence): string {
-  return otherStream
-    ? `Another ${otherStream.format} stream starts at byte ${otherStream.offset}: decompress again from there.`
-    : "If they are another stream, decompress again from that byte. If they are padding, or belong to something else, pass trailing: 'ignore'.";
-}
-
-/** A zlib header says if there is a dictionary, and gzip has none. */
-function adviceOnDistance({ format, windowBits }: Evidence): string {
-  if (format !== 'gzip' && format !== 'zlib') {
-    return 'It may need a dictionary, a larger windowBits or the messages before it. Otherwise it is damaged.';
-  }
-  return windowBits < Deflate.MaxWindowBits
-    ? 'It may need a larger windowBits. Otherwise it is damaged.'
-    : DAMAGE;
+/** As {@link describeOpening}, for data that was taken for raw DEFLATE or Deflate64. */
+export function describeRawOpening(evidence: Evidence): string {
+  const opening = describeOpening(evidence);
+  if (evidence.format !== 'raw' || !evidence.dataFault?.startsWith('deflate64')) return opening;
+  return `${opening || DAMAGE} Or it may be Deflate64, as in large ZIP files from Windows: use inflate64, or the format 'deflate64'.`;
 }
 
 export function createError(

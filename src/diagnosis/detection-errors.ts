@@ -1,7 +1,7 @@
 // The error for a failure in any format, also one that was detected or only guessed.
 
 import type { ZflateError } from '../support/errors.js';
-import { createError, dataError, describeOpening } from './data-errors.js';
+import { createError, describeRawOpening, rawError } from './data-errors.js';
 import type { Evidence, Failure } from './failure.js';
 import { gzipError, zlibError } from './wrapper-errors.js';
 
@@ -13,13 +13,13 @@ export function describeFailure(failure: Failure, evidence: Evidence): ZflateErr
   const { fault } = failure;
   if (fault === 'unknownFormat' || fault === 'plainText') {
     const advice =
-      describeOpening(evidence) || (fault === 'plainText' ? PLAIN_TEXT : NOT_COMPRESSED);
+      describeRawOpening(evidence) || (fault === 'plainText' ? PLAIN_TEXT : NOT_COMPRESSED);
     return createError(failure, 'HEADER', 'This is not gzip, zlib or raw DEFLATE data', advice);
   }
   switch (evidence.format) {
     case 'raw':
     case 'deflate64':
-      return dataError(failure, evidence);
+      return rawError(failure, evidence);
     case 'gzip':
       return gzipError(failure, evidence);
     default:

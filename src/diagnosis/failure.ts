@@ -13,8 +13,8 @@ export type Cut = 'cutData' | 'cutHeader' | 'cutTrailer';
 /** What can go wrong in a raw stream. */
 type BodyFault = DataFault | 'cutData' | 'limit' | 'trailing';
 
-/** Data that was only guessed to be raw DEFLATE is not. */
-export type GuessFault = 'unknownFormat' | 'plainText';
+/** Data that was only guessed to be raw DEFLATE is not. Text may also pass for a cut stream. */
+export type GuessFault = 'unknownFormat' | 'plainText' | 'cutText';
 
 export type Fault = BodyFault | WrapperFault | Cut | GuessFault | 'afterMember';
 
@@ -37,7 +37,6 @@ export interface FoundStream {
 /** What the decoder and its input show of a failure's cause. */
 export interface Evidence {
   readonly format: DecoderFormat | undefined;
-  readonly windowBits: number;
   /** The input's first bytes, if it may be in another format altogether. */
   readonly sample: Uint8Array;
   /** What the inflater made of it, which a verdict on the format may have replaced. */

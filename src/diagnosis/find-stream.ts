@@ -2,7 +2,7 @@
 // mark or a server's warning, or after damage.
 
 import { Gzip, GzipFlag, GzipOffset } from '../formats/gzip-fields.js';
-import { isControl } from '../formats/text-watch.js';
+import { isControl } from '../formats/plain-text.js';
 import { isZlibHeader } from '../formats/zlib.js';
 import type { FoundStream } from './failure.js';
 
@@ -19,22 +19,27 @@ const MAX_EXTRA_FLAGS = 4;
 const USUAL_ZLIB_START = 0x78;
 const ZLIB_SAMPLE_SIZE = 32;
 
+/** Whether these bytes start a zlib stream. Its two bytes of header say little by themselves. */
+type ZlibTest = (stream: Uint8Array) => boolean;
+
+export type StreamFinder = (bytes: Uint8Array, origin: number) => FoundStream | undefined;
+
+export const findGzipOrZlib: StreamFinder = (bytes, origin) => findStream(bytes, origin, seemsZlib);
+
 /**
- * The stream that starts at the beginning of `bytes`, which lie at `origin` in the input, or behind
- * a prefix. Two bytes say little, so `confirmsZlib` judges what starts with a sound zlib header.
+ * The stream at the start of `bytes`, which lie at `origin` in the input, or behind a prefix.
+ * Without `isZlib`, only gzip is found.
  */
 export function findStream(
   bytes: Uint8Array,
   origin: number,
-  confirmsZlib: (stream: Uint8Array) => boolean = seemsZlib,
+  isZlib?: ZlibTest,
 ): FoundStream | undefined {
   let isText = true;
   for (let at = 0; at < bytes.length; at++) {
     const offset = origin + at;
     if (isGzipHeader(bytes, at)) return { format: 'gzip', offset };
-    if (isZlibHeader(bytes[at], bytes[at + 1]) && confirmsZlib(bytes.subarray(at))) {
-      return { format: 'zlib', offset };
-    }
+    if (isZlib?.(bytes.subarray(at))) return { format: 'zlib', offset };
     isText &&= !isControl(bytes[at]);
     // What follows a stored block's lengths is its data.
     if (!isText && (at >= MAX_BINARY_PREFIX || endsStoredLengths(bytes, at))) break;
@@ -71,5 +76,6 @@ function endsStoredLengths(bytes: Uint8Array, at: number): boolean {
 /** Enough for a message: the usual header, and more than ASCII text after it. */
 function seemsZlib(stream: Uint8Array): boolean {
   const isBinary = (byte: number): boolean => isControl(byte) || byte > 0x7f;
-  return stream[0] === USUAL_ZLIB_START && stream.subarray(0, ZLIB_SAMPLE_SIZE).some(isBinary);
+  const hasHeader = stream[0] === USUAL_ZLIB_START && isZlibHeader(stream[0], stream[1]);
+  return hasHeader && stream.subarray(0, ZLIB_SAMPLE_SIZE).some(isBinary);
 }

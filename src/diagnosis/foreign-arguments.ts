@@ -84,34 +84,34 @@ export function refuseCallback(method: string, ...values: readonly unknown[]): v
   );
 }
 
+/** The functions to use in place of a `windowBits` that asks for raw, for gzip, or for detection. */
+type FormatFunctions = readonly [raw: string, gzip: string, detecting: string];
+
+export const COMPRESSING: FormatFunctions = ['deflateRaw', 'gzip', 'gzip or deflate'];
+export const DECOMPRESSING: FormatFunctions = [
+  'inflateRaw',
+  'gunzip',
+  "decompress or the format 'auto'",
+];
+
 /** `windowBits`, into which zlib folds the format: negated for raw, +16 for gzip, +32 to detect it. */
 export function checkWindowBits(
   name: string,
   value: unknown,
-  direction: 'compress' | 'decompress',
+  [raw, gzip, detecting]: FormatFunctions,
   max: number = Deflate.MaxWindowBits,
 ): number {
   const isSize = (bits: number): boolean => bits >= 8 && bits <= Deflate.MaxWindowBits;
-  const refuseFor = (meaning: string, compressor: string, decompressor: string): never => {
+  const refuseFor = (meaning: string, advice: string): never => {
     throw new RangeError(
-      `${mustBe(name, `an integer from 8 to ${max}`, value)} In zlib that number ` +
-        `${meaning}. Leave it out, and use ${direction === 'compress' ? compressor : decompressor}.`,
+      `${mustBe(name, `an integer from 8 to ${max}`, value)} In zlib that number ${meaning}. ` +
+        `Leave it out, and use ${advice}.`,
     );
   };
   if (typeof value === 'number' && value !== max) {
-    if (isSize(-value)) {
-      refuseFor(
-        'means raw DEFLATE',
-        "deflateRaw or the format 'raw'",
-        "inflateRaw or the format 'raw'",
-      );
-    }
-    if (value === 16 || isSize(value - 16)) {
-      refuseFor('means gzip', "gzip or the format 'gzip'", "gunzip or the format 'gzip'");
-    }
-    if (value === 32 || isSize(value - 32)) {
-      refuseFor('detects the format', 'gzip or deflate', "decompress or the format 'auto'");
-    }
+    if (isSize(-value)) refuseFor('means raw DEFLATE', `${raw} or the format 'raw'`);
+    if (value === 16 || isSize(value - 16)) refuseFor('means gzip', `${gzip} or the format 'gzip'`);
+    if (value === 32 || isSize(value - 32)) refuseFor('detects the format', detecting);
   }
   return checkInteger(name, value, 8, max);
 }

@@ -2,8 +2,6 @@
 
 import { refuseCallback } from './foreign-arguments.js';
 
-export type ChunkMethod = 'push' | 'write';
-
 /** zlib's numbers for its flushes. */
 const enum ZlibFlush {
   First = 1,
@@ -11,32 +9,26 @@ const enum ZlibFlush {
   Last = 6,
 }
 
-/** Reads what one stream is given after each chunk. */
-export class FlushArguments {
-  /** What the next number is if the numbers are indexes, as from `Array.from(chunks, push)`. */
-  private nextIndex = 0;
+export type ForeignFlush = 'flush' | 'finish' | undefined;
 
-  /** What `extra` asks for, if anything. */
-  read(method: ChunkMethod, extra: readonly unknown[]): 'flush' | 'finish' | undefined {
-    if (!extra.length) return undefined;
-    refuseCallback(method, ...extra);
-    const [flush, collection] = extra;
-    // `forEach` and `map` pass an index or a key, and the collection after it.
-    if (collection !== undefined && flush !== true) return undefined;
-    if (flush === true || flush === 'finish') return 'finish';
-    if (['block', 'partial', 'sync', 'full'].includes(flush as string)) return 'flush';
-    if (typeof flush !== 'number') return undefined;
-    if (flush === 0 || flush === this.nextIndex) {
-      this.nextIndex = flush + 1;
-      return undefined;
-    }
-    if (flush === ZlibFlush.Finish) return 'finish';
-    return flush >= ZlibFlush.First && flush <= ZlibFlush.Last ? 'flush' : undefined;
-  }
+/** What one stream keeps between its chunks. */
+export interface PushCount {
+  /** What the next number is if the numbers are indexes, as from `Array.from(chunks, push)`. */
+  nextIndex: number;
 }
 
-export function flushAdvice(method: ChunkMethod): string {
-  return method === 'push'
-    ? "push() takes a flush by its name: to end the stream, pass the last chunk to finish(chunk); to flush it, call push(chunk, 'sync')."
-    : 'write() takes only a chunk: to end the stream, call close(); to flush it, call flush().';
+/** What `true` or a number after a chunk asks for, if anything. */
+export function foreignFlush(count: PushCount, extra: readonly unknown[]): ForeignFlush {
+  if (!extra.length) return undefined;
+  refuseCallback('push', ...extra);
+  const [flush, collection] = extra;
+  if (flush === true) return 'finish';
+  // `forEach` and `map` pass an index or a key, and the collection after it.
+  if (typeof flush !== 'number' || collection !== undefined) return undefined;
+  if (flush === 0 || flush === count.nextIndex) {
+    count.nextIndex = flush + 1;
+    return undefined;
+  }
+  if (flush === ZlibFlush.Finish) return 'finish';
+  return flush >= ZlibFlush.First && flush <= ZlibFlush.Last ? 'flush' : undefined;
 }

@@ -1,6 +1,5 @@
 // The error for each way in which a zlib or gzip stream can fail.
 
-import { EMPTY } from '../support/bytes.js';
 import { ZflateError } from '../support/errors.js';
 import { createError, DAMAGE, dataError, describeOpening, KEEP_PARTIAL } from './data-errors.js';
 import type { Evidence, Failure } from './failure.js';
@@ -29,7 +28,7 @@ export function gzipError(failure: Failure, evidence: Evidence): ZflateError {
   if (fault === 'gzipMagic') {
     return createError(failure, 'HEADER', 'This is not gzip data', adviceOnFormat(evidence));
   }
-  if (fault === 'trailing') return dataError(failure, evidence);
+  if (fault === 'trailing') return wrapperError(failure, evidence);
   const next = evidence.otherStream?.offset;
   if (fault === 'afterMember') return strayBytesError(failure, next);
 
@@ -78,8 +77,6 @@ function wrapperError(failure: Failure, evidence: Evidence): ZflateError {
   switch (failure.fault) {
     case 'checksum':
       return checksumError(failure, 'The data does not match its checksum');
-    case 'cutHeader':
-      return dataError({ ...failure, fault: 'cutData' }, { ...evidence, sample: EMPTY });
     case 'cutTrailer':
       return createError(
         failure,
@@ -87,8 +84,11 @@ function wrapperError(failure: Failure, evidence: Evidence): ZflateError {
         'The data is whole, but the checksum or length after it is cut short',
         `Some writers leave that out. ${KEEP_PARTIAL}`,
       );
-    default:
-      return dataError(failure, evidence);
+    default: {
+      const opening = failure.fault === 'cutHeader' ? '' : describeOpening(evidence);
+      // A zlib header says if there is a dictionary, and gzip has none.
+      return dataError(failure, evidence, 'a larger windowBits, if you passed one', opening);
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 // The options for compressing, and the settings that they become once checked.
 
-import { checkWindowBits } from '../diagnosis/foreign-arguments.js';
+import { checkWindowBits, COMPRESSING } from '../diagnosis/foreign-arguments.js';
 import type { Wrap, WrapSettings } from '../formats/framing.js';
 import type { GzipHeaderOptions } from '../formats/gzip-header.js';
 import { wrapGzip } from '../formats/gzip-writer.js';
@@ -44,7 +44,7 @@ export function compressSettings(options?: CompressOptions): CompressSettings {
   const level = given < 0 ? Level.Default : given;
   const strategy = option(options, 'strategy', checkChoice<Strategy>, STRATEGIES) ?? 'default';
   const windowBits =
-    option(options, 'windowBits', checkWindowBits, 'compress') ?? Deflate.MaxWindowBits;
+    option(options, 'windowBits', checkWindowBits, COMPRESSING) ?? Deflate.MaxWindowBits;
   const memLevel = option(options, 'memLevel', checkInteger, 1, 9) ?? 8;
   return {
     level,

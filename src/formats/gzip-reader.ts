@@ -6,6 +6,7 @@ import { asUtf8, decodeLatin1 } from '../support/text.js';
 import { readLittleEndian } from './framing.js';
 import { Gzip, GzipFlag, GzipOffset } from './gzip-fields.js';
 import type { GzipHeader } from './gzip-header.js';
+import { isWhiteSpace } from './plain-text.js';
 import {
   gather,
   rejectHeader,
@@ -85,6 +86,16 @@ function readTrailer(stream: Unwrapping, input: Cursor): boolean {
     return rejectTrailer(stream, 'length');
   }
   return true;
+}
+
+/** Tapes and archives pad with zeros, and a script that prints a body may add a line break. */
+export function isPadding(byte: number): boolean {
+  return byte === 0 || isWhiteSpace(byte);
+}
+
+/** Whether the magic number is at `at`, as far as `bytes` reach. */
+export function mayStartMember(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === Gzip.Magic1 && (at + 1 === bytes.length || bytes[at + 1] === Gzip.Magic2);
 }
 
 /** The fields of a header that the unwrapper has accepted. */

@@ -1,3 +1,5 @@
+// Saves a `Decompressor` as bytes, and resumes from them.
+
 import { Decompressor } from '../api/decompressor.js';
 import type { DecompressOptions } from '../decode/options.js';
 import { checkType, refuseValue } from '../support/arguments.js';

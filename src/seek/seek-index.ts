@@ -1,3 +1,5 @@
+// An index of places from which a stream can be decoded, and its stored form.
+
 import { refuseValue } from '../support/arguments.js';
 import type { Bytes, Format, Input } from '../support/types.js';
 import { STORED_FORMATS } from './decoder-state.js';

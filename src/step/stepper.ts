@@ -31,7 +31,7 @@ export interface Stepper {
   readonly trailing?: string | undefined;
   /** Whether a decoder's stream is over, so that no later input belongs to it. */
   readonly ended?: boolean;
-  /** Whether a decoder would not fail if the input ended here. An encoder does not have it. */
+  /** Whether a decoder would not fail if the input ended here. */
   readonly couldEnd?: boolean;
   /** Lets an encoder's next flush write its marker, even if no input has come since the last. */
   rearmFlush?(): void;

@@ -1,3 +1,5 @@
+// The one error class for bad data.
+
 import type { Bytes } from './types.js';
 
 /**

@@ -1,3 +1,5 @@
+// The public types that every layer uses.
+
 /** Data to work on. A view means its bytes, whatever its element type; a string means its UTF-8. */
 export type Input = string | ArrayBufferLike | ArrayBufferView;
 

@@ -7,7 +7,6 @@ import {
   Decompressor,
   gunzip,
   inflate,
-  inflateRaw,
   Reader,
   tryDecompress,
 } from 'zflate';
@@ -53,10 +52,8 @@ describe.each(['gzip', 'zlib'])('%s behind a prefix', (format) => {
   ])('is found behind text, by every function (%#)', (words) => {
     const input = join(words, long);
     const push = (name) => (bytes) => new Decompressor(name).finish(bytes);
-    for (const call of [gunzip, inflate, inflateRaw, decompress, push(format), push('auto')]) {
-      const { error } = tryDecompress(input, { format: 'raw' });
-      // Asked for raw DEFLATE, a decoder takes the prefix at its word.
-      if (call === inflateRaw && !error) continue;
+    const oneShot = format === 'gzip' ? [gunzip, inflate] : [inflate];
+    for (const call of [...oneShot, decompress, push('gzip'), push('zlib'), push('auto')]) {
       const { message } = thrownBy(() => call(input));
       expect(message).toContain(startsAt(format, bytesOf(words).length));
       expect(message).not.toContain('inflateRaw');

@@ -1,3 +1,5 @@
+// What pako's `Deflate` and `Inflate` classes share: a zlib stream whose output comes in chunks.
+
 import { checkInteger } from '../../support/arguments.js';
 import { concat } from '../../support/bytes.js';
 import { ZflateError } from '../../support/errors.js';

@@ -1,3 +1,5 @@
+// pako's constants, as the one object that pako 2 exports.
+
 import * as zlib from '../zlib/constants.js';
 
 // They are listed because a bundler can drop an unused literal, but not a module's namespace.

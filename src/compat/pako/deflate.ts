@@ -1,3 +1,5 @@
+// pako's compressing class and functions.
+
 import { compress } from '../../api/one-shot-compress.js';
 import { wrapFor } from '../../encode/options.js';
 import { chunkBytes, type Intake } from '../../support/intake.js';

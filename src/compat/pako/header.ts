@@ -1,3 +1,5 @@
+// pako's class for a gzip header.
+
 import { GzHeader } from '../zlib/stream.js';
 
 /** A gzip header's fields. */

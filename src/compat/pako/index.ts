@@ -1,3 +1,5 @@
+// 'zflate/pako': the API of pako 2 and 3.
+
 import * as api from './api.js';
 
 export * from './api.js';

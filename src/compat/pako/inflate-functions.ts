@@ -1,11 +1,12 @@
 // pako's one-shot decompression. It needs no stream, so that a bundle of it has none.
 
+import { isPadding } from '../../formats/gzip-reader.js';
 import { ZflateError } from '../../support/errors.js';
 import { Gatherer } from '../../support/gatherer.js';
 import { decodeText } from '../../support/text.js';
 import type { Bytes } from '../../support/types.js';
 import { inflateWhole } from '../zlib/inflate-whole.js';
-import { isPadding, nextStreamStart } from './members.js';
+import { nextStreamStart } from './members.js';
 import {
   type Compressed,
   compressedInput,
@@ -53,7 +54,7 @@ function decode(input: Uint8Array, options: InflateOptions): Bytes {
     const end = start + bytesRead;
     if (fault === 'limit') throw new ZflateError('LIMIT', overLimitMessage(limit), end);
     if (fault && fault !== 'afterMember') throw new Error(message);
-    const isLast = !fault || isPadding(input.subarray(end));
+    const isLast = !fault || input.subarray(end).every(isPadding);
     const next = isLast ? undefined : nextStreamStart(input, end);
     if (next === undefined) return earlier.length ? earlier.finish(data) : data;
     earlier.add(data);

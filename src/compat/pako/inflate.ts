@@ -1,3 +1,6 @@
+// pako's decompressing class.
+
+import { mayStartMember } from '../../formats/gzip-reader.js';
 import type { Bytes } from '../../support/types.js';
 import {
   Z_BUF_ERROR,
@@ -17,7 +20,7 @@ import {
 import type { InflateState } from '../zlib/inflate-state.js';
 import { ChunkedStream, flushNumber } from './chunked-stream.js';
 import { GZheader } from './header.js';
-import { nextStreamStart, skipZeros, startsMember } from './members.js';
+import { nextStreamStart, skipZeros } from './members.js';
 import {
   type Compressed,
   compressedInput,
@@ -93,7 +96,7 @@ export class Inflate<Chunk extends Bytes | string = Bytes> extends ChunkedStream
     const start = skipZeros(input, 0);
     if (!this.mayContinue || this.err !== Z_OK || start === input.length) return undefined;
     this.mayContinue = false;
-    if (!startsMember(input, start)) return undefined;
+    if (!mayStartMember(input, start)) return undefined;
     inflateReset(this.plainStrm());
     return input.subarray(start);
   }

@@ -1,3 +1,5 @@
+// pako's options and inputs, read as loosely as pako reads them.
+
 import { typeName } from '../../support/arguments.js';
 import { asBytes } from '../../support/bytes.js';
 import { encodeText } from '../../support/text.js';

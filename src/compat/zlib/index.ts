@@ -1,3 +1,5 @@
+// 'zflate/zlib': the interface of zlib.h.
+
 export * from './checksums.js';
 export * from './constants.js';
 export * from './deflate.js';

@@ -1,3 +1,5 @@
+// The state behind a stream that `inflateInit` has set up.
+
 import { createDecoderFor, type StreamDecoder } from '../../decode/stream-decoder.js';
 import { type Hidden, hide } from '../../support/hidden.js';
 import { Accept, type InflateSetup, unwrapperOf } from './inflate-setup.js';

@@ -1,3 +1,5 @@
+// zlib's `z_stream` and `gz_header`, and the way to their buffers.
+
 import { apartFrom, type Cursor, cursorOver, EMPTY, viewBytes } from '../../support/bytes.js';
 import { Z_BUF_ERROR, Z_OK, Z_UNKNOWN } from './constants.js';
 
