@@ -2,6 +2,7 @@
 // after it, with what they have. So an error has to wait for the output that came before it.
 
 import type { Readable } from 'node:stream';
+import { later } from '../support/scheduler.js';
 
 /** How often to look. The first look also leaves a consumer that is not yet attached the time to be. */
 const POLL_MILLISECONDS = 10;
@@ -51,10 +52,13 @@ export class LastOutput {
   }
 
   private lookSoon(): void {
-    this.timer ??= setTimeout(() => this.look(), POLL_MILLISECONDS);
+    if (this.timer) return;
+    const timer = (this.timer = setTimeout(() => this.look(), POLL_MILLISECONDS));
+    if (isFakeTimer(timer)) later(() => this.report && this.timer === timer && this.look());
   }
 
   private look(): void {
+    clearTimeout(this.timer);
     this.timer = undefined;
     if (unread(this.stream) && !this.isReaderStuck) return;
     const backlog = backlogAfter(this.stream);
@@ -63,6 +67,11 @@ export class LastOutput {
     if (backlog && this.idleLooks < PATIENCE) this.lookSoon();
     else this.end();
   }
+}
+
+/** A test's timer may never call back. Sinon's has a `clock`, and that of `node:test` no `_onTimeout`. */
+function isFakeTimer(timer: unknown): boolean {
+  return 'clock' in setTimeout || (typeof timer === 'object' && !('_onTimeout' in timer!));
 }
 
 /** What a stream holds for its reader, if it has one. */

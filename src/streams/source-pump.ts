@@ -56,13 +56,15 @@ export class SourcePump extends Pump {
   }
 
   *read(into: Uint8Array): Reading<number> {
-    const piece = yield* this.readPiece(into.length);
+    // While a read waited for its turn, `into` may have been detached.
+    const piece = yield* this.readPiece(readTarget(into).length);
     this.deliver(piece, into, 0);
     return piece.length;
   }
 
   /** Reads until `into` is full or the data ends, and returns how much there was. */
   *fill(into: Uint8Array): Reading<number> {
+    viewBytes('into', into);
     let length = 0;
     try {
       while (length < into.length) {

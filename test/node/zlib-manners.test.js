@@ -43,15 +43,13 @@ describe.each([
   });
 });
 
-test('an error does not wait for ever on a stream that nobody reads', async () => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+test('an error waits for ever neither on a stream that nobody reads nor on fake timers', async () => {
+  vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   const stream = createDecompressStream('gzip');
-  const failed = vi.fn();
-  stream.on('error', failed).pipe(new PassThrough({ highWaterMark: 1 }));
-  stream.end(cut);
-  for (let turn = 0; turn < 20; turn++) await vi.advanceTimersByTimeAsync(100);
-  expect(failed.mock.calls[0][0].code).toBe('TRUNCATED');
+  stream.pipe(new PassThrough({ highWaterMark: 1 }));
+  expect((await once(stream.end(cut), 'error'))[0].code).toBe('TRUNCATED');
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test('a callback that throws fails the stream, whatever it throws', async () => {

@@ -115,6 +115,16 @@ describe.each([Reader, AsyncReader])('%o', (AnyReader) => {
   });
 });
 
+test.each(['read', 'readExactly'])(
+  '%s refuses an array that is detached while it waits',
+  async (method) => {
+    const into = new Uint8Array(9);
+    const reading = new AsyncReader(gunzipper(), stream)[method](into);
+    structuredClone(into.buffer, { transfer: [into.buffer] });
+    await expect(reading).rejects.toThrow(/into is detached/);
+  },
+);
+
 test('a reset ends the loop that is waiting, and not the new source', async () => {
   const reader = new AsyncReader(gunzipper(), new ReadableStream());
   const waiting = outcomeOf(() => reader[Symbol.asyncIterator]().next());
