@@ -25,13 +25,12 @@ export function crc32(data: Input, previous = 0): number {
 function createUpdate(): Checksum {
   let byTable = createBytewise();
   let fold: CrcFolder | undefined;
-  // On a JIT the first data goes by the smallest loop and table, which are the soonest ready.
+  // The smallest loop and table are the soonest ready, and without a JIT they stay the quickest.
   let coldBytes = lacksJit() ? 0 : Cold.Checksum;
   return (previous, view, start, end) => {
     const length = end - start;
     if (coldBytes > 0 && (coldBytes -= length) <= 0) byTable = createStepwise();
-    if (coldBytes > 0 || length < Length.WorthFolding)
-      return ~byTable(~previous, view, start, end) >>> 0;
+    if (length < Length.WorthFolding) return ~byTable(~previous, view, start, end) >>> 0;
     const folded = length - (length % Fold.Step);
     const remainder = (fold ??= createCrcFolder())(~previous, view, start, folded);
     const register = byTable(0, remainder, Fold.RemainderStart, Fold.RemainderEnd);

@@ -18,9 +18,8 @@ export const enum Deflate64 {
   /** The extra bits of length symbol 285, and of distance symbols 30 and 31. */
   LengthBits = 16,
   DistanceBits = 14,
+  /** It can take as few as 18 bits, so a byte of input gives at most 29,128. */
   MaxMatch = Deflate.MinMatch + (1 << LengthBits) - 1,
-  /** Output for each byte of input, at most: the longest match takes two one-bit codewords too. */
-  MaxExpansion = (8 * MaxMatch) / (LengthBits + 2),
 }
 
 const enum Means {

@@ -10,11 +10,14 @@ const FILES = [
   /^bits\/bit-reader/,
   /^huffman\/(alphabet|canonical|decode-table)/,
   /^inflate\/(?!fast-loop|snapshot|warm-up)/,
-  /^checksum\/crc32-table/,
+  /^checksum\/crc32(-table)?\./,
+  /^formats\/(frame|unwrapper)\./,
+  /^decode\/(decoder|whole)\./,
+  /^api\/one-shot-decompress/,
   /^support\/engine/,
 ];
 
-/** `source` with the top-level functions in parentheses, if it is one of those files. No line moves. */
+/** `source` with its functions in parentheses, if it is one of those files. No line moves. */
 export function compileEagerly(source, path) {
   const name = relative('src', path).replaceAll('\\', '/');
   if (!FILES.some((pattern) => pattern.test(name))) return source;
@@ -30,9 +33,27 @@ export function compileEagerly(source, path) {
     } else if (!new RegExp(`\\b${node.name.text}\\b`).test(earlierCode)) {
       const head = source.slice(node.pos, node.name.end);
       const constant = head.replace(/((?:async )?function\*?) (\w+)$/, 'const $2 = ($1');
-      statement = `${constant}${source.slice(node.name.end, node.end)});`;
+      statement = `${constant}${withEagerClosures(node, file)});`;
     }
     text += statement;
   }
   return text + source.slice(file.endOfFileToken.pos);
+}
+
+/** A function's text after its name, with the closures that it defines or returns in parentheses. */
+function withEagerClosures({ name, body, end }, file) {
+  let text = '';
+  let copied = name.end;
+  for (const statement of body.statements) {
+    const closure = ts.isReturnStatement(statement)
+      ? statement.expression
+      : statement.declarationList?.declarations[0].initializer;
+    if (!closure || !ts.isFunctionLike(closure) || !ts.isBlock(closure.body)) continue;
+    const [start, bodyStart] = [closure.getStart(file), closure.body.getStart(file)];
+    // Node 20 compiles no arrow function on loading. These have no `this` to lose.
+    const head = file.text.slice(start, bodyStart).replace(/^(\([^]*)=> $/, 'function $1');
+    text += `${file.text.slice(copied, start)}(${head}${file.text.slice(bodyStart, closure.end)})`;
+    copied = closure.end;
+  }
+  return text + file.text.slice(copied, end);
 }
