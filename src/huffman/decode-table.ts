@@ -19,8 +19,11 @@ export const enum Entry {
   LengthMask = 31,
   /** The base value. */
   ValueShift = Meaning.BaseShift,
-  /** The sign bit, which is the cheapest to test. It makes the value negative, but for its low byte. */
-  Literal = 1 << 31,
+  /**
+   * The sign, which is the cheapest to test. It makes the value negative, but for its low byte. It
+   * takes two bits, since Chromium boxes any number that does not fit 31.
+   */
+  Literal = -1 << 30,
   /**
    * Marks what the root alone does not settle: a codeword that is longer than the root, and among
    * literals and lengths all but a literal or a match's whole length. Until `lookUp` has cleared

@@ -1,3 +1,5 @@
+// The numbers of the format, and those that several folders share.
+//
 // Numbers that hot loops use are `const enum`s throughout the source, because those are the only
 // constants that a bundler always inlines.
 
