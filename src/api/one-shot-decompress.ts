@@ -7,6 +7,7 @@ import {
   type DecompressOptions,
   decompressSettings,
   type DecompressSettings,
+  defaultsFor,
 } from '../decode/options.js';
 import { sizeHint, type SizeHint, statedSize } from '../decode/size-hint.js';
 import { StreamDecoder } from '../decode/stream-decoder.js';
@@ -23,6 +24,7 @@ import { unwrapperFor } from '../formats/detect.js';
 import type { GzipHeader } from '../formats/gzip-header.js';
 import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { deflate64Unwrapper, rawUnwrapper } from '../formats/raw.js';
+import type { Unwrapper } from '../formats/unwrapper.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import { drainInto } from '../step/stepper.js';
 import { option } from '../support/arguments.js';
@@ -43,8 +45,7 @@ export function inflateRaw(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new Decoder(rawUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, rawError, input, options);
+  return decodeOrThrow(checkCall(input, options, noCallback), rawUnwrapper, rawError);
 }
 
 /** Decompresses Deflate64, which is method 9 in ZIP archives. Throws a {@link ZflateError} on bad data. */
@@ -53,8 +54,8 @@ export function inflate64(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new Decoder(deflate64Unwrapper, settingsOf(options, noCallback, 'deflate64'));
-  return decodeOrThrow(decoder, rawError, input, options);
+  const call = checkCall(input, options, noCallback, defaultsFor('deflate64'));
+  return decodeOrThrow(call, deflate64Unwrapper, rawError);
 }
 
 /** Decompresses the zlib format. Throws a {@link ZflateError} on bad data. */
@@ -63,8 +64,8 @@ export function inflate(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
-  const decoder = new Decoder(zlibUnwrapper, settingsOf(options, noCallback));
-  return decodeOrThrow(decoder, zlibError, input, options, findGzipOrZlib);
+  const call = checkCall(input, options, noCallback);
+  return decodeOrThrow(call, zlibUnwrapper, zlibError, findGzipOrZlib);
 }
 
 /** Decompresses gzip, with all its members. Throws a {@link ZflateError} on bad data. */
@@ -73,10 +74,10 @@ export function gunzip(
   options?: DecompressOptions & OutputOption,
   noCallback?: never,
 ): Bytes {
+  const { cursor, output, settings } = checkCall(input, options, noCallback);
   const members = new GzipMembers();
-  const decoder = new Decoder(gzipUnwrapper, settingsOf(options, noCallback), members);
-  const cursor = cursorFor(input, options);
-  const data = decode(decoder, cursor, options, sizeHint(cursor.content, statedSize));
+  const decoder = new Decoder(gzipUnwrapper, settings, members);
+  const data = decode(decoder, cursor, output, sizeHint(cursor.content, statedSize));
   if (!decoder.failure) return data;
   const evidence = gatherEvidence(decoder, cursor, cursor.content, findStream);
   evidence.otherStream ??= findNextMember(members, decoder, cursor);
@@ -135,55 +136,58 @@ function decodeAs(
   callback: unknown,
 ): DecompressResult<'deflate64'> {
   const unwrapper = unwrapperFor(asked);
-  const settings = settingsOf(options, callback, asked);
+  const { cursor, output, settings } = checkCall(input, options, callback, defaultsFor(asked));
   const decoder = new StreamDecoder(unwrapper, settings);
-  const cursor = cursorFor(input, options);
-  const data = decode(decoder, cursor, options, sizeHint(cursor.content, statedSize));
+  const data = decode(decoder, cursor, output, sizeHint(cursor.content, statedSize));
   const { totalIn: bytesRead, format, header, failedWith: error } = decoder;
   if (error) error.partial = data;
   return { data, bytesRead, format, header, error };
 }
 
-function settingsOf(
+/** A call's arguments, checked. */
+interface Call {
+  readonly cursor: Cursor;
+  readonly output: Uint8Array | undefined;
+  readonly settings: DecompressSettings;
+}
+
+function checkCall(
+  input: Input,
   options: (DecompressOptions & OutputOption) | undefined,
   callback: unknown,
-  format?: DecoderFormat | 'auto',
-): DecompressSettings {
+  defaults?: DecompressSettings,
+): Call {
   checkForeignOneShot(options, callback);
   checkForeignDecompressOptions(options);
-  const settings = decompressSettings(options, format);
+  let settings = decompressSettings(options, defaults);
   const output = option(options, 'output', viewBytes);
-  if (!output) return settings;
-  const maxOutputLength = Math.min(settings.maxOutputLength ?? Infinity, output.length);
-  return { ...settings, maxOutputLength };
+  if (output) {
+    const maxOutputLength = Math.min(settings.maxOutputLength ?? Infinity, output.length);
+    settings = { ...settings, maxOutputLength };
+  }
+  const cursor = cursorOver(apartFrom(compressedBytes('input', input), output));
+  return { cursor, output, settings };
 }
 
 function decodeOrThrow(
-  decoder: Decoder,
+  { cursor, output, settings }: Call,
+  unwrapper: Unwrapper,
   errorFor: (failure: Failure, evidence: Evidence) => ZflateError,
-  input: Input,
-  options: OutputOption | undefined,
   find?: StreamFinder,
 ): Bytes {
-  const cursor = cursorFor(input, options);
-  const data = decode(decoder, cursor, options);
+  const decoder = new Decoder(unwrapper, settings);
+  const data = decode(decoder, cursor, output);
   if (!decoder.failure) return data;
   const evidence = gatherEvidence(decoder, cursor, cursor.content, find);
   throw Object.assign(errorFor(decoder.failure, evidence), { partial: data });
 }
 
-function cursorFor(input: Input, options: OutputOption | undefined): Cursor {
-  const output = option(options, 'output', viewBytes);
-  return cursorOver(apartFrom(compressedBytes('input', input), output));
-}
-
 function decode(
   decoder: Decoder | StreamDecoder,
   input: Cursor,
-  options: OutputOption | undefined,
+  output: Uint8Array | undefined,
   hint?: SizeHint,
 ): Bytes {
-  const output = option(options, 'output', viewBytes);
   return output
     ? drainInto(decoder, input, FlushMode.Finish, output)
     : decodeWhole(decoder, input, hint);

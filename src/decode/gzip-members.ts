@@ -19,7 +19,7 @@ const OVERRUN = 1 << 16;
 /** `Members` describes the methods. */
 export class GzipMembers implements Members {
   paddingLength = 0;
-  /** Where in the input the latest member starts. */
+  /** Where in the input the latest member starts, or the stray bytes that were taken for one. */
   memberOffset = 0;
   /** The first member's header, as it was written. */
   firstHeader: Uint8Array = EMPTY;
@@ -29,10 +29,9 @@ export class GzipMembers implements Members {
     if (unwrapper.format !== 'gzip') return;
     if (!this.firstHeader.length) this.firstHeader = frameBytes(frame);
     const { onMember } = settings;
-    const offset = totalIn - frame.length;
-    this.memberOffset = offset;
-    if (onMember)
-      decoder.callBack(() => onMember(parseGzipHeader(frameBytes(frame)), offset, totalOut));
+    if (!onMember) return;
+    const header = parseGzipHeader(frameBytes(frame));
+    decoder.callBack(() => onMember(header, totalIn - frame.length, totalOut));
   }
 
   isAnotherNext({ content, consumed }: Cursor): boolean {
@@ -50,6 +49,7 @@ export class GzipMembers implements Members {
       return false;
     }
 
+    this.memberOffset = decoder.totalIn;
     const isMember = frame.length
       ? content[consumed] === Gzip.Magic2
       : !this.paddingLength && mayStartMember(content, consumed);
@@ -73,28 +73,24 @@ export class GzipMembers implements Members {
 
 /** After a failure: the next member, if the input shows one. */
 export function findNextMember(
-  members: GzipMembers,
-  decoder: Decoder,
+  { paddingLength, memberOffset }: GzipMembers,
+  { unwrapper: { format }, stage, frame, totalIn, failure }: Decoder,
   { content, consumed }: Cursor,
 ): FoundStream | undefined {
-  const { stage, frame, totalIn, failure } = decoder;
-  const { format } = decoder.unwrapper;
-  // Data that does not even start as gzip has no next member.
-  if (format !== 'gzip' || failure?.fault === 'gzipMagic') return undefined;
-  if (failure?.fault === 'limit') return undefined;
-  const uncounted = stage === Stage.End ? members.paddingLength + frame.length : 0;
+  // These faults are no damage to a member.
+  if (format !== 'gzip' || ['gzipMagic', 'limit', 'trailing'].includes(failure!.fault))
+    return undefined;
+  const uncounted = stage === Stage.End ? paddingLength + frame.length : 0;
   const origin = totalIn + uncounted - consumed;
-  let from = Math.max(members.memberOffset + 1, totalIn - OVERRUN);
-  if (stage === Stage.Header) {
-    from = totalIn - frame.length + 1;
-  } else if (stage === Stage.End) {
-    from = totalIn;
-  } else if (stage === Stage.Trailer) {
-    // If the trailer is followed as one should be, the data ended in the right place.
-    const end = consumed - frame.length + Gzip.TrailerSize;
-    if (end >= content.length || mayStartMember(content, end)) from = origin + end;
-  }
-  const found = findGzipHeader(content, Math.max(0, from - origin));
+  // If a trailer is followed as one should be, the data ended in the right place.
+  const trailerEnd = consumed - frame.length + Gzip.TrailerSize;
+  const hasEnded =
+    stage === Stage.Trailer &&
+    (trailerEnd >= content.length || mayStartMember(content, trailerEnd));
+  const from = hasEnded
+    ? trailerEnd
+    : Math.max(0, memberOffset + 1 - origin, totalIn - OVERRUN - origin);
+  const found = findGzipHeader(content, from);
   return found < 0 ? undefined : { format, offset: origin + found };
 }
 

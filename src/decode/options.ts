@@ -66,24 +66,28 @@ export const DEFAULT_SETTINGS: DecompressSettings = {
   windowBits: Deflate.MaxWindowBits,
 };
 
+export function defaultsFor(format: DecoderFormat | 'auto'): DecompressSettings {
+  return format === 'deflate64'
+    ? { ...DEFAULT_SETTINGS, windowBits: Deflate64.WindowBits }
+    : DEFAULT_SETTINGS;
+}
+
 export function decompressSettings(
   options: DecompressOptions | undefined,
-  format?: DecoderFormat | 'auto',
+  defaults = DEFAULT_SETTINGS,
 ): DecompressSettings {
-  const maxWindowBits = format === 'deflate64' ? Deflate64.WindowBits : Deflate.MaxWindowBits;
-  if (options === undefined && format !== 'deflate64') return DEFAULT_SETTINGS;
+  if (options === undefined) return defaults;
+  const { verify, multiMember, truncation, windowBits } = defaults;
   return {
     dictionary: option(options, 'dictionary', checkDictionary),
     maxOutputLength: option(options, 'maxOutputLength', checkInteger, 0, Infinity),
-    verify: option(options, 'verify', checkType, 'boolean') ?? DEFAULT_SETTINGS.verify,
-    multiMember:
-      option(options, 'multiMember', checkType, 'boolean') ?? DEFAULT_SETTINGS.multiMember,
+    verify: option(options, 'verify', checkType, 'boolean') ?? verify,
+    multiMember: option(options, 'multiMember', checkType, 'boolean') ?? multiMember,
     trailing: option(options, 'trailing', checkChoice<Policy>, POLICIES),
-    truncation:
-      option(options, 'truncation', checkChoice<Policy>, POLICIES) ?? DEFAULT_SETTINGS.truncation,
+    truncation: option(options, 'truncation', checkChoice<Policy>, POLICIES) ?? truncation,
     onMember: option(options, 'onMember', checkType, 'function'),
     windowBits:
-      option(options, 'windowBits', checkWindowBits, DECOMPRESSING, maxWindowBits) ?? maxWindowBits,
+      option(options, 'windowBits', checkWindowBits, DECOMPRESSING, windowBits) ?? windowBits,
   };
 }
 

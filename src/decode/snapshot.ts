@@ -74,6 +74,7 @@ export function restoreSnapshot(stream: StreamDecoder, snapshot: DecoderSnapshot
   decoder.memberStart = totalOut - memberLength;
   decoder.checksum = snapshot.checksum;
   decoder.frame = frameOf(frame);
+  stream.members.memberOffset = totalIn - frame.length;
   stream.members.firstHeader = snapshot.firstHeader;
   if (format) decoder.unwrapper = unwrapperFor(format);
   stream.guess = format ? undefined : startGuess(frame);

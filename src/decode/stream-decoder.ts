@@ -14,11 +14,16 @@ import { interruptedError, reentryError, type Stepper } from '../step/stepper.js
 import { concat, type Cursor, EMPTY } from '../support/bytes.js';
 import type { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
-import type { DecoderFormat, Format } from '../support/types.js';
+import type { DecoderFormat } from '../support/types.js';
 import { Decoder, Stage } from './decoder.js';
 import { gatherEvidence, SEARCH_LENGTH } from './evidence.js';
 import { findNextMember, GzipMembers } from './gzip-members.js';
-import { type DecompressOptions, decompressSettings, type DecompressSettings } from './options.js';
+import {
+  type DecompressOptions,
+  decompressSettings,
+  type DecompressSettings,
+  defaultsFor,
+} from './options.js';
 import { type RawGuess, startGuess, stepOnGuess } from './raw-guess.js';
 
 export class StreamDecoder implements Stepper {
@@ -44,8 +49,8 @@ export class StreamDecoder implements Stepper {
   }
 
   /** Unknown while it is still to be detected. */
-  get format(): Format | undefined {
-    return this.decoder.unwrapper.format as Format | undefined;
+  get format(): DecoderFormat | undefined {
+    return this.decoder.unwrapper.format;
   }
 
   get totalIn(): number {
@@ -182,7 +187,10 @@ export function createDecoder(
   options?: DecompressOptions,
   previous?: StreamDecoder,
 ): StreamDecoder {
-  const stream = new StreamDecoder(unwrapperFor(format), decompressSettings(options, format));
+  const stream = new StreamDecoder(
+    unwrapperFor(format),
+    decompressSettings(options, defaultsFor(format)),
+  );
   if (previous && previous.settings.dictionary === stream.settings.dictionary) {
     stream.decoder.dictionaryId = previous.decoder.dictionaryId;
   }

@@ -1,7 +1,5 @@
 // What data that is not in the expected format seems to be, for error messages.
 
-import { decodeLatin1 } from '../support/text.js';
-
 /** How many of the first bytes are worth looking at. */
 export const enum Sample {
   Size = 32,
@@ -106,7 +104,7 @@ const SIGNATURES: readonly Signature[] = [
  * it; or nothing. Most formats are told by two bytes, since a stream may have given no more.
  */
 export function describeLookalike(sample: Uint8Array): string {
-  const start = decodeLatin1(sample);
+  const start = String.fromCharCode(...sample);
   const found = SIGNATURES.find((signature) => signature.matches(start));
   return found ? `It looks like ${found.name}: ${found.advice}.` : '';
 }

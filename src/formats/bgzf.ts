@@ -1,6 +1,7 @@
 // BGZF (SAM specification, section 4.1): gzip whose members, called blocks, hold at most 64 KiB each
 // and state their own size. A reader can find every block without decoding any.
 
+import { readUint16 } from './framing.js';
 import { Gzip, GzipFlag } from './gzip-fields.js';
 
 export const enum Bgzf {
@@ -42,12 +43,12 @@ export function bgzfBlockSize(bytes: Uint8Array): number | undefined {
   if (bytes[0] !== Gzip.Magic1 || bytes[1] !== Gzip.Magic2 || !(bytes[3] & GzipFlag.Extra))
     return 0;
 
-  const extraEnd = extraStart + readTwoBytes(bytes, Gzip.HeaderSize);
+  const extraEnd = extraStart + readUint16(bytes, Gzip.HeaderSize);
   if (bytes.length < extraEnd) return undefined;
   for (let at = extraStart; at + SUBFIELD_HEADER_SIZE + 2 <= extraEnd;) {
-    const length = readTwoBytes(bytes, at + 2);
-    if (readTwoBytes(bytes, at) === SIZE_SUBFIELD && length === 2) {
-      const size = readTwoBytes(bytes, at + SUBFIELD_HEADER_SIZE) + 1;
+    const length = readUint16(bytes, at + 2);
+    if (readUint16(bytes, at) === SIZE_SUBFIELD && length === 2) {
+      const size = readUint16(bytes, at + SUBFIELD_HEADER_SIZE) + 1;
       return size > extraEnd + Gzip.TrailerSize ? size : 0;
     }
     at += SUBFIELD_HEADER_SIZE + length;
@@ -57,8 +58,4 @@ export function bgzfBlockSize(bytes: Uint8Array): number | undefined {
 
 function twoBytes(value: number): number[] {
   return [value & 0xff, value >> 8];
-}
-
-function readTwoBytes(bytes: Uint8Array, at: number): number {
-  return bytes[at] | (bytes[at + 1] << 8);
 }

@@ -40,16 +40,12 @@ export const detectingUnwrapper: Unwrapper = {
 };
 
 export function unwrapperFor(format: DecoderFormat | 'auto'): Unwrapper {
-  switch (checkChoice('format', format, ['raw', 'zlib', 'gzip', 'deflate64', 'auto'])) {
-    case 'raw':
-      return rawUnwrapper;
-    case 'zlib':
-      return zlibUnwrapper;
-    case 'gzip':
-      return gzipUnwrapper;
-    case 'deflate64':
-      return deflate64Unwrapper;
-    case 'auto':
-      return detectingUnwrapper;
-  }
+  const unwrappers = {
+    raw: rawUnwrapper,
+    zlib: zlibUnwrapper,
+    gzip: gzipUnwrapper,
+    deflate64: deflate64Unwrapper,
+    auto: detectingUnwrapper,
+  };
+  return unwrappers[checkChoice('format', format, Object.keys(unwrappers) as (typeof format)[])];
 }

@@ -39,3 +39,8 @@ export function littleEndian(value: number): number[] {
 export function readLittleEndian(bytes: ArrayLike<number>, at: number): number {
   return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
 }
+
+/** The same for two bytes. */
+export function readUint16(bytes: Uint8Array, at: number): number {
+  return bytes[at] | (bytes[at + 1] << 8);
+}

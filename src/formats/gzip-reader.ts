@@ -3,7 +3,7 @@
 import { updateCrc32 } from '../checksum/crc32.js';
 import type { Cursor } from '../support/bytes.js';
 import { asUtf8, decodeLatin1 } from '../support/text.js';
-import { readLittleEndian } from './framing.js';
+import { readLittleEndian, readUint16 } from './framing.js';
 import { Gzip, GzipFlag, GzipOffset } from './gzip-fields.js';
 import type { GzipHeader } from './gzip-header.js';
 import { isWhiteSpace } from './plain-text.js';
@@ -129,8 +129,4 @@ export function parseGzipHeader(bytes: Uint8Array): GzipHeader {
 function decodeText(bytes: Uint8Array): string {
   const latin1 = decodeLatin1(bytes);
   return asUtf8(latin1) ?? latin1;
-}
-
-function readUint16(bytes: Uint8Array, at: number): number {
-  return bytes[at] | (bytes[at + 1] << 8);
 }

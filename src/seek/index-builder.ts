@@ -4,6 +4,7 @@ import { crc32 } from '../checksum/crc32.js';
 import type { StreamDecoder } from '../decode/stream-decoder.js';
 import type { Cursor } from '../support/bytes.js';
 import type { FlushMode } from '../support/constants.js';
+import type { Format } from '../support/types.js';
 import { saveDecoder } from './decoder-state.js';
 import type { SeekIndex, Span } from './seek-index.js';
 
@@ -60,8 +61,13 @@ export class IndexBuilder {
   finish(compressedSize: number): SeekIndex {
     const { format, totalOut } = this.decoder;
     const spans = this.current.length ? [...this.spans, this.current] : this.spans;
-    // An empty input under `truncation: 'ignore'` shows no format.
-    return { format: format ?? 'raw', size: totalOut, compressedSize, spans };
+    // An empty input under `truncation: 'ignore'` shows no format. Deflate64 was refused at the start.
+    return {
+      format: (format as Format | undefined) ?? 'raw',
+      size: totalOut,
+      compressedSize,
+      spans,
+    };
   }
 
   private openSpan(): Span {

@@ -1,8 +1,11 @@
 // A whole input at once, by zlib's rules and in its words. It bundles none of the streaming code.
 
+import { Decoder } from '../../decode/decoder.js';
 import { type DecompressSettings, DEFAULT_SETTINGS } from '../../decode/options.js';
-import { decodeWholeWith } from '../../decode/whole.js';
+import { lastStatedSize, sizeHint } from '../../decode/size-hint.js';
+import { decodeWhole } from '../../decode/whole.js';
 import type { Fault } from '../../diagnosis/failure.js';
+import { cursorOver } from '../../support/bytes.js';
 import type { Bytes, DecoderFormat } from '../../support/types.js';
 import { Z_STREAM_ERROR } from './constants.js';
 import { inflateSetup, unwrapperOf } from './inflate-setup.js';
@@ -29,11 +32,14 @@ export function inflateWhole(
 ): WholeInflation {
   const setup = inflateSetup(windowBits);
   if (!setup) throw new Error(zError(Z_STREAM_ERROR));
-  const { data, bytesRead, format, failure } = decodeWholeWith(unwrapperOf(setup), input, {
+  const decoder = new Decoder(unwrapperOf(setup), {
     ...DEFAULT_SETTINGS,
     ...settings,
     windowBits: setup.windowBits,
   });
+  const data = decodeWhole(decoder, cursorOver(input), sizeHint(input, lastStatedSize));
+  const { totalIn: bytesRead, failure } = decoder;
+  const { format } = decoder.unwrapper;
   const hasMore = format === 'gzip' && bytesRead < input.length;
   const fault = failure?.fault ?? (hasMore ? 'afterMember' : undefined);
   return { data, bytesRead, format, fault, message: fault ? faultText(fault) : '' };
