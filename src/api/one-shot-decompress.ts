@@ -1,7 +1,7 @@
 // The one-shot decompression functions.
 
 import { Decoder } from '../decode/decoder.js';
-import { gatherEvidence } from '../decode/evidence.js';
+import { gatherEvidence } from '../decode/examine.js';
 import { findNextMember, GzipMembers } from '../decode/gzip-members.js';
 import {
   type DecompressOptions,
@@ -13,7 +13,7 @@ import { sizeHint, type SizeHint, statedSize } from '../decode/size-hint.js';
 import { StreamDecoder } from '../decode/stream-decoder.js';
 import { decodeWhole } from '../decode/whole.js';
 import { rawError } from '../diagnosis/data-errors.js';
-import type { Evidence, Failure } from '../diagnosis/failure.js';
+import type { Evidence } from '../diagnosis/evidence.js';
 import { findGzipOrZlib, findStream, type StreamFinder } from '../diagnosis/find-stream.js';
 import {
   checkForeignDecompressOptions,
@@ -37,6 +37,7 @@ import {
 } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
+import type { Failure } from '../support/fault.js';
 import type { Bytes, DecoderFormat, Format, Input, OutputOption } from '../support/types.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */

@@ -4,7 +4,6 @@
 //
 // There is a function for each stage. It returns whether the step may be able to go further.
 
-import type { Cut, Failure } from '../diagnosis/failure.js';
 import { clearFrame, createFrame } from '../formats/frame.js';
 import { givenDictionary, isBare, type Unwrapper, type Unwrapping } from '../formats/unwrapper.js';
 import { Inflater, restart, Status, type StopAt } from '../inflate/inflater.js';
@@ -13,6 +12,7 @@ import { forgetInput, runInflater } from '../inflate/run.js';
 import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import { type Cursor, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
+import { type Failure, Fault } from '../support/fault.js';
 import type { DecompressSettings } from './options.js';
 
 /** Where a decoder stands in its stream. */
@@ -117,7 +117,7 @@ function readStage(
 
 function readHeader(decoder: Decoder, input: Cursor, flush: FlushMode): boolean {
   restart(decoder.inflater);
-  if (!decoder.unwrapper.readHeader(decoder, input)) return starve(decoder, flush, 'cutHeader');
+  if (!decoder.unwrapper.readHeader(decoder, input)) return starve(decoder, flush, Fault.CutHeader);
   decoder.checksum = decoder.unwrapper.initialChecksum ?? 0;
   decoder.memberStart = decoder.totalOut;
   decoder.members?.onHeader(decoder);
@@ -135,9 +135,9 @@ function readBody(
 ): boolean {
   const length = inflate(decoder, input, Math.min(room, limit - decoder.totalOut));
   const { status, totalIn } = decoder;
-  if (status === Status.NeedInput) return starve(decoder, flush, 'cutData');
+  if (status === Status.NeedInput) return starve(decoder, flush, Fault.CutData);
   if (status === Status.OutputFull && decoder.totalOut === limit) {
-    decoder.failure = { fault: 'limit', offset: totalIn, limit };
+    decoder.failure = { fault: Fault.Limit, offset: totalIn, limit };
   } else if (status === Status.Invalid) {
     decoder.failure = { fault: decoder.inflater.fault!, offset: totalIn - 1 };
   }
@@ -173,7 +173,7 @@ function inflate(decoder: Decoder, input: Cursor, room: number): number {
 
 function readTrailer(decoder: Decoder, input: Cursor, flush: FlushMode): boolean {
   const isRead = decoder.unwrapper.readTrailer?.(decoder, input) ?? true;
-  if (!isRead) return starve(decoder, flush, 'cutTrailer');
+  if (!isRead) return starve(decoder, flush, Fault.CutTrailer);
   clearFrame(decoder.frame);
   decoder.stage = membersOf(decoder) ? Stage.AfterMember : Stage.End;
   return true;
@@ -181,7 +181,7 @@ function readTrailer(decoder: Decoder, input: Cursor, flush: FlushMode): boolean
 
 function readPastEnd(decoder: Decoder, input: Cursor): false {
   if (decoder.settings.trailing === 'error' && input.consumed < input.content.length) {
-    decoder.failure = { fault: 'trailing', offset: decoder.totalIn };
+    decoder.failure = { fault: Fault.Trailing, offset: decoder.totalIn };
   }
   return false;
 }
@@ -192,7 +192,7 @@ function membersOf({ unwrapper, settings, members }: Decoder): Members | undefin
 }
 
 /** Called when the input is used up and the stream is not. */
-export function starve(decoder: Decoder, flush: FlushMode, fault: Cut): false {
+export function starve(decoder: Decoder, flush: FlushMode, fault: Fault): false {
   if (flush !== FlushMode.Finish || decoder.failure) return false;
   if (decoder.settings.truncation === 'ignore') decoder.cutShort = true;
   else decoder.failure = { fault, offset: decoder.totalIn };

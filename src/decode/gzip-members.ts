@@ -1,13 +1,14 @@
 // A gzip file is a series of members (RFC 1952, 2.2). This takes a decoder from one to the next,
 // reports each, and deals with the padding or stray bytes that may follow them.
 
-import type { FoundStream } from '../diagnosis/failure.js';
+import type { FoundStream } from '../diagnosis/evidence.js';
 import { findGzipHeader } from '../diagnosis/find-stream.js';
 import { appendToFrame, frameBytes } from '../formats/frame.js';
 import { Gzip } from '../formats/gzip-fields.js';
 import { isPadding, mayStartMember, parseGzipHeader } from '../formats/gzip-reader.js';
 import { type Cursor, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
+import { Fault } from '../support/fault.js';
 import { type Decoder, type Members, Stage, starve } from './decoder.js';
 
 /**
@@ -44,7 +45,7 @@ export class GzipMembers implements Members {
     if (!frame.length && !settings.trailing) this.paddingLength += skipPadding(input);
     const { content, consumed } = input;
     if (consumed === content.length) {
-      if (frame.length) return starve(decoder, flush, 'cutHeader');
+      if (frame.length) return starve(decoder, flush, Fault.CutHeader);
       if (flush === FlushMode.Finish) decoder.stage = Stage.End;
       return false;
     }
@@ -56,7 +57,7 @@ export class GzipMembers implements Members {
     if (!isMember) {
       decoder.stage = Stage.End;
       if (settings.trailing !== 'ignore') {
-        decoder.failure = { fault: 'afterMember', offset: decoder.totalIn };
+        decoder.failure = { fault: Fault.AfterMember, offset: decoder.totalIn };
       }
       return false;
     }
@@ -78,7 +79,7 @@ export function findNextMember(
   { content, consumed }: Cursor,
 ): FoundStream | undefined {
   // These faults are no damage to a member.
-  if (format !== 'gzip' || ['gzipMagic', 'limit', 'trailing'].includes(failure!.fault))
+  if (format !== 'gzip' || [Fault.GzipMagic, Fault.Limit, Fault.Trailing].includes(failure!.fault))
     return undefined;
   const uncounted = stage === Stage.End ? paddingLength + frame.length : 0;
   const origin = totalIn + uncounted - consumed;

@@ -6,7 +6,6 @@
 //
 // So the guess is held in doubt until the input's first bytes rule both out.
 
-import type { GuessFault } from '../diagnosis/failure.js';
 import { findStream } from '../diagnosis/find-stream.js';
 import { Sample } from '../diagnosis/lookalike.js';
 import { detectFormat, mayStartWrapper } from '../formats/detect.js';
@@ -16,6 +15,7 @@ import { givenDictionary, type Unwrapper } from '../formats/unwrapper.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
 import { concat, type Cursor, cursorOver, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
+import { Fault } from '../support/fault.js';
 import { Decoder, Stage } from './decoder.js';
 import { DEFAULT_SETTINGS } from './options.js';
 
@@ -67,7 +67,7 @@ export function stepOnGuess(
   // This comes first, since it may run other decoders, and a piece would not outlast that.
   if (guess.doubtsPrefix && isPrefixed(sample, decoder)) {
     guess.opening = sample;
-    return refute(decoder, 'unknownFormat', EMPTY);
+    return refute(decoder, Fault.UnknownFormat, EMPTY);
   }
   const piece = decoder.step(input, room, flush, defaultLimit);
   if ((decoder.unwrapper.format ?? 'raw') !== 'raw') {
@@ -91,9 +91,9 @@ function extended(opening: Uint8Array, bytes: Uint8Array): Uint8Array {
   return concat([opening, bytes.subarray(0, OPENING_SIZE - opening.length)]);
 }
 
-function refute(decoder: Decoder, fault: GuessFault, withheld: Uint8Array): Uint8Array {
+function refute(decoder: Decoder, fault: Fault, withheld: Uint8Array): Uint8Array {
   decoder.unwrapper = rawUnwrapper;
-  decoder.failure = { fault, offset: fault === 'cutText' ? decoder.totalIn : 0 };
+  decoder.failure = { fault, offset: fault === Fault.CutText ? decoder.totalIn : 0 };
   decoder.totalOut -= withheld.length;
   return EMPTY;
 }
@@ -104,7 +104,7 @@ function weighText(
   { spent, stage, inflater, failure, totalIn, totalOut }: Decoder,
   rest: Uint8Array,
   flush: FlushMode,
-): GuessFault | false {
+): Fault | false {
   const isText = guess.input !== TextState.NotText;
   const hasEnded = stage === Stage.End;
   // Whether anything follows may show only with the next chunk.
@@ -114,13 +114,14 @@ function weighText(
 
   // An encoder's whole stream is never text, so little is asked of the rest: any encoding will do.
   const goesOnAsText = isText && !rest.subarray(0, Sample.Size).some(isControl);
-  if (hasEnded) return rest.length > 0 && goesOnAsText && 'plainText';
-  if (inflater.fault) return goesOnAsText ? 'plainText' : !totalOut && 'unknownFormat';
+  if (hasEnded) return rest.length > 0 && goesOnAsText && Fault.PlainText;
+  if (inflater.fault) return goesOnAsText ? Fault.PlainText : !totalOut && Fault.UnknownFormat;
 
   // The input has ended first. Text in fixed codes can itself look like text.
   const gaveText = totalOut > 0 && guess.output !== TextState.NotText;
-  if (!isText || totalIn < TELLING_LENGTH || gaveText || failure?.fault === 'limit') return false;
-  return failure ? 'cutText' : 'plainText';
+  if (!isText || totalIn < TELLING_LENGTH || gaveText || failure?.fault === Fault.Limit)
+    return false;
+  return failure ? Fault.CutText : Fault.PlainText;
 }
 
 /** Whether `sample` would be taken for raw DEFLATE, and is a gzip or zlib stream behind a prefix. */

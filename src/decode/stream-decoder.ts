@@ -2,7 +2,7 @@
 // without: it detects the format, survives exceptions and callbacks, and keeps its error.
 
 import { describeFailure } from '../diagnosis/detection-errors.js';
-import type { Evidence, Failure } from '../diagnosis/failure.js';
+import type { Evidence } from '../diagnosis/evidence.js';
 import { findGzipOrZlib } from '../diagnosis/find-stream.js';
 import { detectingUnwrapper, unwrapperFor } from '../formats/detect.js';
 import { frameBytes, frameOf } from '../formats/frame.js';
@@ -14,9 +14,10 @@ import { interruptedError, reentryError, type Stepper } from '../step/stepper.js
 import { concat, type Cursor, EMPTY } from '../support/bytes.js';
 import type { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
+import type { Failure } from '../support/fault.js';
 import type { DecoderFormat } from '../support/types.js';
 import { Decoder, Stage } from './decoder.js';
-import { gatherEvidence, SEARCH_LENGTH } from './evidence.js';
+import { gatherEvidence, SEARCH_LENGTH } from './examine.js';
 import { findNextMember, GzipMembers } from './gzip-members.js';
 import {
   type DecompressOptions,

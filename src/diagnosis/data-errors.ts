@@ -3,27 +3,28 @@
 // those of its formats.
 
 import { type ErrorCode, ZflateError } from '../support/errors.js';
-import type { DataFault, Evidence, Failure } from './failure.js';
+import { type Failure, Fault } from '../support/fault.js';
+import type { Evidence } from './evidence.js';
 import { describeLookalike } from './lookalike.js';
 
 export const DAMAGE =
   'It was probably damaged in storage or transfer, or handled as text: get a new copy.';
 export const KEEP_PARTIAL = "To accept what is there, pass truncation: 'ignore'.";
 
-const DATA_FAULTS: Record<DataFault, string> = {
-  blockType: 'an unknown block type',
-  storedLength: 'a stored block length that fails its check',
-  symbolCount: 'too high a symbol count',
-  precode: 'an impossible code length code',
-  repeat: 'an impossible repeat of a code length',
-  endOfBlock: 'a block with no end-of-block code',
-  litlenCode: 'an impossible literal/length code',
-  distanceCode: 'an impossible distance code',
-  litlenSymbol: 'an unknown literal/length symbol',
-  distanceSymbol: 'an unknown distance symbol',
-  distanceTooFar: 'a reference too far back',
-  deflate64Header: 'too high a symbol count',
-  deflate64Distance: 'an unknown distance symbol',
+const DATA_FAULTS: Partial<Record<Fault, string>> = {
+  [Fault.BlockType]: 'an unknown block type',
+  [Fault.StoredLength]: 'a stored block length that fails its check',
+  [Fault.SymbolCount]: 'too high a symbol count',
+  [Fault.Precode]: 'an impossible code length code',
+  [Fault.Repeat]: 'an impossible repeat of a code length',
+  [Fault.EndOfBlock]: 'a block with no end-of-block code',
+  [Fault.LitlenCode]: 'an impossible literal/length code',
+  [Fault.DistanceCode]: 'an impossible distance code',
+  [Fault.LitlenSymbol]: 'an unknown literal/length symbol',
+  [Fault.DistanceSymbol]: 'an unknown distance symbol',
+  [Fault.DistanceTooFar]: 'a reference too far back',
+  [Fault.Deflate64Header]: 'too high a symbol count',
+  [Fault.Deflate64Distance]: 'an unknown distance symbol',
 };
 
 /** The error for raw DEFLATE or Deflate64. */
@@ -44,23 +45,23 @@ export function dataError(
 ): ZflateError {
   const { fault } = failure;
   switch (fault) {
-    case 'cutHeader':
-    case 'cutData':
-    case 'cutText':
+    case Fault.CutHeader:
+    case Fault.CutData:
+    case Fault.CutText:
       return createError(
         failure,
         'TRUNCATED',
         failure.offset ? 'The compressed data ends too early' : 'The input is empty',
         opening || `A download or a write was probably cut short. ${KEEP_PARTIAL}`,
       );
-    case 'limit':
+    case Fault.Limit:
       return createError(
         failure,
         'LIMIT',
         `The data decompresses to more than the ${failure.limit} bytes allowed`,
         'If you trust it, pass a larger maxOutputLength or output, or read it as a stream.',
       );
-    case 'trailing':
+    case Fault.Trailing:
       return createError(
         failure,
         'TRAILING',
@@ -70,9 +71,9 @@ export function dataError(
           : "If they are another stream, decompress again from there. If they are padding, or belong to something else, pass trailing: 'ignore'.",
       );
     default: {
-      const problem = `The compressed data is invalid: it has ${DATA_FAULTS[fault as DataFault]}`;
+      const problem = `The compressed data is invalid: it has ${DATA_FAULTS[fault]}`;
       const cause =
-        fault === 'distanceTooFar' ? `It may need ${needs}. Otherwise it is damaged.` : DAMAGE;
+        fault === Fault.DistanceTooFar ? `It may need ${needs}. Otherwise it is damaged.` : DAMAGE;
       return createError(failure, 'DATA', problem, opening || cause);
     }
   }
@@ -91,7 +92,10 @@ export function describeOpening({ otherStream, sample }: Evidence): string {
 /** As {@link describeOpening}, for data that was taken for raw DEFLATE or Deflate64. */
 export function describeRawOpening(evidence: Evidence): string {
   const opening = describeOpening(evidence);
-  if (evidence.format !== 'raw' || !evidence.dataFault?.startsWith('deflate64')) return opening;
+  const { format, dataFault } = evidence;
+  const mayBeDeflate64 =
+    dataFault === Fault.Deflate64Header || dataFault === Fault.Deflate64Distance;
+  if (format !== 'raw' || !mayBeDeflate64) return opening;
   return `${opening || DAMAGE} Or it may be Deflate64, as in large ZIP files from Windows: use inflate64, or the format 'deflate64'.`;
 }
 

@@ -1,8 +1,9 @@
 // The error for a failure in any format, also one that was detected or only guessed.
 
 import type { ZflateError } from '../support/errors.js';
+import { type Failure, Fault } from '../support/fault.js';
 import { createError, describeRawOpening, rawError } from './data-errors.js';
-import type { Evidence, Failure } from './failure.js';
+import type { Evidence } from './evidence.js';
 import { gzipError, zlibError } from './wrapper-errors.js';
 
 const NOT_COMPRESSED = 'It may not be compressed at all, or its first bytes may be missing.';
@@ -11,9 +12,9 @@ const PLAIN_TEXT =
 
 export function describeFailure(failure: Failure, evidence: Evidence): ZflateError {
   const { fault } = failure;
-  if (fault === 'unknownFormat' || fault === 'plainText') {
+  if (fault === Fault.UnknownFormat || fault === Fault.PlainText) {
     const advice =
-      describeRawOpening(evidence) || (fault === 'plainText' ? PLAIN_TEXT : NOT_COMPRESSED);
+      describeRawOpening(evidence) || (fault === Fault.PlainText ? PLAIN_TEXT : NOT_COMPRESSED);
     return createError(failure, 'HEADER', 'This is not gzip, zlib or raw DEFLATE data', advice);
   }
   switch (evidence.format) {

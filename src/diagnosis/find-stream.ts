@@ -4,7 +4,7 @@
 import { Gzip, GzipFlag, GzipOffset } from '../formats/gzip-fields.js';
 import { isControl } from '../formats/plain-text.js';
 import { isZlibHeader } from '../formats/zlib.js';
-import type { FoundStream } from './failure.js';
+import type { FoundStream } from './evidence.js';
 
 /** A binary prefix, such as a length, has at most this many bytes. Text may go on for longer. */
 const MAX_BINARY_PREFIX = 16;

@@ -1,8 +1,9 @@
 // The error for each way in which a zlib or gzip stream can fail.
 
 import { ZflateError } from '../support/errors.js';
+import { type Failure, Fault } from '../support/fault.js';
 import { createError, DAMAGE, dataError, describeOpening, KEEP_PARTIAL } from './data-errors.js';
-import type { Evidence, Failure } from './failure.js';
+import type { Evidence } from './evidence.js';
 
 const MAYBE_RAW = 'If it is raw DEFLATE, which has no header, use inflateRaw.';
 
@@ -11,12 +12,12 @@ const TELLING_SAMPLE = 16;
 
 export function zlibError(failure: Failure, evidence: Evidence): ZflateError {
   switch (failure.fault) {
-    case 'zlibCheck':
-    case 'zlibMethod':
-    case 'zlibWindow':
+    case Fault.ZlibCheck:
+    case Fault.ZlibMethod:
+    case Fault.ZlibWindow:
       return createError(failure, 'HEADER', 'This is not zlib data', adviceOnFormat(evidence));
-    case 'missingDictionary':
-    case 'wrongDictionary':
+    case Fault.MissingDictionary:
+    case Fault.WrongDictionary:
       return dictionaryError(failure, evidence);
     default:
       return wrapperError(failure, evidence);
@@ -25,12 +26,12 @@ export function zlibError(failure: Failure, evidence: Evidence): ZflateError {
 
 export function gzipError(failure: Failure, evidence: Evidence): ZflateError {
   const { fault } = failure;
-  if (fault === 'gzipMagic') {
+  if (fault === Fault.GzipMagic) {
     return createError(failure, 'HEADER', 'This is not gzip data', adviceOnFormat(evidence));
   }
-  if (fault === 'trailing') return wrapperError(failure, evidence);
+  if (fault === Fault.Trailing) return wrapperError(failure, evidence);
   const next = evidence.otherStream?.offset;
-  if (fault === 'afterMember') return strayBytesError(failure, next);
+  if (fault === Fault.AfterMember) return strayBytesError(failure, next);
 
   const error = memberError(failure, { ...evidence, otherStream: undefined });
   if (next === undefined) return error;
@@ -40,32 +41,32 @@ export function gzipError(failure: Failure, evidence: Evidence): ZflateError {
 
 function memberError(failure: Failure, evidence: Evidence): ZflateError {
   switch (failure.fault) {
-    case 'gzipMethod':
+    case Fault.GzipMethod:
       return createError(
         failure,
         'HEADER',
         'The gzip header names an unknown compression method',
         DAMAGE,
       );
-    case 'gzipFlags':
+    case Fault.GzipFlags:
       return createError(failure, 'HEADER', 'The gzip header has unknown flags set', DAMAGE);
-    case 'longName':
+    case Fault.LongName:
       return createError(
         failure,
         'LIMIT',
         "The gzip header's file name is longer than 1 MiB",
         DAMAGE,
       );
-    case 'longComment':
+    case Fault.LongComment:
       return createError(
         failure,
         'LIMIT',
         "The gzip header's comment is longer than 1 MiB",
         DAMAGE,
       );
-    case 'headerCrc':
+    case Fault.HeaderCrc:
       return checksumError(failure, 'The gzip header does not match its own CRC');
-    case 'length':
+    case Fault.Length:
       return checksumError(failure, 'The data does not have the length that its trailer gives');
     default:
       return wrapperError(failure, evidence);
@@ -75,9 +76,9 @@ function memberError(failure: Failure, evidence: Evidence): ZflateError {
 /** What the two formats have in common. */
 function wrapperError(failure: Failure, evidence: Evidence): ZflateError {
   switch (failure.fault) {
-    case 'checksum':
+    case Fault.Checksum:
       return checksumError(failure, 'The data does not match its checksum');
-    case 'cutTrailer':
+    case Fault.CutTrailer:
       return createError(
         failure,
         'TRUNCATED',
@@ -85,7 +86,7 @@ function wrapperError(failure: Failure, evidence: Evidence): ZflateError {
         `Some writers leave that out. ${KEEP_PARTIAL}`,
       );
     default: {
-      const opening = failure.fault === 'cutHeader' ? '' : describeOpening(evidence);
+      const opening = failure.fault === Fault.CutHeader ? '' : describeOpening(evidence);
       // A zlib header says if there is a dictionary, and gzip has none.
       return dataError(failure, evidence, 'a larger windowBits, if you passed one', opening);
     }
@@ -106,7 +107,7 @@ function checksumError(failure: Failure, problem: string): ZflateError {
 
 function dictionaryError(failure: Failure, evidence: Evidence): ZflateError {
   const id = failure.dictionaryId!;
-  const which = failure.fault === 'wrongDictionary' ? 'another dictionary' : 'a dictionary';
+  const which = failure.fault === Fault.WrongDictionary ? 'another dictionary' : 'a dictionary';
   const advice = evidence.otherStream
     ? describeOpening(evidence)
     : `Pass the one whose Adler-32 is ${id} as the dictionary option.`;

@@ -2,6 +2,7 @@
 
 import { updateCrc32 } from '../checksum/crc32.js';
 import type { Cursor } from '../support/bytes.js';
+import { Fault } from '../support/fault.js';
 import { asUtf8, decodeLatin1 } from '../support/text.js';
 import { readLittleEndian, readUint16 } from './framing.js';
 import { Gzip, GzipFlag, GzipOffset } from './gzip-fields.js';
@@ -27,13 +28,13 @@ function readHeader(stream: Unwrapping, input: Cursor): boolean {
   const { frame } = stream;
   if (!gather(stream, input, GzipOffset.Method)) return false;
   if (frame.bytes[0] !== Gzip.Magic1 || frame.bytes[1] !== Gzip.Magic2) {
-    return rejectHeader(stream, 'gzipMagic');
+    return rejectHeader(stream, Fault.GzipMagic);
   }
   if (!gather(stream, input, GzipOffset.Time)) return false;
   const flags = frame.bytes[GzipOffset.Flags];
   if (frame.bytes[GzipOffset.Method] !== Gzip.MethodDeflate)
-    return rejectHeader(stream, 'gzipMethod');
-  if (flags & GzipFlag.Reserved) return rejectHeader(stream, 'gzipFlags');
+    return rejectHeader(stream, Fault.GzipMethod);
+  if (flags & GzipFlag.Reserved) return rejectHeader(stream, Fault.GzipFlags);
 
   let end: number = Gzip.HeaderSize;
   if (flags & GzipFlag.Extra) {
@@ -43,13 +44,13 @@ function readHeader(stream: Unwrapping, input: Cursor): boolean {
   if (!gather(stream, input, end)) return false;
   if (flags & GzipFlag.Name) {
     frame.nameReach = findZero(stream, input, end, frame.nameReach);
-    if (frame.nameReach - end > Gzip.MaxText) return rejectHeader(stream, 'longName');
+    if (frame.nameReach - end > Gzip.MaxText) return rejectHeader(stream, Fault.LongName);
     if (frame.nameReach === frame.length) return false;
     end = frame.nameReach + 1;
   }
   if (flags & GzipFlag.Comment) {
     frame.commentReach = findZero(stream, input, end, frame.commentReach);
-    if (frame.commentReach - end > Gzip.MaxText) return rejectHeader(stream, 'longComment');
+    if (frame.commentReach - end > Gzip.MaxText) return rejectHeader(stream, Fault.LongComment);
     if (frame.commentReach === frame.length) return false;
     end = frame.commentReach + 1;
   }
@@ -57,7 +58,7 @@ function readHeader(stream: Unwrapping, input: Cursor): boolean {
     if (!gather(stream, input, end + 2)) return false;
     const crc = updateCrc32(0, new DataView(frame.bytes.buffer), 0, end) & 0xffff;
     if (stream.settings.verify && crc !== readUint16(frame.bytes, end))
-      return rejectHeader(stream, 'headerCrc');
+      return rejectHeader(stream, Fault.HeaderCrc);
   }
   return true;
 }
@@ -78,12 +79,12 @@ function readTrailer(stream: Unwrapping, input: Cursor): boolean {
   const { verify } = stream.settings;
   if (!gather(stream, input, 4)) return false;
   if (verify && readLittleEndian(frame.bytes, 0) !== stream.checksum) {
-    return rejectTrailer(stream, 'checksum');
+    return rejectTrailer(stream, Fault.Checksum);
   }
   if (!gather(stream, input, Gzip.TrailerSize)) return false;
   // The length is kept modulo 2^32.
   if (verify && readLittleEndian(frame.bytes, 4) !== (stream.totalOut - stream.memberStart) >>> 0) {
-    return rejectTrailer(stream, 'length');
+    return rejectTrailer(stream, Fault.Length);
   }
   return true;
 }

@@ -4,6 +4,7 @@ import type { Checksum } from '../checksum/checksum.js';
 import type { Inflater } from '../inflate/inflater.js';
 import type { Variant } from '../inflate/variant.js';
 import type { Cursor } from '../support/bytes.js';
+import type { Failure, Fault } from '../support/fault.js';
 import type { DecoderFormat } from '../support/types.js';
 import { appendToFrame, type Frame } from './frame.js';
 
@@ -43,26 +44,10 @@ export interface Unwrapping {
   readonly checksum: number;
   /** The Adler-32 of the dictionary option's bytes, once that has been worked out. */
   dictionaryId: number | undefined;
-  failure: { fault: string; offset: number; dictionaryId?: number | undefined } | undefined;
+  failure: Failure | undefined;
   /** Runs the caller's code, which may use any codec. No output may be waiting in the workspace. */
   callBack<Result>(call: () => Result): Result;
 }
-
-/** The ways in which a wrapper can be wrong. Each is named for what is wrong. */
-export type WrapperFault =
-  | 'zlibCheck'
-  | 'zlibMethod'
-  | 'zlibWindow'
-  | 'missingDictionary'
-  | 'wrongDictionary'
-  | 'gzipMagic'
-  | 'gzipMethod'
-  | 'gzipFlags'
-  | 'longName'
-  | 'longComment'
-  | 'headerCrc'
-  | 'checksum'
-  | 'length';
 
 /** Whether the format has no wrapper. */
 export function isBare({ unwrapper }: Unwrapping): boolean {
@@ -87,17 +72,13 @@ export function gather(stream: Unwrapping, input: Cursor, size: number): boolean
 }
 
 /** Fails the stream, at the start of its header. */
-export function rejectHeader(
-  stream: Unwrapping,
-  fault: WrapperFault,
-  dictionaryId?: number,
-): false {
+export function rejectHeader(stream: Unwrapping, fault: Fault, dictionaryId?: number): false {
   stream.failure = { fault, offset: stream.totalIn - stream.frame.length, dictionaryId };
   return false;
 }
 
 /** Fails the stream, at the trailer's field that has just been read. */
-export function rejectTrailer(stream: Unwrapping, fault: WrapperFault): false {
+export function rejectTrailer(stream: Unwrapping, fault: Fault): false {
   stream.failure = { fault, offset: stream.totalIn - FIELD_SIZE };
   return false;
 }

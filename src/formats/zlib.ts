@@ -5,6 +5,7 @@ import { leave } from '../inflate/residence.js';
 import { inflateWorkspace } from '../inflate/shared-workspace.js';
 import { refuse } from '../support/arguments.js';
 import type { Cursor } from '../support/bytes.js';
+import { Fault } from '../support/fault.js';
 import { countsAsFastest, littleEndian, type Wrap, type WrapSettings } from './framing.js';
 import {
   gather,
@@ -74,9 +75,10 @@ function readHeader(stream: Unwrapping, input: Cursor): boolean {
   if (!gather(stream, input, Zlib.HeaderSize)) return false;
   const method = stream.frame.bytes[0];
   const flags = stream.frame.bytes[1];
-  if (zlibCheck(method, flags)) return rejectHeader(stream, 'zlibCheck');
-  if ((method & Zlib.MethodMask) !== Zlib.MethodDeflate) return rejectHeader(stream, 'zlibMethod');
-  if (method & Zlib.LargeWindow) return rejectHeader(stream, 'zlibWindow');
+  if (zlibCheck(method, flags)) return rejectHeader(stream, Fault.ZlibCheck);
+  if ((method & Zlib.MethodMask) !== Zlib.MethodDeflate)
+    return rejectHeader(stream, Fault.ZlibMethod);
+  if (method & Zlib.LargeWindow) return rejectHeader(stream, Fault.ZlibWindow);
   return flags & Zlib.DictionaryFlag ? readDictionaryId(stream, input) : true;
 }
 
@@ -85,10 +87,10 @@ function readDictionaryId(stream: Unwrapping, input: Cursor): boolean {
   const id = readBigEndian(stream.frame.bytes, Zlib.HeaderSize);
   const { dictionary: given } = stream.settings;
   const dictionary = typeof given === 'function' ? stream.callBack(() => given(id)) : given;
-  if (!dictionary) return rejectHeader(stream, 'missingDictionary', id);
+  if (!dictionary) return rejectHeader(stream, Fault.MissingDictionary, id);
   // What a function gives may differ from one call to the next, so only the option's sum is kept.
   const sum = dictionary === given ? (stream.dictionaryId ??= idOf(dictionary)) : idOf(dictionary);
-  if (sum !== id) return rejectHeader(stream, 'wrongDictionary', id);
+  if (sum !== id) return rejectHeader(stream, Fault.WrongDictionary, id);
   leave(stream.inflater, inflateWorkspace());
   stream.inflater.dictionary = dictionary;
   return true;
@@ -98,7 +100,7 @@ function readTrailer(stream: Unwrapping, input: Cursor): boolean {
   if (!gather(stream, input, Zlib.AdlerSize)) return false;
   const isWrong =
     stream.settings.verify && readBigEndian(stream.frame.bytes, 0) !== stream.checksum;
-  return isWrong ? rejectTrailer(stream, 'checksum') : true;
+  return isWrong ? rejectTrailer(stream, Fault.Checksum) : true;
 }
 
 /** A dictionary is known by its Adler-32. */

@@ -6,9 +6,10 @@ import { peekBits, peekWord } from '../bits/bit-reader.js';
 import { PRECODE_ORDER } from '../huffman/alphabet.js';
 import { decodeValue, Entry, lookUp, Table } from '../huffman/decode-table.js';
 import { Alphabet, BlockType, Value } from '../support/constants.js';
+import { Fault } from '../support/fault.js';
 import { buildBlockCodes, buildPrecode } from './codes.js';
 import { copyByCalls } from './copy.js';
-import { beginMatch, hasBits, type Inflater, invalid, Status, Next } from './inflater.js';
+import { beginMatch, hasBits, type Inflater, invalid, Next, Status } from './inflater.js';
 import type { InflateWorkspace } from './workspace.js';
 
 /** Decodes the workspace's slice of input, as far as that, the room and `stopAt` allow. */
@@ -63,7 +64,7 @@ function readBlockHeader(state: Inflater, workspace: InflateWorkspace): Status {
       state.next = Next.CodeCounts;
       return Status.Running;
     default:
-      return invalid(state, 'blockType');
+      return invalid(state, Fault.BlockType);
   }
 }
 
@@ -73,7 +74,7 @@ function readStoredLength(state: Inflater, workspace: InflateWorkspace): Status 
   const fields = workspace.view.getInt32(state.position >> 3, true);
   state.position += 32;
   const length = fields & 0xffff;
-  if (length !== ~fields >>> 16) return invalid(state, 'storedLength');
+  if (length !== ~fields >>> 16) return invalid(state, Fault.StoredLength);
   state.remaining = length;
   state.next = Next.StoredBytes;
   return state.stopAt === 'blockHeader' ? Status.BlockHeaderEnd : copyStoredBytes(state, workspace);
@@ -100,8 +101,9 @@ function readCodeCounts(state: Inflater, workspace: InflateWorkspace): Status {
   state.litlenCount = takeBits(state, workspace, 5) + Alphabet.FirstLength;
   state.distanceCount = takeBits(state, workspace, 5) + 1;
   state.precodeCount = takeBits(state, workspace, 4) + 4;
-  if (state.litlenCount > Alphabet.ValidLitlens) return invalid(state, 'symbolCount');
-  if (state.distanceCount > state.variant.distanceCount) return invalid(state, 'deflate64Header');
+  if (state.litlenCount > Alphabet.ValidLitlens) return invalid(state, Fault.SymbolCount);
+  if (state.distanceCount > state.variant.distanceCount)
+    return invalid(state, Fault.Deflate64Header);
   workspace.lengths.fill(0);
   state.lengthsRead = 0;
   state.next = Next.PrecodeLengths;
@@ -137,7 +139,7 @@ function readCodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
     if (value < Value.FirstRepeat) {
       lengths[state.lengthsRead++] = value;
     } else if (value < Value.FirstZeros) {
-      if (!state.lengthsRead) return invalid(state, 'repeat');
+      if (!state.lengthsRead) return invalid(state, Fault.Repeat);
       const previous = lengths[state.lengthsRead - 1];
       const count = Value.MinRun + value - Value.FirstRepeat;
       for (let index = 0; index < count; index++) lengths[state.lengthsRead++] = previous;
@@ -146,8 +148,8 @@ function readCodeLengths(state: Inflater, workspace: InflateWorkspace): Status {
       state.lengthsRead += value === Value.Invalid ? 1 : Value.MinRun + value - Value.FirstZeros;
     }
   }
-  if (state.lengthsRead > total) return invalid(state, 'repeat');
-  if (!lengths[Alphabet.EndOfBlock]) return invalid(state, 'endOfBlock');
+  if (state.lengthsRead > total) return invalid(state, Fault.Repeat);
+  if (!lengths[Alphabet.EndOfBlock]) return invalid(state, Fault.EndOfBlock);
 
   // The distances' lengths move to their place in the alphabet.
   lengths.copyWithin(Alphabet.FirstDistance, litlenCount, total);
@@ -178,7 +180,7 @@ function readSymbol(state: Inflater, { bytes, view, entries }: InflateWorkspace)
     return Status.Running;
   }
   if (value === Alphabet.EndOfBlock) return endBlock(state);
-  if (value === Value.Invalid) return invalid(state, 'litlenSymbol');
+  if (value === Value.Invalid) return invalid(state, Fault.LitlenSymbol);
   beginMatch(state, value - Value.Match, size);
   return Status.Running;
 }
@@ -193,10 +195,10 @@ function readDistance(state: Inflater, { view, entries }: InflateWorkspace): Sta
   state.matchBits += size;
 
   const distance = decodeValue(entry, bits);
-  if (distance === Value.Invalid) return invalid(state, 'distanceSymbol');
-  if (distance === Value.OnlyInDeflate64) return invalid(state, 'deflate64Distance');
+  if (distance === Value.Invalid) return invalid(state, Fault.DistanceSymbol);
+  if (distance === Value.OnlyInDeflate64) return invalid(state, Fault.Deflate64Distance);
   if (distance > state.windowSize || distance > state.out - state.historyStart) {
-    return invalid(state, 'distanceTooFar');
+    return invalid(state, Fault.DistanceTooFar);
   }
   state.distance = distance;
   state.next = Next.Match;

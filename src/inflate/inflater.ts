@@ -2,6 +2,7 @@
 
 import { EMPTY } from '../support/bytes.js';
 import { BlockType } from '../support/constants.js';
+import type { Fault } from '../support/fault.js';
 import { DEFLATE, type Variant } from './variant.js';
 
 /** What the inflater reads or writes next, in the order of RFC 1951, 3.2.3 to 3.2.7. */
@@ -34,23 +35,6 @@ export const PHASES = [
 
 export type Phase = (typeof PHASES)[number];
 
-/** The ways in which DEFLATE data can be invalid. Each is named for what is wrong. */
-export type DataFault =
-  | 'blockType'
-  | 'storedLength'
-  | 'symbolCount'
-  | 'precode'
-  | 'repeat'
-  | 'endOfBlock'
-  | 'litlenCode'
-  | 'distanceCode'
-  | 'litlenSymbol'
-  | 'distanceSymbol'
-  | 'distanceTooFar'
-  // A header lists distance symbol 30 or 31, or a match uses one. Deflate64 allows both.
-  | 'deflate64Header'
-  | 'deflate64Distance';
-
 /** Why a step, or a run of the inflater, came to an end. */
 export const enum Status {
   /** From a single step only: go on. */
@@ -77,7 +61,7 @@ export type StopAt = 'block' | 'blockHeader' | undefined;
  */
 export class Inflater {
   next = Next.BlockHeader;
-  fault: DataFault | undefined;
+  fault: Fault | undefined;
   stopAt: StopAt;
   /** The last 32 bits taken from the input. The top `heldCount` of them are not used yet. */
   heldWord = 0;
@@ -172,7 +156,7 @@ export function beginMatch(inflater: Inflater, length: number, size = 0): void {
   inflater.next = Next.Distance;
 }
 
-export function invalid(inflater: Inflater, fault: DataFault): Status {
+export function invalid(inflater: Inflater, fault: Fault): Status {
   inflater.fault = fault;
   return Status.Invalid;
 }

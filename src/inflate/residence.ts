@@ -2,8 +2,9 @@
 // before. An exception may come between any two statements here, and harms only the one that enters.
 
 import { BlockType } from '../support/constants.js';
+import type { Fault } from '../support/fault.js';
 import { rebuildCodes } from './codes.js';
-import { type DataFault, type Inflater, isAmongSymbols, Next } from './inflater.js';
+import { type Inflater, isAmongSymbols, Next } from './inflater.js';
 import { Layout } from './layout.js';
 import type { InflateWorkspace } from './workspace.js';
 
@@ -11,7 +12,7 @@ import type { InflateWorkspace } from './workspace.js';
  * Gives `inflater` the workspace, with its history and codes, and room for a piece of output.
  * Returns the fault if its saved code lengths make no code, which only a forged state can cause.
  */
-export function enter(inflater: Inflater, workspace: InflateWorkspace): DataFault | undefined {
+export function enter(inflater: Inflater, workspace: InflateWorkspace): Fault | undefined {
   if (workspace.resident !== inflater) {
     vacate(workspace);
     const fault = load(inflater, workspace);
@@ -56,7 +57,7 @@ function vacate(workspace: InflateWorkspace): void {
   workspace.resident = undefined;
 }
 
-function load(inflater: Inflater, workspace: InflateWorkspace): DataFault | undefined {
+function load(inflater: Inflater, workspace: InflateWorkspace): Fault | undefined {
   inflater.historyStart = inflater.out = inflater.sliceEnd = 0;
   if (inflater.dictionary ?? inflater.savedHistory.length) {
     const history = historyOf(inflater, workspace);

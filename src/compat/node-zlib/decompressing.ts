@@ -1,6 +1,7 @@
 // The four ways to decompress.
 
 import { Gzip } from '../../formats/gzip-fields.js';
+import { Fault } from '../../support/fault.js';
 import type { Format } from '../../support/types.js';
 import { inflate, inflateInit2, inflateReset, inflateSetDictionary } from '../zlib/inflate.js';
 import { inflateWhole } from '../zlib/inflate-whole.js';
@@ -80,7 +81,7 @@ export function decompressing(format: Format | 'auto'): Mode {
       const windowBits = windowBitsOf(format, settings);
       const options = { dictionary, maxOutputLength };
       const { data, fault, bytesRead } = inflateWhole(input, windowBits, options);
-      const isPadded = fault === 'afterMember' && input[bytesRead] === 0;
+      const isPadded = fault === Fault.AfterMember && input[bytesRead] === 0;
       return !fault || isPadded ? data : undefined;
     },
   };

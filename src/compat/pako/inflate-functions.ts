@@ -2,6 +2,7 @@
 
 import { isPadding } from '../../formats/gzip-reader.js';
 import { ZflateError } from '../../support/errors.js';
+import { Fault } from '../../support/fault.js';
 import { Gatherer } from '../../support/gatherer.js';
 import { decodeText } from '../../support/text.js';
 import type { Bytes } from '../../support/types.js';
@@ -52,8 +53,8 @@ function decode(input: Uint8Array, options: InflateOptions): Bytes {
       maxOutputLength: limit - earlier.length,
     });
     const end = start + bytesRead;
-    if (fault === 'limit') throw new ZflateError('LIMIT', overLimitMessage(limit), end);
-    if (fault && fault !== 'afterMember') throw new Error(message);
+    if (fault === Fault.Limit) throw new ZflateError('LIMIT', overLimitMessage(limit), end);
+    if (fault && fault !== Fault.AfterMember) throw new Error(message);
     const isLast = !fault || input.subarray(end).every(isPadding);
     const next = isLast ? undefined : nextStreamStart(input, end);
     if (next === undefined) return earlier.length ? earlier.finish(data) : data;

@@ -5,6 +5,7 @@ import { gzipUnwrapper } from '../../formats/gzip-reader.js';
 import { rawUnwrapper } from '../../formats/raw.js';
 import { gather, rejectHeader, type Unwrapper } from '../../formats/unwrapper.js';
 import { isZlibHeader, zlibUnwrapper } from '../../formats/zlib.js';
+import { Fault } from '../../support/fault.js';
 import { MAX_WBITS } from './constants.js';
 import { inRange } from './stream.js';
 
@@ -39,7 +40,7 @@ export function unwrapperOf({ accept, windowBits }: InflateSetup): Unwrapper {
       const unwrapper = isGzip || !(accept & Accept.Zlib) ? gzipUnwrapper : zlibUnwrapper;
       stream.unwrapper = unwrapper;
       const isZlib = unwrapper === zlibUnwrapper && isZlibHeader(first, second);
-      if (isZlib && (first >> 4) + 8 > windowBits) return rejectHeader(stream, 'zlibWindow');
+      if (isZlib && (first >> 4) + 8 > windowBits) return rejectHeader(stream, Fault.ZlibWindow);
       return unwrapper.readHeader(stream, input);
     },
   };

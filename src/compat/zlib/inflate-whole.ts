@@ -4,8 +4,8 @@ import { Decoder } from '../../decode/decoder.js';
 import { type DecompressSettings, DEFAULT_SETTINGS } from '../../decode/options.js';
 import { lastStatedSize, sizeHint } from '../../decode/size-hint.js';
 import { decodeWhole } from '../../decode/whole.js';
-import type { Fault } from '../../diagnosis/failure.js';
 import { cursorOver } from '../../support/bytes.js';
+import { Fault } from '../../support/fault.js';
 import type { Bytes, DecoderFormat } from '../../support/types.js';
 import { Z_STREAM_ERROR } from './constants.js';
 import { inflateSetup, unwrapperOf } from './inflate-setup.js';
@@ -22,7 +22,7 @@ export interface WholeInflation {
 }
 
 /**
- * Decodes one stream or gzip member. Whatever follows a member is the fault `'afterMember'`, for the
+ * Decodes one stream or gzip member. Whatever follows a member is the fault `Fault.AfterMember`, for the
  * caller to judge. `windowBits` is as for `inflateInit2`, and a bad one throws.
  */
 export function inflateWhole(
@@ -41,6 +41,6 @@ export function inflateWhole(
   const { totalIn: bytesRead, failure } = decoder;
   const { format } = decoder.unwrapper;
   const hasMore = format === 'gzip' && bytesRead < input.length;
-  const fault = failure?.fault ?? (hasMore ? 'afterMember' : undefined);
+  const fault = failure?.fault ?? (hasMore ? Fault.AfterMember : undefined);
   return { data, bytesRead, format, fault, message: fault ? faultText(fault) : '' };
 }

@@ -1,6 +1,6 @@
 // The texts that zlib gives for its errors. Programs compare them, so they are part of its interface.
 
-import type { Fault } from '../../diagnosis/failure.js';
+import { Fault } from '../../support/fault.js';
 import { Z_BUF_ERROR, Z_NEED_DICT } from './constants.js';
 
 /** From `Z_NEED_DICT` down. */
@@ -17,34 +17,34 @@ const STATUS_TEXTS = [
 ];
 
 const FAULT_TEXTS: Partial<Record<Fault, string>> = {
-  zlibCheck: 'incorrect header check',
-  zlibMethod: 'unknown compression method',
-  zlibWindow: 'invalid window size',
-  missingDictionary: 'need dictionary',
-  wrongDictionary: 'need dictionary',
-  gzipMagic: 'incorrect header check',
-  gzipMethod: 'unknown compression method',
-  gzipFlags: 'unknown header flags set',
-  longName: 'header field too long',
-  longComment: 'header field too long',
-  headerCrc: 'header crc mismatch',
-  checksum: 'incorrect data check',
-  length: 'incorrect length check',
-  afterMember: 'incorrect header check',
+  [Fault.ZlibCheck]: 'incorrect header check',
+  [Fault.ZlibMethod]: 'unknown compression method',
+  [Fault.ZlibWindow]: 'invalid window size',
+  [Fault.MissingDictionary]: 'need dictionary',
+  [Fault.WrongDictionary]: 'need dictionary',
+  [Fault.GzipMagic]: 'incorrect header check',
+  [Fault.GzipMethod]: 'unknown compression method',
+  [Fault.GzipFlags]: 'unknown header flags set',
+  [Fault.LongName]: 'header field too long',
+  [Fault.LongComment]: 'header field too long',
+  [Fault.HeaderCrc]: 'header crc mismatch',
+  [Fault.Checksum]: 'incorrect data check',
+  [Fault.Length]: 'incorrect length check',
+  [Fault.AfterMember]: 'incorrect header check',
 
-  blockType: 'invalid block type',
-  storedLength: 'invalid stored block lengths',
-  symbolCount: 'too many length or distance symbols',
-  precode: 'invalid code lengths set',
-  repeat: 'invalid bit length repeat',
-  endOfBlock: 'invalid code -- missing end-of-block',
-  litlenCode: 'invalid literal/lengths set',
-  distanceCode: 'invalid distances set',
-  litlenSymbol: 'invalid literal/length code',
-  distanceSymbol: 'invalid distance code',
-  distanceTooFar: 'invalid distance too far back',
-  deflate64Header: 'too many length or distance symbols',
-  deflate64Distance: 'invalid distance code',
+  [Fault.BlockType]: 'invalid block type',
+  [Fault.StoredLength]: 'invalid stored block lengths',
+  [Fault.SymbolCount]: 'too many length or distance symbols',
+  [Fault.Precode]: 'invalid code lengths set',
+  [Fault.Repeat]: 'invalid bit length repeat',
+  [Fault.EndOfBlock]: 'invalid code -- missing end-of-block',
+  [Fault.LitlenCode]: 'invalid literal/lengths set',
+  [Fault.DistanceCode]: 'invalid distances set',
+  [Fault.LitlenSymbol]: 'invalid literal/length code',
+  [Fault.DistanceSymbol]: 'invalid distance code',
+  [Fault.DistanceTooFar]: 'invalid distance too far back',
+  [Fault.Deflate64Header]: 'too many length or distance symbols',
+  [Fault.Deflate64Distance]: 'invalid distance code',
 };
 
 /** The text for a return code. */
