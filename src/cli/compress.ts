@@ -8,10 +8,15 @@ import type { Source, Write } from './source.js';
 import { type Summary, wrapperSize } from './summary.js';
 import { threadsFor } from './threads.js';
 
-/** The input that repays a worker's start. At the slow levels, a second segment does. */
-const WORTH_WORKERS = 12 << 20;
-const WORTH_WORKERS_IF_SLOW = 1 << 20;
-const FIRST_SLOW_LEVEL = 10;
+const MIB = 1 << 20;
+
+/** The input that repays a worker's start: about half a second of work. Storing never does. */
+function minInputAt(level: number): number {
+  if (level === 0) return Infinity;
+  if (level <= 3) return 48 * MIB;
+  if (level <= 6) return 20 * MIB;
+  return level <= 9 ? 12 * MIB : 2 * MIB;
+}
 
 export async function compress(
   source: Source,
@@ -21,8 +26,7 @@ export async function compress(
 ): Promise<Summary> {
   // The arguments were refused if they asked for Deflate64.
   const format = settings.format as Format;
-  const minInput = level < FIRST_SLOW_LEVEL ? WORTH_WORKERS : WORTH_WORKERS_IF_SLOW;
-  const { platform, workers } = threadsFor(source, cores, minInput);
+  const { platform, workers } = threadsFor(source, cores, minInputAt(level));
   const options = { level, header, bgzf, rsyncable, workers };
   let compressed = 0;
   for await (const parts of new Compression(

@@ -11,7 +11,7 @@ import { type Summary, wrapperSize } from './summary.js';
 import { threadsFor } from './threads.js';
 
 /** The compressed input that repays a worker's start. */
-const WORTH_WORKERS = 16 << 20;
+const WORTH_WORKERS = 32 << 20;
 
 /** With `passThrough`, whatever is not gzip is copied as it is, at the start or at the end. */
 export async function decompress(

@@ -15,7 +15,7 @@ export interface Threads {
  */
 export function threadsFor({ size }: Source, cores: number | undefined, minInput: number): Threads {
   const workersFor = (length: number): number => {
-    if (length < minInput / 4) return 0;
+    if (length <= minInput / 4) return 0;
     const available = nodePlatform.cores();
     const suitable = length < minInput ? Math.ceil(available / 2) : Infinity;
     return Math.min(cores ?? available, suitable) - 1;

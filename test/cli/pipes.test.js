@@ -73,9 +73,14 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
   });
 
   test('under ulimit -v, no more workers start than fit, in either direction', () => {
+    const directory = scratchDirectory();
+    const zeros = new Uint8Array(34e6);
+    writeFileSync(`${directory}/a`, zeros);
+    writeFileSync(`${directory}/b`, join(bgzfBlocks(zeros, { level: 0 })));
     const zflate = `'${process.execPath}' '${CLI}' -p32`;
-    const script = `ulimit -v 2000000; set -o pipefail
-      head -c 30000000 /dev/zero | ${zflate} -0 --bgzf | ${zflate} -d | wc -c`;
-    expect(execFileSync('bash', ['-c', script], { encoding: 'utf8' })).toBe('30000000\n');
+    const script = `ulimit -v 2000000; set -eo pipefail
+      ${zflate} -c a | ${zflate} -d | wc -c; ${zflate} -dc b | wc -c`;
+    const options = { cwd: directory, encoding: 'utf8' };
+    expect(execFileSync('bash', ['-c', script], options)).toBe('34000000\n34000000\n');
   });
 });

@@ -14,10 +14,12 @@ const run = (args, input) =>
   execFileSync(process.execPath, [CLI, ...args], { input, maxBuffer: 1 << 26 });
 
 test('a pipe goes both ways, and the output does not depend on -p', () => {
-  const [one, three] = ['-p1', '--processes=3'].map((option) => run(['-1', option], data));
+  // Long enough for workers to be started on the way.
+  const long = Buffer.alloc(30_000_000, data.subarray(0, 9999));
+  const [one, three] = ['-p1', '--processes=3'].map((option) => run(['-7', option], long));
   assertSame(one, three);
-  assertSame(nativeDecompress('gzip', one), data);
-  assertSame(run(['-d', '-'], one), data);
+  assertSame(nativeDecompress('gzip', one), long);
+  assertSame(run(['-d', '-'], one), long);
 });
 
 test('--help, --version and --license print', () => {

@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { assertSame, join, mixture, text } from '../helpers/data.js';
+import { assertSame, join, mixture, noise, text } from '../helpers/data.js';
 import { scratchDirectory } from '../helpers/files.js';
 import { CLI, runScript } from '../helpers/shell.js';
 
@@ -39,13 +39,17 @@ test('after a line is inserted, --rsyncable ends in the same bytes', () => {
 });
 
 describe('workers give what one thread gives', () => {
-  // Workers are used from 1 MiB of compressed data on.
-  const data = join(mixture(1_000_000), text(7_000_000));
+  // Workers are used from 32 MiB of compressed data on.
+  const data = join(Buffer.alloc(34e6, noise(1e5)), mixture(1_000_000), text(7_000_000));
+  const made = {};
+  const compressed = (program) => (made[program] ??= tool(program, [], data));
   const flipped = (bytes, at) => bytes.with(at, bytes.at(at) ^ 0x10);
 
   function outcome(args, input) {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
-      input,
+    const cwd = scratchDirectory();
+    writeFileSync(`${cwd}/input`, input);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args, '-c', 'input'], {
+      cwd,
       maxBuffer: 1 << 28,
     });
     return { status, sha256: sha256(stdout), stderr: `${stderr}` };
@@ -53,7 +57,7 @@ describe('workers give what one thread gives', () => {
 
   const changes = [
     ['sound data', '-d', 0, (stream) => stream],
-    ['a flipped bit', '-d', 1, (stream) => flipped(stream, stream.length >> 1)],
+    ['a flipped bit', '-d', 1, (stream) => flipped(stream, -1_000_000)],
     ['a wrong length at the end', '-t', 1, (stream) => flipped(stream, -1)],
     ['a cut', '-d', 1, (stream) => stream.subarray(0, -100_000)],
     ['junk after it', '-d', 2, (stream) => join(stream, '\x1fjunk')],
@@ -62,8 +66,8 @@ describe('workers give what one thread gives', () => {
   ];
 
   test.each(changes)('on BGZF with %s', (_, option, status, change) => {
-    const input = change(tool('bgzip', [], data));
-    expect(input.length).toBeGreaterThan(1 << 20);
+    const input = change(compressed('bgzip'));
+    expect(input.length).toBeGreaterThan(32 << 20);
     const expected = outcome([option, '-vp1'], input);
     expect([outcome([option, '-vp3'], input), expected.status]).toEqual([expected, status]);
     if (!status) expect(expected.sha256).toBe(sha256(tool('gzip', [option], input)));
@@ -71,7 +75,7 @@ describe('workers give what one thread gives', () => {
 
   test.each(changes)('with an index and %s', (_, option, status, change) => {
     const index = `${scratchDirectory()}/index`;
-    const stream = tool('pigz', [], data);
+    const stream = compressed('pigz');
     zflate(['-t', '--index', index], stream);
     const input = change(stream);
     const expected = outcome([option, '--index', index, '-p1'], input);
