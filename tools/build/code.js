@@ -26,6 +26,8 @@ export async function buildCommonJs(program) {
     format: 'cjs',
     // Without this, tsup converts split CommonJS with a tool that rewrites classes.
     treeshake: true,
+    // The ES modules are the copy to read. This one keeps its names, for stack traces.
+    minifyWhitespace: true,
     esbuildPlugins: [loadSource((path) => replaceModuleUrl(prepare(program, path)))],
     plugins: [dropBareImports],
   });
@@ -58,6 +60,8 @@ const bundle = (options) =>
     sourcemap: true,
     esbuildOptions(settings) {
       settings.sourcesContent = false;
+      // Node prints the whole line of an uncaught error.
+      if (settings.minifyWhitespace) settings.lineLimit = 200;
     },
     ...options,
   });
@@ -71,6 +75,7 @@ const KEPT_TOGETHER = {
   'src/index.ts': /^(?!mini$)/,
   'src/compat/zlib/index.ts': /zlib|pako/,
   'src/compat/pako/api.ts': /pako/,
+  'src/seek/index-builder.ts': /seek|workers|cli/,
   'src/workers/serve.ts': /worker|cli/,
 };
 
@@ -108,12 +113,16 @@ function replaceModuleUrl(source) {
   return definition.replace(/\n */, ' ') + source.replaceAll('import.meta.url', 'urlOfModule()');
 }
 
-// The edits below move no line, so the source maps still fit.
+// The edits below move no line, nor any code that is minified, so the source maps still fit.
 
 /** No chunk has side effects, and bundlers warn of an import that is only for those. */
 const dropBareImports = {
   name: 'drop-bare-imports',
-  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*";$/gm, '') }),
+  renderChunk: (code) => ({
+    code: code.replace(/import ?"\.\/chunk-\w+\.c?js";/g, (statement) =>
+      ' '.repeat(statement.length),
+    ),
+  }),
 };
 
 /** webpack's minifier keeps an unused class, but drops an unused call that is marked as pure. */
