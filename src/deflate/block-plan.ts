@@ -5,6 +5,7 @@ import { createLengthBuilder } from '../huffman/code-lengths.js';
 import type { Mark } from '../lz77/tokens.js';
 import { Alphabet, BlockType, Deflate, Stored } from '../support/constants.js';
 import { DynamicHeader } from './dynamic-header.js';
+import { blockBits } from './entropy.js';
 
 /** How to write the tokens between two marks. */
 export interface BlockPlan {
@@ -23,27 +24,32 @@ export interface BlockPlan {
 export type PlanBlock = (from: Mark, to: Mark, allowDynamic: boolean) => BlockPlan;
 
 /** More bits than any block takes. */
-const UNSTORABLE = 2 ** 30 - 1;
+const IMPOSSIBLE = 2 ** 30 - 1;
 
 /** The most bits that storing this many bytes takes, if they are more than none. */
 export function storedBits(length: number): number {
   return 8 * (length + Stored.Overhead * Math.ceil(length / Deflate.MaxStored));
 }
 
-export function createBlockPlanner(meanings: Int32Array): PlanBlock {
+/**
+ * Building codes for a short message takes longer than parsing it. So a block of so few tokens gets
+ * none if an estimate, less what that may err by, is no better than fixed codes.
+ */
+const enum Short {
+  Tokens = 256,
+  ErrorBits = 40,
+}
+
+export function createBlockPlanner(meanings: Int32Array, logs: Int32Array): PlanBlock {
   const buildLengths = createLengthBuilder();
   const fixed = setFixedLengths(new Uint8Array(Alphabet.Size));
   const dynamic = new Uint8Array(Alphabet.Size);
   const counts = new Int32Array(Alphabet.Size);
   const header = new DynamicHeader();
 
-  return function planBlock(from, to, allowDynamic) {
-    const { counts: before } = from;
-    const { counts: after } = to;
-    for (let symbol = 0; symbol < Alphabet.Size; symbol++)
-      counts[symbol] = after[symbol] - before[symbol];
-    counts[Alphabet.EndOfBlock] = 1;
-
+  /** Builds the codes for `counts`. Returns the bits of their header and codewords. */
+  function buildCodes(): number {
+    counts.fill(0, Alphabet.FirstPrecode);
     buildLengths(counts, 0, Alphabet.Litlens, Deflate.MaxCodeBits, dynamic);
     buildLengths(
       counts,
@@ -54,27 +60,43 @@ export function createBlockPlanner(meanings: Int32Array): PlanBlock {
     );
     header.spell(dynamic, counts);
     buildLengths(counts, Alphabet.FirstPrecode, Alphabet.Size, Deflate.MaxPrecodeBits, dynamic);
-
-    let dynamicBits = 3 + header.preambleBits(dynamic);
-    let fixedBits = 3;
-    for (let symbol = 0; symbol < Alphabet.Size; symbol++) {
-      const count = counts[symbol];
-      if (!count) continue;
-      const extra = meanings[symbol] & Meaning.ExtraMask;
-      dynamicBits += count * (dynamic[symbol] + extra);
-      if (symbol < Alphabet.FirstPrecode) fixedBits += count * (fixed[symbol] + extra);
+    let bits = header.preambleBits(dynamic);
+    for (let symbol = 0; symbol < Alphabet.Size; symbol++) bits += counts[symbol] * dynamic[symbol];
+    for (let symbol: number = Alphabet.FirstPrecode; symbol < Alphabet.Size; symbol++) {
+      bits += counts[symbol] * (meanings[symbol] & Meaning.ExtraMask);
     }
+    return bits;
+  }
+
+  return function planBlock(from, to, allowDynamic) {
+    const { counts: before } = from;
+    const { counts: after } = to;
+    // What both types take: the block's type, and the extra bits.
+    let commonBits = 3;
+    let fixedBits = fixed[Alphabet.EndOfBlock];
+    for (let symbol = 0; symbol < Alphabet.FirstPrecode; symbol++) {
+      const count = (counts[symbol] = (after[symbol] - before[symbol]) | 0);
+      if (!count) continue;
+      commonBits = (commonBits + Math.imul(count, meanings[symbol] & Meaning.ExtraMask)) | 0;
+      fixedBits = (fixedBits + Math.imul(count, fixed[symbol])) | 0;
+    }
+    counts[Alphabet.EndOfBlock] = 1;
+
+    const isHopeless =
+      to.tokenCount - from.tokenCount < Short.Tokens &&
+      blockBits(logs, from, to) - Short.ErrorBits >= fixedBits;
+    const dynamicBits = allowDynamic && !isHopeless ? buildCodes() : IMPOSSIBLE;
 
     let type = BlockType.Stored;
     // A held block may start with bytes that have left the window.
-    let bits = from.position < 0 ? UNSTORABLE : storedBits(to.position - from.position);
-    if (fixedBits < bits) {
+    let bits = from.position < 0 ? IMPOSSIBLE : storedBits(to.position - from.position);
+    if (commonBits + fixedBits < bits) {
       type = BlockType.Fixed;
-      bits = fixedBits;
+      bits = commonBits + fixedBits;
     }
-    if (allowDynamic && dynamicBits < bits) {
+    if (dynamicBits < bits - commonBits) {
       type = BlockType.Dynamic;
-      bits = dynamicBits;
+      bits = commonBits + dynamicBits;
     }
     return { from, to, type, bits, lengths: type === BlockType.Fixed ? fixed : dynamic, header };
   };

@@ -34,17 +34,17 @@ function log2(logs: Int32Array, value: number): number {
   return (logs[value >> shift] + shift * Log.Bit) | 0;
 }
 
-/** The cost of the block between two marks, extra bits aside. */
-export function blockCost(
+/** About the bits of a dynamic block between two marks, extra bits aside. */
+export function blockBits(
   logs: Int32Array,
   { counts: before }: Mark,
   { counts: after }: Mark,
 ): number {
-  return (
+  const cost =
     HeaderCost.Fixed +
     codeCost(logs, before, after, 0, Alphabet.Litlens) +
-    codeCost(logs, before, after, Alphabet.FirstDistance, Alphabet.FirstPrecode)
-  );
+    codeCost(logs, before, after, Alphabet.FirstDistance, Alphabet.FirstPrecode);
+  return (cost / Log.Bit) | 0;
 }
 
 /** Sums count × log(total / count). The terms may wrap around, but the result fits. */
@@ -59,12 +59,15 @@ function codeCost(
   let most = 0;
   let changes = 0;
   let cost = 0;
-  for (let symbol = first, lastZeros = 0; symbol < end; symbol++) {
+  for (let symbol = first | 0, lastSymbol = first - 1, lastZeros = 0; symbol < end; symbol++) {
     const count = (after[symbol] - before[symbol]) | 0;
-    const zeros = Math.clz32(count);
-    changes = (changes + (-(zeros ^ lastZeros) >>> 31)) | 0;
-    lastZeros = zeros;
     if (!count) continue;
+    // Counts with the same top bit have about the same code length. A gap is two changes.
+    const zeros = Math.clz32(count);
+    const gap = (lastSymbol + 1 - symbol) >>> 31;
+    changes = (changes + gap + (gap | (-(zeros ^ lastZeros) >>> 31))) | 0;
+    lastSymbol = symbol;
+    lastZeros = zeros;
     total = (total + count) | 0;
     most = Math.max(most, count);
     cost = (cost + HeaderCost.PerSymbol - Math.imul(count, log2(logs, count))) | 0;

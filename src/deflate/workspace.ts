@@ -17,7 +17,7 @@ import { Segment } from '../lz77/window.js';
 import { createBlockPlanner } from './block-plan.js';
 import type { BlockOutput } from './block-writer.js';
 import { CodeTable } from './code-table.js';
-import { blockCost, createLogarithms } from './entropy.js';
+import { blockBits, createLogarithms } from './entropy.js';
 import type { Refining } from './refine.js';
 import { createTokenWriter } from './token-writer.js';
 
@@ -60,8 +60,8 @@ function createDeflateWorkspace(): DeflateWorkspace {
       withTriples(matcher, tokens, createProbeParser(matcher, tokens)),
       withTriples(matcher, tokens, createLazyParser(matcher, tokens, search)),
     ],
-    estimate: (from, to) => blockCost(logs, from, to),
-    planBlock: createBlockPlanner(meanings),
+    estimate: (from, to) => blockBits(logs, from, to),
+    planBlock: createBlockPlanner(meanings, logs),
     optimalParser: () => (optimalParser ??= createOptimalParser(matcher, tokens)),
     released: undefined,
     writer,

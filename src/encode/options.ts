@@ -37,7 +37,7 @@ export interface CompressSettings extends WrapSettings {
 
 /** In the order of zlib's numbers for them. */
 export const STRATEGIES: readonly Strategy[] = ['default', 'filtered', 'huffman', 'rle', 'fixed'];
-export const FORMATS: readonly Format[] = ['raw', 'zlib', 'gzip'];
+const FORMATS: readonly Format[] = ['raw', 'zlib', 'gzip'];
 
 export function compressSettings(options?: CompressOptions): CompressSettings {
   const given = option(options, 'level', checkInteger, -1, Level.Max) ?? -1;

@@ -5,7 +5,7 @@ import { deflateRaw } from 'zflate';
 import { assertSame } from './data.js';
 import { nativeCompress, nativeDecompress } from './native.js';
 
-export const ZLIB_LEVELS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+const ZLIB_LEVELS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** A level, a lower one, and the most that the first may be of the second. */
 const STEPS = [
