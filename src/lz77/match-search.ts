@@ -58,6 +58,7 @@ export function createSearch(matcher: Matcher): Search {
     oldest: number,
   ): number => {
     const { data } = matcher;
+    if (matcher.links[earlier] !== 1) return 0;
     const run = 1 + matchLength(position, position + 1, 0, max - 1);
     const most = Math.min(run - reach, earlier - oldest);
     let slack = 0;
@@ -132,7 +133,8 @@ export function createSearch(matcher: Matcher): Search {
         continue;
       }
 
-      if (links[earlier] === 1) {
+      // Text passes this test too at times, so V8 need not compile all this again at the first run.
+      if (!((firstWord ^ (firstWord >> 8)) & 0xff)) {
         const slack = slackInRun(earlier, position, reach, max, oldest);
         earlier = (earlier - slack) | 0;
         reach = matchLength(earlier, position, (reach + slack) | 0, max);

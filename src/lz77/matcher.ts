@@ -30,10 +30,10 @@ const enum Tail {
   Long = LongChain.Links + 1 - LongChain.HashedBytes,
 }
 
-/** Once in 64 positions, filing looks for a run that is long enough to fill in at once. */
-const enum Run {
-  CheckMask = 60,
-  MinLength = 32,
+/** After each batch of positions, filing looks for a run that is long enough to fill in at once. */
+const enum Filed {
+  Batch = 64,
+  MinRun = 32,
 }
 
 /** A step through the data, in one integer. A literal is just the length 1. */
@@ -92,32 +92,36 @@ export class Matcher {
     this.links[position] = distance | ((Deflate.MaxWindow - distance) >> 31);
   };
 
+  /** Files a batch of positions. It has no rare branch, for which V8 would compile it again. */
+  private readonly fileBatch = (start: number): void => {
+    const { link } = this;
+    const { heads, base, hashShift } = this.bounds;
+    const end = (start + Filed.Batch) | 0;
+    for (let position = start | 0; position < end; position = (position + 2) | 0) {
+      link(heads, position, base, hashShift);
+      link(heads, (position + 1) | 0, base, hashShift);
+    }
+  };
+
   /** Adds the positions from `start` up to `end` to their chains. */
-  readonly file = (start: number, stopAt: number): void => {
-    const { view, links, bounds, link } = this;
-    const { heads } = bounds;
-    const base = bounds.base | 0;
-    const shift = bounds.hashShift | 0;
-    const end = stopAt | 0;
-    let position = start | 0;
-    while (position + 4 <= end) {
-      link(heads, position, base, shift);
-      link(heads, (position + 1) | 0, base, shift);
-      link(heads, (position + 2) | 0, base, shift);
-      link(heads, (position + 3) | 0, base, shift);
-      position = (position + 4) | 0;
-      if (position & Run.CheckMask) continue;
+  readonly file = (start: number, end: number): void => {
+    const { links, link } = this;
+    const { heads, base, hashShift } = this.bounds;
+    let position = start;
+    while (position + Filed.Batch <= end) {
+      this.fileBatch(position);
+      position += Filed.Batch;
+      if (links[position - 1] !== 1) continue;
 
       // In a run of one byte, each position links to the one before.
-      if (view.getInt32(position, true) !== view.getInt32((position - 1) | 0, true)) continue;
-      const run = this.matchLength((position + 2) | 0, (position + 3) | 0, 0, (end - position) | 0);
-      if (run < Run.MinLength) continue;
+      const run = this.matchLength(position - 1, position, 0, end - position + 3) - 3;
+      if (run < Filed.MinRun) continue;
       links.fill(1, position, position + run);
-      position = (position + run) | 0;
-      heads[Math.imul(view.getInt32((position - 1) | 0, true), Chain.Multiplier) >>> shift] =
-        (position + base - 1) | 0;
+      position += run;
+      link(heads, position - 1, base, hashShift);
+      links[position - 1] = 1;
     }
-    for (; position < end; position = (position + 1) | 0) link(heads, position, base, shift);
+    for (; position < end; position++) link(heads, position, base, hashShift);
   };
 
   /**

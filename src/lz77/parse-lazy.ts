@@ -19,7 +19,8 @@ const enum Miss {
 export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Search): Parser {
   const { bounds, matchLength } = matcher;
 
-  return function parseLazily(start, stopAt, tokenLimit, effort) {
+  const recent = { misses: 0 };
+  const parseLazily: Parser = (start, stopAt, tokenLimit, effort) => {
     const { data, view, links } = matcher;
     const { hasLongChains } = bounds;
     const end = bounds.end | 0;
@@ -27,7 +28,7 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
     const windowSize = bounds.windowSize | 0;
     const lookAhead = Math.min(effort.lookAhead, 1);
     let position = start | 0;
-    let misses = 0;
+    let misses = recent.misses | 0;
 
     while (position < stop && tokens.count < tokenLimit) {
       // Find the nearest match, past the candidates that only share its hash.
@@ -102,6 +103,15 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
       const stride = Math.min((misses / Miss.Patience) | 0, Miss.MaxStride);
       const next = Math.min((position + stride) | 0, stop);
       for (; position < next; position = (position + 1) | 0) tokens.addLiteral(data[position]);
+    }
+    recent.misses = misses;
+    return position;
+  };
+
+  return (position, stop, tokenLimit, effort) => {
+    recent.misses = 0;
+    while (position < stop && tokens.count < tokenLimit) {
+      position = parseLazily(position, stop, Math.min(tokenLimit, tokens.count + 32), effort);
     }
     return position;
   };

@@ -15,6 +15,9 @@ const FILES = [
   /^decode\/(decoder|whole)\./,
   /^api\/one-shot-decompress/,
   /^support\/engine/,
+  /^huffman\/code-lengths/,
+  /^lz77\/(levels|parser|window|triples)/,
+  /^deflate\/(block-|deflater|entropy|parse-|token-writer|workspace)/,
 ];
 
 /** `source` with its functions in parentheses, if it is one of those files. No line moves. */
