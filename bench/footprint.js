@@ -23,9 +23,16 @@ export function bundles() {
     const size = gzippedSize(bundle(`export ${what} from 'zflate'`));
     report(`bundle of ${what}`, size / 1000, { must: ceiling / 1000, atMost: true, unit: 'kB' });
   }
-  for (const name of ['zflate/pako', 'pako']) {
-    const size = gzippedSize(bundle(`export { inflate } from '${name}'`));
-    report(`bundle of inflate from ${name}`, size / 1000, { unit: 'kB' });
+  const others = {
+    'zflate/pako': ['inflate'],
+    pako: ['inflate', 'ungzip', 'gzip'],
+    fflate: ['gunzipSync', 'gzipSync'],
+  };
+  for (const [library, names] of Object.entries(others)) {
+    for (const name of names) {
+      const size = gzippedSize(bundle(`export { ${name} } from '${library}'`));
+      report(`bundle of ${name} from ${library}`, size / 1000, { unit: 'kB' });
+    }
   }
 }
 

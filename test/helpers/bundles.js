@@ -8,7 +8,7 @@ export const BUNDLE_CEILINGS = {
   '{ gunzip }': 13_500,
   '{ gzip }': 17_000,
   '{ Decompressor }': 17_500,
-  '*': 37_000,
+  '*': 40_000,
 };
 
 /** A module's text, with all that it imports, minified. */

@@ -6,6 +6,7 @@
 const { AsyncReader, Decompressor, gunzip, gzip, toText } = require('zflate');
 const mini = require('zflate/mini');
 const { createDecompressStream } = require('zflate/node');
+const web = require('zflate/web');
 const zlib = require('zflate/node-zlib');
 const pako = require('zflate/pako');
 const { buildIndex } = require('zflate/seek');
@@ -33,6 +34,11 @@ const CALLS = {
     new Promise((resolve) => zlib.gunzip(packed, (error, data) => resolve(String(error ?? data)))),
   AsyncReader: async () =>
     toText(await new AsyncReader(new Decompressor('gzip'), [packed]).readAll()),
+  'web streams, once they are globals': () => {
+    const { ReadableStream, WritableStream } = require('node:stream/web');
+    Object.assign(globalThis, { ReadableStream, WritableStream });
+    return join(ReadableStream.from([packed]).pipeThrough(new web.DecompressionStream('gzip')));
+  },
   'compressAsync of a File': async () =>
     toText(gunzip(await compressAsync('gzip', new File([text], 'numbers'), { level: 1 }))),
   'decompressAsync of a File': async () => toText(await decompressAsync('gzip', file())),
