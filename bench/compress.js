@@ -3,6 +3,8 @@
 import zlib from 'node:zlib';
 import { deflate as deflateInWasm } from 'libdeflate';
 import * as zflate from 'zflate';
+import { hardToOutrun } from '../test/helpers/hard-cases.js';
+import { nativeOptions } from '../test/helpers/native.js';
 import { chunksOf, textFiles } from './inputs.js';
 import { LIBRARIES, PEERS } from './libraries.js';
 import { check, mapValues, race, reportFiles, showPeers } from './measure.js';
@@ -35,16 +37,17 @@ export function compressAll(files, level, names, milliseconds = 250) {
 }
 
 const SPEED_TARGETS = {
-  1: { must: 1.25, aim: 1.6 },
-  2: { must: 1, aim: 1.2 },
-  3: { must: 1, aim: 1.2 },
-  4: { must: 1, aim: 1.2 },
+  1: { must: 1.3, aim: 1.6 },
+  2: { must: 1.1, aim: 1.3 },
+  3: { must: 1.1, aim: 1.3 },
+  4: { must: 1.1, aim: 1.3 },
   5: {},
-  6: { must: 1.25, aim: 1.5 },
+  6: { must: 1.3, aim: 1.6 },
   9: { must: 1.25, aim: 1.6 },
   10: { aim: 0.4, digits: 3 },
   12: { aim: 0.2, digits: 3 },
 };
+const SLOWEST_FILE = { must: 0.5, aim: 0.9 };
 const WITH_ALL_PEERS = [1, 6, 9];
 
 /** A level, a lower one, and the most that the first may be of the second on any file. */
@@ -83,6 +86,40 @@ function withDictionary(files, perFile) {
   reportFiles('300 B with a 32 kB dictionary, reused / native', rows, perFile, { must: 1, aim: 3 });
 }
 
+/** Reports the speed of the zlib format, with its checksum, over native's with the same options. */
+function raceOptions(label, files, perFile, options, target, worstTarget) {
+  const rows = files.map(({ name, data }) => {
+    check(zlib.inflateSync(zflate.deflate(data, options)), data);
+    const forNative = nativeOptions(options);
+    const runs = {
+      ours: () => zflate.deflate(data, options),
+      native: () => zlib.deflateSync(data, forNative),
+    };
+    const times = race(runs, 150);
+    return { name, ratio: times.native / times.ours };
+  });
+  reportFiles(`${label} / native`, rows, perFile, target, worstTarget);
+}
+
+/** The section `strategies`. pngjs asks for the first. */
+export function strategies({ files, perFile }) {
+  for (const [label, options, target] of [
+    ["level 9 with 'rle'", { level: 9, strategy: 'rle' }, { must: 1.1, aim: 1.5 }],
+    ["'huffman'", { strategy: 'huffman' }, { must: 1, aim: 1.3 }],
+  ]) {
+    raceOptions(label, files, perFile, options, target, { must: 0.5, aim: 1 });
+  }
+}
+
+/** The section `compressible`: generated data that shrinks ten times or more. */
+export function compressible({ perFile }) {
+  const files = hardToOutrun(1);
+  for (const level of [1, 2, 3, 4, 6]) {
+    raceOptions(`level ${level}`, files, perFile, { level }, {}, SLOWEST_FILE);
+  }
+  strategies({ files, perFile });
+}
+
 export function compress({ files, perFile }) {
   const byLevel = {};
   for (const level of Object.keys(SPEED_TARGETS).map(Number)) {
@@ -92,7 +129,8 @@ export function compress({ files, perFile }) {
     const ratios = (key) =>
       rows.map((row) => ({ name: row.name, ratio: row[key].zflate / row[key].native }));
     const peer = level > MAX_ZLIB_LEVEL ? 'native level 9' : 'native';
-    reportFiles(`level ${level} speed / ${peer}`, ratios('speeds'), perFile, SPEED_TARGETS[level]);
+    const targets = [SPEED_TARGETS[level], level > MAX_ZLIB_LEVEL ? {} : SLOWEST_FILE];
+    reportFiles(`level ${level} speed / ${peer}`, ratios('speeds'), perFile, ...targets);
     reportFiles(`level ${level} size / ${peer}`, ratios('sizes'), perFile, ...sizeTargets(level));
   }
 

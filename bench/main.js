@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { checksums } from './checksums.js';
-import { compress, libdeflate } from './compress.js';
+import { compress, compressible, libdeflate, strategies } from './compress.js';
 import { decompress, decompressLarge } from './decompress.js';
 import { bundles, memory } from './footprint.js';
 import { cliffs, floods } from './hazards.js';
@@ -14,7 +14,7 @@ import { command, cores, layouts, parallel, seek, workers } from './large.js';
 import { warmUp } from './libraries.js';
 import { summarise } from './measure.js';
 import { nodeZlib } from './node-zlib.js';
-import { dropin, messages, streams } from './streaming.js';
+import { dropin, flushes, messages, streams } from './streaming.js';
 
 /** A section whose file is loaded only if it runs. */
 const loaded =
@@ -25,9 +25,12 @@ const loaded =
 const USUAL = {
   decompress,
   compress,
+  strategies,
+  compressible,
   checksums,
   messages,
   streams,
+  flushes,
   mini: loaded('mini'),
   bundles,
   memory,
@@ -44,7 +47,17 @@ const BY_NAME = {
 };
 const SECTIONS = { ...ALL, ...BY_NAME, chart };
 /** These run on each folder, and the rest on the first. */
-const ON_EACH = ['decompress', 'compress', 'messages', 'streams', 'mini', 'layouts', 'libdeflate'];
+const ON_EACH = [
+  'decompress',
+  'compress',
+  'strategies',
+  'flushes',
+  'messages',
+  'streams',
+  'mini',
+  'layouts',
+  'libdeflate',
+];
 
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
 const { values } = parseArgs({

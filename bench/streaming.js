@@ -4,6 +4,7 @@ import zlib from 'node:zlib';
 import * as pako from 'pako';
 import * as zflate from 'zflate';
 import * as dropIn from 'zflate/pako';
+import { nativeSender } from '../test/helpers/native.js';
 import { chunksOf, textFiles } from './inputs.js';
 import { LIBRARIES } from './libraries.js';
 import { check, mapValues, race, report, reportFiles } from './measure.js';
@@ -72,28 +73,45 @@ export function streams({ files, perFile }) {
       });
     }
   }
+}
 
-  for (const streamCount of [1, 10]) {
-    const rows = textFiles(files).map(({ name, data }) => {
-      const list = chunksOf(data, 200).slice(0, 1000);
-      const inTurn = (create, send) => () => {
-        const codecs = Array.from({ length: streamCount }, create);
-        list.forEach((message, index) => send(codecs[index % streamCount], message));
+/** For each library, what makes a stream that flushes after each message. */
+const SENDERS = {
+  zflate() {
+    const codec = new zflate.Compressor('raw');
+    return { send: (message) => codec.push(message, 'sync') };
+  },
+  pako() {
+    const codec = new pako.Deflate({ raw: true });
+    return { send: (message) => codec.push(message, pako.Z_SYNC_FLUSH) };
+  },
+  native: nativeSender,
+};
+
+export function flushes({ files, perFile }) {
+  console.log('\nA sync flush after each 200 B');
+  const sample = textFiles(files);
+  for (const [count, aim] of [
+    [1, 1.2],
+    [10, 1],
+  ]) {
+    const times = sample.map(({ data }) => {
+      const list = chunksOf(data, 200).slice(0, 2000);
+      const sendAll = (create) => () => {
+        const senders = Array.from({ length: count }, () => create());
+        list.forEach((message, index) => senders[index % count].send(message));
+        for (const sender of senders) sender.close?.();
       };
-      const times = race({
-        zflate: inTurn(
-          () => new zflate.Compressor('raw'),
-          (codec, message) => [codec.push(message), codec.flush()],
-        ),
-        pako: inTurn(
-          () => new pako.Deflate({ raw: true }),
-          (codec, message) => codec.push(message, pako.Z_SYNC_FLUSH),
-        ),
-      });
-      return { name, ratio: times.pako / times.zflate };
+      return race(mapValues(SENDERS, sendAll));
     });
-    const label = `a sync flush after each 200 B, on ${streamCount} in turn / pako`;
-    reportFiles(label, rows, perFile, streamCount === 1 ? { must: 1.5, aim: 3 } : {});
+    const over = (peer) => ratiosOf(sample, times, peer, 'zflate');
+    reportFiles(`${count} in turn / native's bare handle`, over('native'), perFile, { aim });
+    reportFiles(
+      `${count} in turn / pako`,
+      over('pako'),
+      perFile,
+      count === 1 ? { must: 1.5, aim: 3 } : {},
+    );
   }
 }
 

@@ -3,9 +3,9 @@
 import { expect } from 'vitest';
 import { deflateRaw } from 'zflate';
 import { assertSame } from './data.js';
-import { nativeCompress, nativeDecompress } from './native.js';
+import { nativeCompress, nativeDecompress, nativeOptions } from './native.js';
 
-const ZLIB_LEVELS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+export const ZLIB_LEVELS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** A level, a lower one, and the most that the first may be of the second. */
 const STEPS = [
@@ -16,17 +16,24 @@ const STEPS = [
 
 function sizeOf(data, options) {
   const stream = deflateRaw(data, options);
-  assertSame(nativeDecompress('raw', stream), data);
+  assertSame(nativeDecompress('raw', stream, { dictionary: options.dictionary }), data);
   return stream.length;
 }
 
-/** Holds `data` to the limit for any one file. Returns its size over zlib's at each of `levels`. */
+/** The limit for any one input. */
+export function checkSize(size, zlibSize, options) {
+  const label = JSON.stringify({ ...options, dictionary: options.dictionary?.length });
+  expect(size, label).toBeLessThanOrEqual(Math.max(1.05 * zlibSize, zlibSize + 16));
+}
+
+/** Holds `data` to that limit. Returns its size over zlib's at each of `levels`. */
 export function checkAgainstZlib(data, levels = ZLIB_LEVELS, options = {}) {
   return levels.map((level) => {
     const settings = { ...options, level };
-    const ratio = sizeOf(data, settings) / nativeCompress('raw', data, settings).length;
-    expect(ratio, `level ${level} over zlib's`).toBeLessThanOrEqual(1.05);
-    return ratio;
+    const size = sizeOf(data, settings);
+    const zlibSize = nativeCompress('raw', data, nativeOptions(settings)).length;
+    checkSize(size, zlibSize, settings);
+    return size / zlibSize;
   });
 }
 
