@@ -13,7 +13,6 @@ const LAYERS = [
   'checksum',
   'formats',
   'diagnosis',
-  'step',
   'encode',
   'decode',
   'api',

@@ -10,11 +10,11 @@ import type { Wrap } from '../formats/framing.js';
 import { gzipWrapperSize, wrapGzip } from '../formats/gzip-writer.js';
 import { wrapRaw } from '../formats/raw.js';
 import { wrapZlib } from '../formats/zlib.js';
-import { drain, withPartial } from '../step/stepper.js';
 import { checkInteger, option } from '../support/arguments.js';
 import { apartFrom, cursorOver, viewBytes } from '../support/bytes.js';
 import { FlushMode, Stored } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
+import { drain, withPartial } from '../support/stepper.js';
 import { inputBytes } from '../support/text.js';
 import type { Bytes, Format, Input, OutputOption } from '../support/types.js';
 

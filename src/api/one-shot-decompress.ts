@@ -26,7 +26,6 @@ import { gzipUnwrapper } from '../formats/gzip-reader.js';
 import { deflate64Unwrapper, rawUnwrapper } from '../formats/raw.js';
 import type { Unwrapper } from '../formats/unwrapper.js';
 import { zlibUnwrapper } from '../formats/zlib.js';
-import { drainInto } from '../step/stepper.js';
 import { option } from '../support/arguments.js';
 import {
   apartFrom,
@@ -38,6 +37,7 @@ import {
 import { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
 import type { Failure } from '../support/fault.js';
+import { drainInto } from '../support/stepper.js';
 import type { Bytes, DecoderFormat, Format, Input, OutputOption } from '../support/types.js';
 
 /** Decompresses raw DEFLATE. Throws a {@link ZflateError} on bad data. */

@@ -2,11 +2,11 @@
 // around it go by them.
 
 import type { PushCount } from '../diagnosis/foreign-flush.js';
-import { drain, reentryError, type Stepper, withPartial } from '../step/stepper.js';
 import { apartFrom, type Cursor, cursorOver, overlaps } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
 import type { Intake } from '../support/intake.js';
+import { drain, reentryError, type Stepper, withPartial } from '../support/stepper.js';
 import type { Bytes } from '../support/types.js';
 
 /** What one call of `process` did. */

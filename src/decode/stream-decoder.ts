@@ -10,11 +10,11 @@ import type { GzipHeader } from '../formats/gzip-header.js';
 import { parseGzipHeader } from '../formats/gzip-reader.js';
 import type { Unwrapper } from '../formats/unwrapper.js';
 import { cloneInflater } from '../inflate/snapshot.js';
-import { interruptedError, reentryError, type Stepper } from '../step/stepper.js';
 import { concat, type Cursor, EMPTY } from '../support/bytes.js';
 import type { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
 import type { Failure } from '../support/fault.js';
+import { interruptedError, reentryError, type Stepper } from '../support/stepper.js';
 import type { DecoderFormat } from '../support/types.js';
 import { Decoder, Stage } from './decoder.js';
 import { gatherEvidence, SEARCH_LENGTH } from './examine.js';
@@ -92,8 +92,8 @@ export class StreamDecoder implements Stepper {
     return this.spent && !this.failure && !this.interrupted && !this.guess?.doubtsText;
   }
 
-  get trailing(): string | undefined {
-    return this.guess ? 'error' : this.settings.trailing;
+  get checksRest(): boolean {
+    return this.guessing || this.settings.trailing === 'error';
   }
 
   /** Whether the stream is over, so that no later input belongs to it. Padding may yet follow. */

@@ -1,9 +1,9 @@
 // Runs a decoder over a whole input, for the calls that return one array.
 
-import { Limit } from '../step/stepper.js';
 import type { Cursor } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { Gatherer } from '../support/gatherer.js';
+import { Limit } from '../support/stepper.js';
 import type { Bytes } from '../support/types.js';
 import type { Decoder } from './decoder.js';
 import type { SizeHint } from './size-hint.js';

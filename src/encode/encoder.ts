@@ -12,10 +12,10 @@ import {
 import type { Wrapper } from '../formats/framing.js';
 import type { Effort } from '../lz77/parser.js';
 import { append } from '../lz77/window.js';
-import { interruptedError, type Stepper } from '../step/stepper.js';
 import { type Cursor, EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import type { ZflateError } from '../support/errors.js';
+import { interruptedError, type Stepper } from '../support/stepper.js';
 import type { CompressSettings } from './options.js';
 
 /** Where an encoder stands. */

@@ -1,11 +1,11 @@
 // Output on demand, from a source that takes time.
 
 import type { Codec } from '../api/codec.js';
-import { reentryError } from '../step/stepper.js';
 import { viewBytes } from '../support/bytes.js';
 import { type Hidden, hide } from '../support/hidden.js';
 import { type AbortSignalLike, ignore, whenAborted } from '../support/progress.js';
 import { TimeSlice } from '../support/scheduler.js';
+import { reentryError } from '../support/stepper.js';
 import type { Bytes } from '../support/types.js';
 import { type AdapterOptions, closedError } from './pump.js';
 import { type OpenSource, type Reading, readTarget, SourcePump } from './source-pump.js';

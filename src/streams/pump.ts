@@ -55,7 +55,7 @@ export class Pump {
   /** Whether the stream is over, so that it is no use to feed more. */
   get exhausted(): boolean {
     const { stepper, finished } = this.session;
-    return stepper.done && (finished || stepper.trailing !== 'error');
+    return stepper.done && (finished || !stepper.checksRest);
   }
 
   /** Gives the next chunk, which must stay as it is until the pump `needsChunk`. */
@@ -102,7 +102,7 @@ export class Pump {
     this.needsChunk = !piece.length && (isAllShown || !!stepper.failedWith);
     if (this.needsChunk) {
       this.showUpTo(this.length);
-      this.session.keepRemainder?.(this.input);
+      this.session.keepRemainder(this.input);
       this.dropChunk();
       if (stepper.failedWith) throw stepper.failedWith;
     } else if (!piece.length) {

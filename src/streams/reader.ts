@@ -1,9 +1,9 @@
 // Output on demand, from a source that answers at once.
 
 import type { Codec } from '../api/codec.js';
-import { reentryError } from '../step/stepper.js';
 import { viewBytes } from '../support/bytes.js';
 import { type Hidden, hide } from '../support/hidden.js';
+import { reentryError } from '../support/stepper.js';
 import type { Bytes } from '../support/types.js';
 import { type AdapterOptions, closedError } from './pump.js';
 import { type Reading, readTarget, SourcePump } from './source-pump.js';

@@ -3,13 +3,13 @@
 // `AsyncReader` after a wait.
 
 import type { Codec } from '../api/codec.js';
-import { Limit, withPartial } from '../step/stepper.js';
 import { refuse } from '../support/arguments.js';
 import { EMPTY, viewBytes } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { ZflateError } from '../support/errors.js';
 import { Gatherer } from '../support/gatherer.js';
 import type { TimeSlice } from '../support/scheduler.js';
+import { Limit, withPartial } from '../support/stepper.js';
 import type { Bytes } from '../support/types.js';
 import { Piece, Pump } from './pump.js';
 import type { ChunkResult } from './sources.js';

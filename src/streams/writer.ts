@@ -2,11 +2,11 @@
 
 import { type Codec, flushMode } from '../api/codec.js';
 import { refuseCallback } from '../diagnosis/foreign-arguments.js';
-import { interruptedError } from '../step/stepper.js';
 import { refuseValue } from '../support/arguments.js';
 import { EMPTY } from '../support/bytes.js';
 import { FlushMode } from '../support/constants.js';
 import { type Hidden, hide } from '../support/hidden.js';
+import { interruptedError } from '../support/stepper.js';
 import type { Bytes, Flush, Input } from '../support/types.js';
 import { type AdapterOptions, closedError, Pump } from './pump.js';
 

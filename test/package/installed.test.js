@@ -43,7 +43,7 @@ describe('from npm pack', () => {
       'typescript-5.6': 'npm:typescript@5.6.3',
       'typescript-7': 'npm:typescript@7.1.2',
       '@types/node': '20.19.43',
-      '@types/node-for-4.9': 'npm:@types/node@20.11.30',
+      '@older-types/node': 'npm:@types/node@20.11.30',
     };
     project.install({ dependencies: { zflate: tarball, ...typescripts } });
   });
@@ -113,10 +113,10 @@ describe('from npm pack', () => {
   });
 
   test.each([
-    ['4.9', 'node', 'node-for-4.9'],
-    ['5.6', 'bundler', 'node'],
-    ['7', 'bundler', 'node'],
-  ])('the declarations compile on TypeScript %s', (version, moduleResolution, nodeTypes) => {
+    ['4.9', 'node', '@older-types'],
+    ['5.6', 'bundler', '@types'],
+    ['7', 'bundler', '@types'],
+  ])('the declarations compile on TypeScript %s', (version, moduleResolution, typesScope) => {
     const importing = (entries) =>
       entries.map((name, index) => `export * as entry${index} from '${name}';`).join('\n');
     write('bare.ts', importing(ENTRIES.filter((name) => !/web|node/.test(name))));
@@ -146,9 +146,8 @@ describe('from npm pack', () => {
         moduleResolution,
       }),
     ).toBe('');
-    expect(compile(version, ['all.ts', 'all.cts'], { lib: ['es2022'], types: [nodeTypes] })).toBe(
-      '',
-    );
+    const inNode = { lib: ['es2022'], types: ['node'], typeRoots: [`node_modules/${typesScope}`] };
+    expect(compile(version, ['all.ts', 'all.cts'], inNode)).toBe('');
   });
 
   test('the code in the README and the docs type-checks, and runs', () => {

@@ -4,10 +4,10 @@ import { compressBound } from '../../api/one-shot-compress.js';
 import { adler32 } from '../../checksum/adler32.js';
 import { Encoder } from '../../encode/encoder.js';
 import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
-import { drain } from '../../step/stepper.js';
 import { viewBytes } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
 import { hide } from '../../support/hidden.js';
+import { drain } from '../../support/stepper.js';
 import type { Format } from '../../support/types.js';
 import {
   MAX_WBITS,

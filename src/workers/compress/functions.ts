@@ -1,6 +1,5 @@
 // What `compressAsync` and `compressChunks` do.
 
-import { withPartial } from '../../step/stepper.js';
 import { isBlob } from '../../streams/blob.js';
 import type { AsyncSource } from '../../streams/sources.js';
 import { option } from '../../support/arguments.js';
@@ -8,6 +7,7 @@ import { concat, viewBytes } from '../../support/bytes.js';
 import { ZflateError } from '../../support/errors.js';
 import { Gatherer } from '../../support/gatherer.js';
 import { chunkBytes, type Intake } from '../../support/intake.js';
+import { withPartial } from '../../support/stepper.js';
 import { inputBytes } from '../../support/text.js';
 import type { Bytes, Format, Input, OutputOption } from '../../support/types.js';
 import { Backlog, type BlobInput } from '../call/backlog.js';

@@ -1,12 +1,12 @@
 // What `decompressAsync` and `decompressChunks` do.
 
 import { isBelievable, statedSize } from '../../decode/size-hint.js';
-import { Limit, withPartial } from '../../step/stepper.js';
 import { isBlob, readBlob, type WholeBlob } from '../../streams/blob.js';
 import type { AsyncSource } from '../../streams/sources.js';
 import { option } from '../../support/arguments.js';
 import { compressedBytes, viewBytes } from '../../support/bytes.js';
 import { Gatherer } from '../../support/gatherer.js';
+import { Limit, withPartial } from '../../support/stepper.js';
 import type { Bytes, DecoderFormat, Input, OutputOption } from '../../support/types.js';
 import { Backlog, type BlobInput } from '../call/backlog.js';
 import { chunksOf } from '../call/chunks.js';

@@ -5,9 +5,9 @@
 import type { DecompressOptions } from '../../decode/options.js';
 import { type DecoderSnapshot, restoreSnapshot, takeSnapshot } from '../../decode/snapshot.js';
 import { createDecoder } from '../../decode/stream-decoder.js';
-import type { Steps } from '../../step/stepper.js';
 import { type Cursor, cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
+import type { Steps } from '../../support/stepper.js';
 import type { DecoderFormat } from '../../support/types.js';
 import { copyBytes } from '../pool/job-buffers.js';
 import type { Job, Outcome } from '../pool/messages.js';

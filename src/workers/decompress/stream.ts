@@ -15,10 +15,10 @@ import { Bgzf } from '../../formats/bgzf.js';
 import type { GzipHeader } from '../../formats/gzip-header.js';
 import { parseGzipHeader } from '../../formats/gzip-reader.js';
 import { checkIndex, type SeekIndex } from '../../seek/seek-index.js';
-import type { Steps } from '../../step/stepper.js';
 import { option, refuse } from '../../support/arguments.js';
 import { concat, cursorOver } from '../../support/bytes.js';
 import { FlushMode } from '../../support/constants.js';
+import type { Steps } from '../../support/stepper.js';
 import type { DecoderFormat } from '../../support/types.js';
 import type { Backlog } from '../call/backlog.js';
 import {
@@ -289,7 +289,7 @@ export class Decompression {
     this.position += input.consumed;
     if (decoder.failedWith) this.examineInput();
     this.header ??= decoder.header;
-    this.finished = decoder.done && (isLast || decoder.trailing !== 'error');
+    this.finished = decoder.done && (isLast || !decoder.checksRest);
     if (!length && !input.consumed && !this.finished && !decoder.failedWith) {
       buffers.giveBack(output);
       return undefined;

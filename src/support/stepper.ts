@@ -1,11 +1,11 @@
 // The one interface through which everything public drives either direction, and the way to take
 // its output.
 
-import type { Cursor } from '../support/bytes.js';
-import type { FlushMode } from '../support/constants.js';
-import { ZflateError } from '../support/errors.js';
-import { Gatherer } from '../support/gatherer.js';
-import type { Bytes } from '../support/types.js';
+import type { Cursor } from './bytes.js';
+import type { FlushMode } from './constants.js';
+import { ZflateError } from './errors.js';
+import { Gatherer } from './gatherer.js';
+import type { Bytes } from './types.js';
 
 /** The most that a call returns as one array, unless `maxOutputLength` says otherwise. */
 export const enum Limit {
@@ -27,8 +27,8 @@ export interface Stepper {
   readonly done: boolean;
   /** Set when the stream has failed or was `interrupted`. The step that fails may still give output. */
   readonly failedWith?: ZflateError | undefined;
-  /** With `'error'`, a decoder that is `done` has still to see that no input follows. */
-  readonly trailing?: string | undefined;
+  /** Whether a decoder that is `done` has still to see the rest of the input, which may fail it. */
+  readonly checksRest?: boolean;
   /** Whether a decoder's stream is over, so that no later input belongs to it. */
   readonly ended?: boolean;
   /** Whether a decoder would not fail if the input ended here. */
