@@ -2,6 +2,7 @@
 
 import { checkForeignCompressOptions, refuseCallback } from '../diagnosis/foreign-arguments.js';
 import type { ForeignFlush } from '../diagnosis/foreign-flush.js';
+import { cloneEncoder, restartEncoder, retune } from '../encode/control.js';
 import { Encoder } from '../encode/encoder.js';
 import {
   type CompressOptions,
@@ -88,7 +89,7 @@ export class Compressor extends Codec {
     const { level = kept.level, strategy = kept.strategy } = options ?? {};
     if (level === kept.level && strategy === kept.strategy) return;
     const setup = setUp(format, kept, { level, strategy });
-    session.stepper.retune(setup.settings);
+    retune(session.stepper, setup.settings);
     session.setup = setup;
   }
 
@@ -98,14 +99,14 @@ export class Compressor extends Codec {
     session.checkIdle();
     const { stepper, setup: kept } = session;
     const setup = options === undefined ? kept : setUp(kept.format, kept.options, options);
-    stepper.restart(setup.settings, setup.wrapper);
+    restartEncoder(stepper, setup.settings, setup.wrapper);
     session.restart(stepper, setup);
   }
 
   /** An independent compressor in the same state. */
   clone(): this {
     const session = this.codecSession();
-    const codecSession = hide(session.cloneWith(session.stepper.clone()));
+    const codecSession = hide(session.cloneWith(cloneEncoder(session.stepper)));
     return Object.assign(new Compressor(this.format), this, { codecSession });
   }
 }

@@ -10,7 +10,7 @@
 // walk serves lazy matching too.
 
 import { Deflate } from '../support/constants.js';
-import { type Matcher, Step } from './matcher.js';
+import { LongChain, type Matcher, Step, Tail } from './matcher.js';
 import type { Effort } from './parser.js';
 
 /** What one match is worth over another, in bits. Each doubling of its distance costs one more. */
@@ -44,7 +44,7 @@ export type Search = (
 ) => number;
 
 export function createSearch(matcher: Matcher): Search {
-  const { bounds, matchLength, tailLink } = matcher;
+  const { bounds, matchLength } = matcher;
 
   /**
    * How far `earlier` can move back through a run of one byte, while that lengthens its match.
@@ -87,7 +87,8 @@ export function createSearch(matcher: Matcher): Search {
     // The other chain is at first that of the earliest bytes that a later match holds too.
     let other = lookAhead | 0;
     let otherLink = other;
-    let linkOfTail = tailLink(length);
+    const minLong = bounds.hasLongChains ? LongChain.HashedBytes - 1 : Deflate.MaxMatch + 1;
+    let linkOfTail = (length + (length < minLong ? Tail.Short : Tail.Long)) | 0;
     // Where the next candidate on each chain would start.
     let viaOther = (position - links[(position + otherLink) | 0]) | 0;
     let viaTail = (position - links[(position + linkOfTail) | 0]) | 0;
@@ -114,12 +115,12 @@ export function createSearch(matcher: Matcher): Search {
       let reach = matchLength(earlier, position, lookAhead, max);
       if (reach <= length) {
         // The bytes at which it failed tell candidates apart. Their chain may be the sparser too.
-        if (reach <= 4) continue;
-        other = (reach - 3) | 0;
-        const link = links[(position + other) | 0];
-        if (link <= links[(position + otherLink) | 0]) continue;
-        otherLink = other;
-        viaOther = (position - link) | 0;
+        other = Math.max(lookAhead, (reach - 3) | 0);
+        const nearest = (position - links[(position + other) | 0]) | 0;
+        if (nearest < position - links[(position + otherLink) | 0]) {
+          otherLink = other;
+          viaOther = nearest;
+        }
         continue;
       }
 
@@ -155,15 +156,14 @@ export function createSearch(matcher: Matcher): Search {
       distance = (position - earlier) | 0;
       furthest = Math.max(furthest, length);
       if (length >= effort.niceLength || length === max) break;
-      linkOfTail = tailLink(length);
+      linkOfTail = (length + (length < minLong ? Tail.Short : Tail.Long)) | 0;
       viaTail = (position - links[(position + linkOfTail) | 0]) | 0;
       tries = Math.min(effort.maxDepth, (tries + Math.imul(effort.depthPerByte, gained)) | 0);
     }
 
-    const laterReach = (later >> Step.SpareShift) + (later & Step.LengthMask);
-    const worth = worthOf(length, distance, 0);
-    return laterReach > length && laterWorth + Worth.Further > worth
-      ? later
-      : (distance << Step.DistanceShift) | length;
+    const isLaterBetter =
+      (later >> Step.SpareShift) + (later & Step.LengthMask) > length &&
+      laterWorth + Worth.Further > worthOf(length, distance, 0);
+    return isLaterBetter ? later : (distance << Step.DistanceShift) | length;
   };
 }

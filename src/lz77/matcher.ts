@@ -25,7 +25,7 @@ export const enum LongChain {
 }
 
 /** From a match's end to the link of its tail, in each set of chains. */
-const enum Tail {
+export const enum Tail {
   Short = 1 - Chain.HashedBytes,
   Long = LongChain.Links + 1 - LongChain.HashedBytes,
 }
@@ -124,16 +124,6 @@ export class Matcher {
     for (; position < end; position++) link(heads, position, base, hashShift);
   };
 
-  /**
-   * A match's tail is the bytes that a longer one must end with. This is where their link lies in
-   * `links`, counted from the match's start.
-   */
-  readonly tailLink = (length: number): number => {
-    const minLong = this.bounds.hasLongChains ? LongChain.HashedBytes - 1 : Deflate.MaxMatch + 1;
-    const offset = length < minLong ? Tail.Short : Tail.Long;
-    return (length + offset) | 0;
-  };
-
   /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */
   readonly matchLength = (
     earlier: number,
@@ -147,7 +137,8 @@ export class Matcher {
         view.getInt32((earlier + length) | 0, true) ^ view.getInt32((position + length) | 0, true);
       if (difference || length >= max) {
         const equalBytes = (32 - Math.clz32(~difference & (difference - 1))) >> 3;
-        return Math.min((length + equalBytes) | 0, max);
+        length = (length + equalBytes) | 0;
+        return length < max ? length : max;
       }
     }
   };

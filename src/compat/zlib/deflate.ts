@@ -2,6 +2,18 @@
 
 import { compressBound } from '../../api/one-shot-compress.js';
 import { adler32 } from '../../checksum/adler32.js';
+import {
+  cloneEncoder,
+  extendHistory,
+  hasStarted,
+  historyOf,
+  holdsInput,
+  pendingOutput,
+  primeEncoder,
+  restartEncoder,
+  retune,
+  setEffort,
+} from '../../encode/control.js';
 import { Encoder } from '../../encode/encoder.js';
 import { type CompressOptions, compressSettings, wrapFor } from '../../encode/options.js';
 import { viewBytes } from '../../support/bytes.js';
@@ -76,7 +88,7 @@ class DeflateState {
   restart(changes: CompressOptions): void {
     const options = { ...this.options, ...changes };
     const settings = compressSettings(options);
-    this.encoder().restart(settings, wrapFor(this.format)(settings));
+    restartEncoder(this.encoder(), settings, wrapFor(this.format)(settings));
     this.options = options;
     this.lastFlush = undefined;
   }
@@ -85,7 +97,7 @@ class DeflateState {
   amend(changes: CompressOptions): void {
     const { tuning } = this.encoder().settings;
     this.restart(changes);
-    this.encoder().setEffort(tuning);
+    setEffort(this.encoder(), tuning);
   }
 }
 
@@ -113,7 +125,8 @@ export function deflate(strm: ZStream, flush: number): number {
   const state = stateOf(strm, DeflateState);
   if (!state || !inRange(flush, 0, Z_BLOCK)) return Z_STREAM_ERROR;
   const encoder = state.encoder();
-  const { flushed, pendingBytes } = encoder.status();
+  const { flushed } = encoder;
+  const pendingBytes = pendingOutput(encoder).bytes;
   const mode = FLUSH_MODES[flush];
   const input = inputOf(strm);
   const output = outputOf(strm);
@@ -144,7 +157,7 @@ export function deflateEnd(strm: ZStream): number {
   const encoder = stateOf(strm, DeflateState)?.encoder();
   if (!encoder) return Z_STREAM_ERROR;
   strm.state = null;
-  return encoder.totalOut + encoder.totalIn && encoder.status().flushed !== FlushMode.Finish
+  return encoder.totalOut + encoder.totalIn && encoder.flushed !== FlushMode.Finish
     ? Z_DATA_ERROR
     : Z_OK;
 }
@@ -161,7 +174,7 @@ export function deflateReset(strm: ZStream): number {
 export function deflateCopy(dest: ZStream, source: ZStream): number {
   const state = stateOf(source, DeflateState);
   if (!state || !dest) return Z_STREAM_ERROR;
-  const copy = new DeflateState(state.format, state.options, state.encoder().clone());
+  const copy = new DeflateState(state.format, state.options, cloneEncoder(state.encoder()));
   copy.lastFlush = state.lastFlush;
   Object.assign(dest, source, { state: copy });
   return Z_OK;
@@ -173,8 +186,8 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
   const changes = tuningOptions(level, strategy);
   if (!state || !changes) return Z_STREAM_ERROR;
   const encoder = state.encoder();
-  const { started, flushed } = encoder.status();
-  if (!started) {
+  const { flushed } = encoder;
+  if (!hasStarted(encoder)) {
     state.restart(changes);
     return Z_OK;
   }
@@ -187,10 +200,10 @@ export function deflateParams(strm: ZStream, level: number, strategy: number): n
     after.strategy === before.strategy && kindOfLevel(after.level) === kindOfLevel(before.level);
   if (encoder.totalIn + encoder.totalOut && !(flushed === FlushMode.Finish && sameKind)) {
     if (deflate(strm, Z_BLOCK) === Z_STREAM_ERROR) return Z_STREAM_ERROR;
-    if (strm.avail_in || encoder.status().holdsInput) return Z_BUF_ERROR;
+    if (strm.avail_in || holdsInput(encoder)) return Z_BUF_ERROR;
   }
   state.options = options;
-  encoder.retune(after);
+  retune(encoder, after);
   return Z_OK;
 }
 
@@ -210,7 +223,7 @@ export function deflateTune(
     inRange(value, 0, 2 ** 31 - 1),
   );
   if (!encoder || !valid) return Z_STREAM_ERROR;
-  encoder.setEffort({
+  setEffort(encoder, {
     depth: Math.min(max_chain, MAX_CHAIN),
     maxDepth: Math.min(max_chain, MAX_CHAIN),
     niceLength: Math.max(nice_length, encoder.settings.tuning.minLength),
@@ -228,8 +241,8 @@ export function deflateBound(strm: ZStream | null, sourceLen: number): number {
 export function deflatePending(strm: ZStream): { status: number; pending: number; bits: number } {
   const state = stateOf(strm, DeflateState);
   if (!state) return { status: Z_STREAM_ERROR, pending: 0, bits: 0 };
-  const { pendingBytes, pendingBits } = state.encoder().status();
-  return { status: Z_OK, pending: pendingBytes, bits: pendingBits };
+  const { bytes, bits } = pendingOutput(state.encoder());
+  return { status: Z_OK, pending: bytes, bits };
 }
 
 /** Writes the low `bits` (up to 16) of `value` to the output. Not before a wrapper's header. */
@@ -237,21 +250,21 @@ export function deflatePrime(strm: ZStream, bits: number, value: number): number
   const state = stateOf(strm, DeflateState);
   if (!state || (state.format !== 'raw' && !state.encoder().totalOut)) return Z_STREAM_ERROR;
   if (!inRange(bits, 0, 16)) return Z_BUF_ERROR;
-  state.encoder().prime(value, bits);
+  primeEncoder(state.encoder(), value, bits);
   return Z_OK;
 }
 
 /** Sets a dictionary: for zlib before the first `deflate`, for raw also after any flush. */
 export function deflateSetDictionary(strm: ZStream, dictionary: Uint8Array): number {
   const state = stateOf(strm, DeflateState);
-  if (!state || !dictionary || state.format === 'gzip' || state.encoder().status().holdsInput)
+  if (!state || !dictionary || state.format === 'gzip' || holdsInput(state.encoder()))
     return Z_STREAM_ERROR;
   const bytes = viewBytes('dictionary', dictionary);
   if (state.format === 'raw') {
-    state.encoder().addHistory(bytes);
+    extendHistory(state.encoder(), bytes);
     return Z_OK;
   }
-  if (state.encoder().status().started) return Z_STREAM_ERROR;
+  if (hasStarted(state.encoder())) return Z_STREAM_ERROR;
   state.amend({ dictionary: bytes.slice() });
   strm.adler = adler32(bytes);
   return Z_OK;
@@ -261,13 +274,13 @@ export function deflateSetDictionary(strm: ZStream, dictionary: Uint8Array): num
 export function deflateGetDictionary(strm: ZStream, dictionary: Uint8Array | null): LengthResult {
   const encoder = stateOf(strm, DeflateState)?.encoder();
   if (!encoder) return { status: Z_STREAM_ERROR, length: 0 };
-  return copyOut(encoder.history(), dictionary);
+  return copyOut(historyOf(encoder), dictionary);
 }
 
 /** Sets the gzip header, before the first `deflate`. Null restores the default. */
 export function deflateSetHeader(strm: ZStream, head: Partial<GzHeader> | null): number {
   const state = stateOf(strm, DeflateState);
-  if (state?.format !== 'gzip' || state.encoder().status().started) return Z_STREAM_ERROR;
+  if (state?.format !== 'gzip' || hasStarted(state.encoder())) return Z_STREAM_ERROR;
   try {
     state.amend({ header: headerOptions(head) });
     return Z_OK;
