@@ -115,7 +115,8 @@ export function createSearch(matcher: Matcher): Search {
       let reach = matchLength(earlier, position, lookAhead, max);
       if (reach <= length) {
         // The bytes at which it failed tell candidates apart. Their chain may be the sparser too.
-        other = Math.max(lookAhead, (reach - 3) | 0);
+        const failedAt = (reach - 3) | 0;
+        if (failedAt > 1) other = failedAt;
         const nearest = (position - links[(position + other) | 0]) | 0;
         if (nearest < position - links[(position + otherLink) | 0]) {
           otherLink = other;

@@ -137,8 +137,7 @@ export class Matcher {
         view.getInt32((earlier + length) | 0, true) ^ view.getInt32((position + length) | 0, true);
       if (difference || length >= max) {
         const equalBytes = (32 - Math.clz32(~difference & (difference - 1))) >> 3;
-        length = (length + equalBytes) | 0;
-        return length < max ? length : max;
+        return Math.min((length + equalBytes) | 0, max);
       }
     }
   };

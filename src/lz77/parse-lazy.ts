@@ -3,7 +3,7 @@
 import { Deflate } from '../support/constants.js';
 import { type Search, Worth, worthOf } from './match-search.js';
 import { Chain, LongChain, Match, type Matcher, Step } from './matcher.js';
-import type { Parser } from './parser.js';
+import type { Effort, Parser } from './parser.js';
 import type { TokenList } from './tokens.js';
 
 /** After this many positions in a row without a match, ever fewer of them are searched. */
@@ -11,6 +11,9 @@ const enum Miss {
   Patience = 32,
   MaxStride = 16,
 }
+
+/** A far row can serve for good where a nearer match would, so one use in this many is checked. */
+const ROW_TRUST = 4;
 
 /**
  * Searches for the best match at each turn. With `lookAhead`, it gives up a byte as a literal for a
@@ -20,6 +23,13 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
   const { bounds, matchLength } = matcher;
 
   const recent = { misses: 0 };
+
+  /** The distance of a match as long as the row's, and nearer if there is one. That is then the row. */
+  const nearerThanRow = (position: number, length: number, effort: Effort): number => {
+    const step = search(position, length - 1, bounds.rowDistance, 0, effort);
+    return (bounds.rowDistance = Math.min(bounds.rowDistance, step >> Step.DistanceShift));
+  };
+
   const parseLazily: Parser = (start, stopAt, tokenLimit, effort) => {
     const { data, view, links } = matcher;
     const { hasLongChains } = bounds;
@@ -29,6 +39,7 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
     const lookAhead = Math.min(effort.lookAhead, 1);
     let position = start | 0;
     let misses = recent.misses | 0;
+    let rowUses = 0;
 
     while (position < stop && tokens.count < tokenLimit) {
       // Find the nearest match, past the candidates that only share its hash.
@@ -76,6 +87,7 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
               if (skipped) tokens.addLiteral(data[position++]);
               distance = row;
               length = (reach - skipped) | 0;
+              if (!(rowUses++ % ROW_TRUST)) distance = nearerThanRow(position, length, effort);
               continue;
             }
           }
