@@ -143,8 +143,10 @@ export function createFastLoop(
         }
       } else {
         // The pattern is repeated to fill a word, which is written at whole numbers of repeats.
-        let word = view.getInt32(from, true) & ~(-1 << (8 * distance));
-        for (let filled = 8 * distance; filled < 32; filled *= 2) word |= word << filled;
+        const patternBits = 8 * distance;
+        let word = view.getInt32(from, true) & ~(-1 << patternBits);
+        word |= word << patternBits;
+        word |= (word << patternBits) << patternBits;
         const step = distance === 3 ? 3 : 4;
         do {
           view.setInt32(out, word, true);
