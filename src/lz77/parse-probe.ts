@@ -22,6 +22,8 @@ const enum Probe {
   RoomForFive = 6,
   /** A match this long tells the length of a row, unless it is so near that any probe finds it. */
   RowMatch = 24,
+  /** With each such match, the row's own counts for this share less, as a shift. */
+  RowFadeShift = 4,
   /** A match is far if its distance is over this share of the window, as a shift. */
   FarShift = 3,
 }
@@ -84,6 +86,7 @@ export function createProbeParser(matcher: Matcher, tokens: TokenList): Parser {
     let position = start | 0;
     let literals = 0;
     let lastWalk = 0;
+    let rowLength = 0;
     let distance = 0;
     let cutOff = -1;
 
@@ -158,7 +161,14 @@ export function createProbeParser(matcher: Matcher, tokens: TokenList): Parser {
           }
         }
         tokens.addMatch(length, distance);
-        if (length >= Probe.RowMatch && distance > Chain.HashedBytes) bounds.rowDistance = distance;
+        if (length >= Probe.RowMatch && distance > Chain.HashedBytes) {
+          // A row that gave a far longer match lately is not given up for this one.
+          rowLength = (rowLength - (rowLength >> Probe.RowFadeShift)) | 0;
+          if (2 * length >= rowLength) {
+            bounds.rowDistance = distance;
+            rowLength = length;
+          }
+        }
 
         const matchStart = position;
         cutOff = (position + Deflate.MaxMatch) | 0;
