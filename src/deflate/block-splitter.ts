@@ -7,6 +7,9 @@ export type Block = readonly [from: Mark, to: Mark];
 /** The size of the block between two marks, in any unit. */
 export type BlockCost = (from: Mark, to: Mark) => number;
 
+/** The same, by the marks' indexes. */
+type CostByIndex = (first: number, last: number) => number;
+
 /**
  * Cuts at the mark where two codes gain most over one, and then each side again, while that gains.
  * An `estimate` chooses the mark, from about `tries` of them at first. It judges the gain too,
@@ -17,30 +20,42 @@ export function splitBlocks(
   marks: readonly Mark[],
   tries: number,
   estimate: BlockCost,
-  measure = estimate,
+  measure?: BlockCost,
 ): Block[] {
+  const estimateOf = remembering(marks, estimate);
+  const costOf = measure ? remembering(marks, measure) : estimateOf;
   const blocks: Block[] = [];
   // The cost up to each mark, if each piece is a block.
   const apart = [0];
   for (let index = 1; index < marks.length; index++) {
-    apart.push(apart[index - 1] + measure(marks[index - 1], marks[index]));
+    apart.push(apart[index - 1] + costOf(index - 1, index));
   }
 
-  const split = (first: number, last: number, wholeCost: number): void => {
-    const cut = bestCut(marks, first, last, tries, estimate);
-    if (cut > first) {
-      const costBefore = measure(marks[first], marks[cut]);
-      const costAfter = measure(marks[cut], marks[last]);
-      if (Math.min(costBefore + costAfter, apart[last] - apart[first]) < wholeCost) {
-        split(first, cut, costBefore);
-        return split(cut, last, costAfter);
-      }
+  const split = (first: number, last: number): void => {
+    const cut = bestCut(first, last, tries, estimateOf);
+    const gains =
+      cut > first &&
+      Math.min(costOf(first, cut) + costOf(cut, last), apart[last] - apart[first]) <
+        costOf(first, last);
+    if (gains) {
+      split(first, cut);
+      split(cut, last);
+    } else {
+      blocks.push([marks[first], marks[last]]);
     }
-    blocks.push([marks[first], marks[last]]);
   };
-  const last = marks.length - 1;
-  split(0, last, measure(marks[0], marks[last]));
+  split(0, marks.length - 1);
   return blocks;
+}
+
+/** The same blocks come up again and again, so each cost is worked out once. */
+function remembering(marks: readonly Mark[], cost: BlockCost): CostByIndex {
+  const known = new Map<number, number>();
+  return (first, last) => {
+    const key = first * marks.length + last;
+    if (!known.has(key)) known.set(key, cost(marks[first], marks[last]));
+    return known.get(key)!;
+  };
 }
 
 /**
@@ -48,18 +63,12 @@ export function splitBlocks(
  * evenly spaced marks, and then closes in on the best of those. To try them all would take time in
  * the square of their number, on data that loses one piece to each cut.
  */
-function bestCut(
-  marks: readonly Mark[],
-  first: number,
-  last: number,
-  tries: number,
-  estimate: BlockCost,
-): number {
+function bestCut(first: number, last: number, tries: number, estimate: CostByIndex): number {
   let best = first;
   let leastCost = Infinity;
   const consider = (cut: number): void => {
     if (cut <= first || cut >= last) return;
-    const cost = estimate(marks[first], marks[cut]) + estimate(marks[cut], marks[last]);
+    const cost = estimate(first, cut) + estimate(cut, last);
     if (cost >= leastCost) return;
     leastCost = cost;
     best = cut;

@@ -40,7 +40,7 @@ type Row = readonly [
 
 /** Levels 1 to 9. Those that file all positions are lazy. Level 1 walks only in a short segment. */
 const LEVELS: readonly Row[] = [
-  [Filing.Heads, 1, 1, 1, 16, 4096],
+  [Filing.Heads, 1, 1, 1, 16, 8192],
   [Filing.Few, 2, 1, 2, 16, 4096],
   [Filing.Few, 4, 1, 12, 64, 4096],
   [Filing.FarMatches, 8, 2, 24, 128, 4096],
