@@ -44,9 +44,9 @@ export function createLongChains(matcher: Matcher): ConsiderLongChains {
 
   return (start) => {
     const { bounds } = matcher;
-    bounds.hasLongChains =
-      bounds.end - start >= Segment.Short && crowding(matcher, start) >= CROWDED;
-    if (bounds.hasLongChains) fileLong(Math.max(0, start - bounds.windowSize), bounds.end);
+    const isCrowded = bounds.end - start >= Segment.Short && crowding(matcher, start) >= CROWDED;
+    bounds.longTailFrom = isCrowded ? LongChain.HashedBytes - 1 : LongChain.Unused;
+    if (isCrowded) fileLong(Math.max(0, start - bounds.windowSize), bounds.end);
   };
 }
 

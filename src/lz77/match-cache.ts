@@ -2,7 +2,7 @@
 
 import { Deflate } from '../support/constants.js';
 import type { Refinement } from './levels.js';
-import { Chain, LongChain, type Matcher, Step, Tail } from './matcher.js';
+import { Chain, type Matcher, Step, Tail } from './matcher.js';
 import { Segment } from './window.js';
 
 /** The spare bits of a cached `Step`. */
@@ -113,11 +113,7 @@ export function createMatchCache(matcher: Matcher): MatchCache {
                 viaOther = viaTail;
                 otherLink = tailLink;
               }
-              tailLink =
-                length +
-                (bounds.hasLongChains && length >= LongChain.HashedBytes - 1
-                  ? Tail.Long
-                  : Tail.Short);
+              tailLink = (length + (length < bounds.longTailFrom ? Tail.Short : Tail.Long)) | 0;
               viaTail = (position - links[(position + tailLink) | 0]) | 0;
             }
           }

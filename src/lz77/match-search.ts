@@ -10,7 +10,7 @@
 // walk serves lazy matching too.
 
 import { Deflate } from '../support/constants.js';
-import { LongChain, type Matcher, Step, Tail } from './matcher.js';
+import { type Matcher, Step, Tail } from './matcher.js';
 import type { Effort } from './parser.js';
 
 /** What one match is worth over another, in bits. Each doubling of its distance costs one more. */
@@ -87,8 +87,8 @@ export function createSearch(matcher: Matcher): Search {
     // The other chain is at first that of the earliest bytes that a later match holds too.
     let other = lookAhead | 0;
     let otherLink = other;
-    const minLong = bounds.hasLongChains ? LongChain.HashedBytes - 1 : Deflate.MaxMatch + 1;
-    let linkOfTail = (length + (length < minLong ? Tail.Short : Tail.Long)) | 0;
+    const longTailFrom = bounds.longTailFrom | 0;
+    let linkOfTail = (length + (length < longTailFrom ? Tail.Short : Tail.Long)) | 0;
     // Where the next candidate on each chain would start.
     let viaOther = (position - links[(position + otherLink) | 0]) | 0;
     let viaTail = (position - links[(position + linkOfTail) | 0]) | 0;
@@ -157,7 +157,7 @@ export function createSearch(matcher: Matcher): Search {
       distance = (position - earlier) | 0;
       furthest = Math.max(furthest, length);
       if (length >= effort.niceLength || length === max) break;
-      linkOfTail = (length + (length < minLong ? Tail.Short : Tail.Long)) | 0;
+      linkOfTail = (length + (length < longTailFrom ? Tail.Short : Tail.Long)) | 0;
       viaTail = (position - links[(position + linkOfTail) | 0]) | 0;
       tries = Math.min(effort.maxDepth, (tries + Math.imul(effort.depthPerByte, gained)) | 0);
     }

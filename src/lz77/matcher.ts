@@ -22,9 +22,14 @@ export const enum LongChain {
   HashedBytes = 6,
   /** Where their links start, in the array that has the others. */
   Links = Segment.Room,
+  /** Longer than any match. */
+  Unused = Deflate.MaxMatch + 1,
 }
 
-/** From a match's end to the link of its tail, in each set of chains. */
+/**
+ * A match's tail is the bytes that a longer one must end with. This leads from the match's end to
+ * their link, in each set of chains.
+ */
 export const enum Tail {
   Short = 1 - Chain.HashedBytes,
   Long = LongChain.Links + 1 - LongChain.HashedBytes,
@@ -59,8 +64,8 @@ export interface Bounds {
   windowSize: number;
   /** How far to shift a hash down, to make it an index of the heads. */
   hashShift: number;
-  /** Whether this segment has `LongChain`s too. */
-  hasLongChains: boolean;
+  /** The shortest match whose tail is on a `LongChain`. `Unused` if this segment has none. */
+  longTailFrom: number;
   /** The distance of the latest long match. In an image or a table, that is often a row's length. */
   rowDistance: number;
 }
@@ -78,7 +83,7 @@ export class Matcher {
     base: 0,
     windowSize: 0,
     hashShift: 0,
-    hasLongChains: false,
+    longTailFrom: LongChain.Unused,
     rowDistance: 1,
   };
 

@@ -32,7 +32,7 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
 
   const parseLazily: Parser = (start, stopAt, tokenLimit, effort) => {
     const { data, view, links } = matcher;
-    const { hasLongChains } = bounds;
+    const hasLongChains = bounds.longTailFrom < LongChain.Unused;
     const end = bounds.end | 0;
     const stop = stopAt | 0;
     const windowSize = bounds.windowSize | 0;

@@ -15,7 +15,7 @@ const enum Probe {
   LongBytes = 8,
   /** After each batch of tokens it decides again whether to be thorough. */
   Batch = 256,
-  FewLiterals = Batch / 6,
+  FewLiterals = Batch / 5,
   /** Otherwise it walks on only if the match's length times the depth is at least this. */
   WorthWalking = 16,
   /** A match this long has five different positions to file. */
@@ -123,13 +123,17 @@ export function createProbeParser(matcher: Matcher, tokens: TokenList): Parser {
         distance = (position - first) | 0;
         if (length < max) {
           // A longer match must hold these four bytes, which end just past this one. Look for them
-          // a row back, or else where they last were.
+          // a row back, if that promises a long match, or else where they last were.
           const tail = (length - 3) | 0;
           const tailWord = view.getInt32((position + tail) | 0, true);
           let other = (position - bounds.rowDistance) | 0;
           // That match may start two bytes later, if it is a row back or this one is long.
           let excusedBits = 16;
-          if (view.getInt32((other + tail) | 0, true) !== tailWord) {
+          const ahead = (Math.min(Match.Long, max) - 4) | 0;
+          if (
+            view.getInt32((other + tail) | 0, true) !== tailWord ||
+            view.getInt32((other + ahead) | 0, true) !== view.getInt32((position + ahead) | 0, true)
+          ) {
             other = (heads[Math.imul(tailWord, Chain.Multiplier) >>> shift] - base - tail) | 0;
             outside = ((windowSize - position + other) | other) >> 31;
             other ^= (other ^ first) & outside;

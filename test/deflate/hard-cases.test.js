@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Compressor } from 'zflate';
-import { assertSame, join } from '../helpers/data.js';
+import { assertSame, createRandom, join } from '../helpers/data.js';
 import { hardToShrink } from '../helpers/hard-cases.js';
 import { generate, KINDS } from '../helpers/kinds.js';
 import { nativeDecodeSoFar, nativeSender } from '../helpers/native.js';
@@ -19,6 +19,14 @@ describe('no level is much larger than zlib', () => {
   test.each(Object.entries(hardToShrink(2)))('on %s', (_name, [messages, options]) => {
     if (messages.length === 1) checkAgainstZlib(messages[0], ZLIB_LEVELS, options);
     else for (const level of ZLIB_LEVELS) checkFlushed(messages, { ...options, level });
+  });
+
+  // Levels 1 and 2 still lose here: see "Where zflate loses" in docs/performance.md.
+  test('from level 3, on records that a far row matches no better than the last', () => {
+    const below = createRandom(2);
+    const record = () => [below(256), 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 128, 63];
+    const data = Buffer.from(Array.from({ length: 1250 }, record).flat());
+    checkAgainstZlib(data, [3, 4, 5, 6, 9]);
   });
 
   const samples = KINDS.map((kind) => generate(kind, 24_000, 2));

@@ -40,8 +40,13 @@ export function hardToShrink(seed) {
     const place = 10_001 + 1000 * Math.floor(index / 70) + 2 * (index % 70);
     return Buffer.from(`${place}\t.${String(Math.round(120 + 30 * bell())).padStart(3, '0')}\n`);
   };
+  const chessboard = times(
+    40_000,
+    (at) => ((Math.floor(at / 25) ^ Math.floor(at / 5000)) & 1) * 0xffff,
+  );
 
   return {
+    'a 16-bit chessboard': [[bytesOfItems(Uint16Array, chessboard)]],
     'RGBA, mostly as the row above': [[stripes]],
     'RGBA, a dithered disc': [[disc]],
     'quiet 16-bit sound': [[sound(8)]],
