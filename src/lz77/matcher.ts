@@ -97,36 +97,39 @@ export class Matcher {
     this.links[position] = distance | ((Deflate.MaxWindow - distance) >> 31);
   };
 
-  /** Files a batch of positions. It has no rare branch, for which V8 would compile it again. */
-  private readonly fileBatch = (start: number): void => {
-    const { link } = this;
+  /**
+   * `link` for a batch of positions. It is written out, since calls would be a tenth of a first call
+   * on small data. It has no rare branch, for which V8 would compile it again.
+   */
+  private readonly fileBatch = (start: number, end: number): void => {
+    const { view, links } = this;
     const { heads, base, hashShift } = this.bounds;
-    const end = (start + Filed.Batch) | 0;
-    for (let position = start | 0; position < end; position = (position + 2) | 0) {
-      link(heads, position, base, hashShift);
-      link(heads, (position + 1) | 0, base, hashShift);
+    for (let position = start | 0; position < end; position = (position + 1) | 0) {
+      const slot = Math.imul(view.getInt32(position, true), Chain.Multiplier) >>> hashShift;
+      const stamp = (position + base) | 0;
+      const distance = (stamp - heads[slot]) | 0;
+      heads[slot] = stamp;
+      links[position] = distance | ((Deflate.MaxWindow - distance) >> 31);
     }
   };
 
   /** Adds the positions from `start` up to `end` to their chains. */
   readonly file = (start: number, end: number): void => {
-    const { links, link } = this;
-    const { heads, base, hashShift } = this.bounds;
-    let position = start;
-    while (position + Filed.Batch <= end) {
-      this.fileBatch(position);
-      position += Filed.Batch;
+    const { links } = this;
+    for (let position = start; position < end;) {
+      const batchEnd = Math.min(position + Filed.Batch, end);
+      this.fileBatch(position, batchEnd);
+      position = batchEnd;
       if (links[position - 1] !== 1) continue;
 
-      // In a run of one byte, each position links to the one before.
+      // In a run of one byte, each position links to the one before, and only the last is a head.
       const run = this.matchLength(position - 1, position, 0, end - position + 3) - 3;
       if (run < Filed.MinRun) continue;
-      links.fill(1, position, position + run);
-      position += run;
-      link(heads, position - 1, base, hashShift);
-      links[position - 1] = 1;
+      const runEnd = position + run;
+      this.fileBatch(runEnd - 1, runEnd);
+      links.fill(1, position, runEnd);
+      position = runEnd;
     }
-    for (; position < end; position++) link(heads, position, base, hashShift);
   };
 
   /** How many bytes agree at `earlier` and `position`, from `known` that do, up to `max`. */

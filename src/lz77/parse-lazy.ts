@@ -15,6 +15,9 @@ const enum Miss {
 /** A far row can serve for good where a nearer match would, so one use in this many is checked. */
 const ROW_TRUST = 4;
 
+/** V8 compiles a function that is called often just once, and a loop that runs long twice. */
+const BATCH_TOKENS = 32;
+
 /**
  * Searches for the best match at each turn. With `lookAhead`, it gives up a byte as a literal for a
  * better one. Every position must be filed.
@@ -22,6 +25,7 @@ const ROW_TRUST = 4;
 export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Search): Parser {
   const { bounds, matchLength } = matcher;
 
+  /** What one batch leaves to the next. */
   const recent = { misses: 0 };
 
   /** The distance of a match as long as the row's, and nearer if there is one. That is then the row. */
@@ -123,7 +127,12 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
   return (position, stop, tokenLimit, effort) => {
     recent.misses = 0;
     while (position < stop && tokens.count < tokenLimit) {
-      position = parseLazily(position, stop, Math.min(tokenLimit, tokens.count + 32), effort);
+      position = parseLazily(
+        position,
+        stop,
+        Math.min(tokenLimit, tokens.count + BATCH_TOKENS),
+        effort,
+      );
     }
     return position;
   };

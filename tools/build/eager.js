@@ -16,8 +16,11 @@ const FILES = [
   /^api\/one-shot-decompress/,
   /^support\/engine/,
   /^huffman\/code-lengths/,
-  /^lz77\/(levels|parser|window|triples)/,
-  /^deflate\/(block-|deflater|entropy|parse-|token-writer|workspace)/,
+  /^lz77\/(levels|long-chains|match-search|parse-lazy|parser|triples|window)/,
+  /^deflate\/(block-|deflater|entropy|parse-|rivals|token-writer|workspace)/,
+  /^formats\/gzip-writer/,
+  /^encode\/options/,
+  /^api\/one-shot-compress/,
 ];
 
 /** `source` with its functions in parentheses, if it is one of those files. No line moves. */
