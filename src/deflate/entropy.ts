@@ -70,7 +70,10 @@ function codeCost(
     lastZeros = zeros;
     total = (total + count) | 0;
     most = Math.max(most, count);
-    cost = (cost + HeaderCost.PerSymbol - Math.imul(count, log2(logs, count))) | 0;
+    // This is `log2`, from the zeros that are already counted.
+    const shift = Math.max(0, 32 - Log.TableBits - zeros);
+    const logOfCount = logs[count >> shift] + shift * Log.Bit;
+    cost = (cost + HeaderCost.PerSymbol - Math.imul(count, logOfCount)) | 0;
   }
   if (2 * most > total) {
     // No codeword is under a bit. The commonest symbol takes one, and all others one more.

@@ -23,13 +23,6 @@ export const enum Worth {
   Literal = -9,
 }
 
-/** The worth of a match that reaches this far from the position, after `skipped` literals. */
-export function worthOf(reach: number, distance: number, skipped: number): number {
-  return (
-    (Math.imul(reach, Worth.Reach) + Math.imul(skipped, Worth.Literal) + Math.clz32(distance)) | 0
-  );
-}
-
 /**
  * Returns the best match for `position` as a `Step`, given one with this `length` and `distance`.
  * `lookAhead` is 1 if it may start a byte later, or else 0. The step's spare bit says that it does,
@@ -128,7 +121,8 @@ export function createSearch(matcher: Matcher): Search {
       if (differs) {
         if (reach <= furthest) continue;
         furthest = reach;
-        const worth = worthOf(reach, (position - earlier) | 0, 1);
+        const worth =
+          (Math.imul(reach, Worth.Reach) + Worth.Literal + Math.clz32(position - earlier)) | 0;
         if (worth <= laterWorth) continue;
         laterWorth = worth;
         later = (1 << Step.SpareShift) | ((position - earlier) << Step.DistanceShift) | (reach - 1);
@@ -164,7 +158,7 @@ export function createSearch(matcher: Matcher): Search {
 
     const isLaterBetter =
       (later >> Step.SpareShift) + (later & Step.LengthMask) > length &&
-      laterWorth + Worth.Further > worthOf(length, distance, 0);
+      laterWorth + Worth.Further > Math.imul(length, Worth.Reach) + Math.clz32(distance);
     return isLaterBetter ? later : (distance << Step.DistanceShift) | length;
   };
 }

@@ -1,10 +1,10 @@
 // The parser for levels 5 to 9, whose result is also where levels 10 to 12 start from.
 
-import { Deflate } from '../support/constants.js';
-import { type Search, Worth, worthOf } from './match-search.js';
+import { Alphabet, Deflate, Value } from '../support/constants.js';
+import { type Search, Worth } from './match-search.js';
 import { Chain, LongChain, Match, type Matcher, Step } from './matcher.js';
 import type { Effort, Parser } from './parser.js';
-import type { TokenList } from './tokens.js';
+import { Token, type TokenList } from './tokens.js';
 
 /** After this many positions in a row without a match, ever fewer of them are searched. */
 const enum Miss {
@@ -36,16 +36,24 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
 
   const parseLazily: Parser = (start, stopAt, tokenLimit, effort) => {
     const { data, view, links } = matcher;
+    const { items, symbolCounts, litlenSymbols } = tokens;
     const hasLongChains = bounds.longTailFrom < LongChain.Unused;
     const end = bounds.end | 0;
     const stop = stopAt | 0;
     const windowSize = bounds.windowSize | 0;
+    const minLength = effort.minLength | 0;
     const lookAhead = Math.min(effort.lookAhead, 1);
     let position = start | 0;
     let misses = recent.misses | 0;
+    let count = tokens.count | 0;
     let rowUses = 0;
 
-    while (position < stop && tokens.count < tokenLimit) {
+    // Each round adds the literals from `literal` up to `position`, and then any match from there.
+    while (position < stop && count < tokenLimit) {
+      let literal = position;
+      let length = 0;
+      let distance = 0;
+
       // Find the nearest match, past the candidates that only share its hash.
       const oldest = Math.max(0, (position - windowSize) | 0);
       const word = view.getInt32(position, true);
@@ -64,8 +72,8 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
 
       if (earlier >= oldest) {
         // Improve on it, moving on for as long as a better one starts later.
-        let distance = (position - earlier) | 0;
-        let length: number = Chain.HashedBytes;
+        distance = (position - earlier) | 0;
+        length = Chain.HashedBytes;
         for (;;) {
           const max = Math.min(Deflate.MaxMatch, (end - position) | 0);
           length = matchLength((position - distance) | 0, position, length, max);
@@ -88,7 +96,7 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
               reach > length &&
               worthOf(reach, row, skipped) + Worth.Further > worthOf(length, distance, 0)
             ) {
-              if (skipped) tokens.addLiteral(data[position++]);
+              position = (position + skipped) | 0;
               distance = row;
               length = (reach - skipped) | 0;
               if (!(rowUses++ % ROW_TRUST)) distance = nearerThanRow(position, length, effort);
@@ -100,26 +108,46 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
           length = best & Step.LengthMask;
           distance = (best >> Step.DistanceShift) & Step.DistanceMask;
           if (!(best >> Step.SpareShift)) break;
-          tokens.addLiteral(data[position]);
           position = (position + 1) | 0;
-        }
-        if (length >= effort.minLength) {
-          tokens.addMatch(length, distance);
-          if (length >= Match.Long) bounds.rowDistance = distance;
-          position = (position + length) | 0;
-          misses = 0;
-          continue;
         }
       }
 
-      tokens.addLiteral(data[position]);
-      position = (position + 1) | 0;
-      misses = (misses + 1) | 0;
-      if (misses < Miss.Patience) continue;
-      const stride = Math.min((misses / Miss.Patience) | 0, Miss.MaxStride);
-      const next = Math.min((position + stride) | 0, stop);
-      for (; position < next; position = (position + 1) | 0) tokens.addLiteral(data[position]);
+      const isMiss = length < minLength;
+      if (isMiss) {
+        position = (position + 1) | 0;
+        misses = (misses + 1) | 0;
+        if (misses >= Miss.Patience) {
+          const stride = Math.min((misses / Miss.Patience) | 0, Miss.MaxStride);
+          position = Math.max(position, Math.min((position + stride) | 0, stop));
+        }
+      }
+
+      // The list's `addLiteral` and `addMatch` are written out. Compiling them on their own too, and
+      // at the same time as this, would hold a first call up.
+      for (; literal < position; literal = (literal + 1) | 0) {
+        const byte = data[literal];
+        items[count] = byte;
+        count = (count + 1) | 0;
+        symbolCounts[byte]++;
+      }
+      if (isMiss) continue;
+
+      const offset = (distance - 1) | 0;
+      const extraBits = 30 - Math.clz32(offset | 2);
+      const symbol = (2 * extraBits + (offset >> extraBits)) | 0;
+      const value = (length + Value.Match) | 0;
+      items[count] =
+        value |
+        ((symbol + 1) << Token.DistanceShift) |
+        ((offset & ~(-1 << extraBits)) << Token.ExtraShift);
+      count = (count + 1) | 0;
+      symbolCounts[litlenSymbols[value]]++;
+      symbolCounts[(Alphabet.FirstDistance + symbol) | 0]++;
+      if (length >= Match.Long) bounds.rowDistance = distance;
+      position = (position + length) | 0;
+      misses = 0;
     }
+    tokens.count = count;
     recent.misses = misses;
     return position;
   };
@@ -136,4 +164,11 @@ export function createLazyParser(matcher: Matcher, tokens: TokenList, search: Se
     }
     return position;
   };
+}
+
+/** The worth of a match that reaches this far from the position, after `skipped` literals. */
+function worthOf(reach: number, distance: number, skipped: number): number {
+  return (
+    (Math.imul(reach, Worth.Reach) + Math.imul(skipped, Worth.Literal) + Math.clz32(distance)) | 0
+  );
 }
