@@ -10,11 +10,14 @@ export type BlockCost = (from: Mark, to: Mark) => number;
 /** The same, by the marks' indexes. */
 type CostByIndex = (first: number, last: number) => number;
 
+/** To try more parts than this would slow level 9 by half on data that does not compress. */
+const MAX_PARTS = 64;
+
 /**
  * Cuts at the mark where two codes gain most over one, and then each side again, while that gains.
  * An `estimate` chooses the mark, from about `tries` of them at first. It judges the gain too,
  * unless there is an exact `measure`. Where kinds of data alternate, no one cut gains, so a cut
- * also counts as a gain if cutting at every mark would be one.
+ * also counts as a gain if cutting into many parts would be one.
  */
 export function splitBlocks(
   marks: readonly Mark[],
@@ -25,18 +28,13 @@ export function splitBlocks(
   const estimateOf = remembering(marks, estimate);
   const costOf = measure ? remembering(marks, measure) : estimateOf;
   const blocks: Block[] = [];
-  // The cost up to each mark, if each piece is a block.
-  const apart = [0];
-  for (let index = 1; index < marks.length; index++) {
-    apart.push(apart[index - 1] + costOf(index - 1, index));
-  }
 
   const split = (first: number, last: number): void => {
     const cut = bestCut(first, last, tries, estimateOf);
     const gains =
       cut > first &&
-      Math.min(costOf(first, cut) + costOf(cut, last), apart[last] - apart[first]) <
-        costOf(first, last);
+      (costOf(first, cut) + costOf(cut, last) < costOf(first, last) ||
+        costInParts(first, last, costOf) < costOf(first, last));
     if (gains) {
       split(first, cut);
       split(cut, last);
@@ -46,6 +44,14 @@ export function splitBlocks(
   };
   split(0, marks.length - 1);
   return blocks;
+}
+
+/** The cost of cutting at every mark, or at evenly spaced ones if there are many. */
+function costInParts(first: number, last: number, costOf: CostByIndex): number {
+  const stride = Math.ceil((last - first) / MAX_PARTS);
+  let cost = 0;
+  for (let at = first; at < last; at += stride) cost += costOf(at, Math.min(at + stride, last));
+  return cost;
 }
 
 /** The same blocks come up again and again, so each cost is worked out once. */
