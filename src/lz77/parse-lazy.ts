@@ -16,7 +16,7 @@ const enum Miss {
 const ROW_TRUST = 4;
 
 /** V8 compiles a function that is called often just once, and a loop that runs long twice. */
-const BATCH_TOKENS = 32;
+const BATCH_TOKENS = 64;
 
 /**
  * Searches for the best match at each turn. With `lookAhead`, it gives up a byte as a literal for a
