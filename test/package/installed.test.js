@@ -43,7 +43,7 @@ describe('from npm pack', () => {
       'typescript-5.6': 'npm:typescript@5.6.3',
       'typescript-7': 'npm:typescript@7.1.2',
       '@types/node': '20.19.43',
-      '@older-types/node': 'npm:@types/node@20.11.30',
+      '@older-types/node': 'npm:@types/node@20.16.5',
     };
     project.install({ dependencies: { zflate: tarball, ...typescripts } });
   });

@@ -5,7 +5,7 @@ import { tryDecompress } from 'zflate';
 import { buildIndex } from 'zflate/seek';
 import { decompressAsync, decompressChunks } from 'zflate/workers';
 import { fuzzParallel } from '../fuzz/parallel.js';
-import { bgzfBlock, bgzfBlocks } from '../helpers/bgzf.js';
+import { bgzfBlock, bgzfBlocks, END_MARKER } from '../helpers/bgzf.js';
 import { assertSame, chunked, gather, join, settle, text } from '../helpers/data.js';
 import { FORMATS, nativeCompress } from '../helpers/native.js';
 import { factory, mockWebWorker } from './support.js';
@@ -141,6 +141,18 @@ describe('a block size or an index that is wrong costs only time', () => {
   test('an index must be one', async () => {
     await expect(decompressAsync('gzip', bgzf, { index: new Uint8Array(9) })).rejects.toThrow(
       /index must/,
+    );
+  });
+
+  test('a member that a job has read past is still named as the next', async () => {
+    const swallowing = Buffer.from(bgzfBlock(data.subarray(0, 30_000), { level: 0 }));
+    const lengthsAt = 19;
+    swallowing.writeUInt16LE(40_000, lengthsAt);
+    swallowing.writeUInt16LE(0xffff - 40_000, lengthsAt + 2);
+    const before = join(blocks.slice(0, 20), swallowing);
+    const input = join(before, END_MARKER);
+    await expect(decompressAsync('gzip', input, watched().options)).rejects.toThrow(
+      `The next member starts at byte ${before.length}:`,
     );
   });
 

@@ -36,6 +36,8 @@ export interface DecodeJob extends DecodeSetup, Omit<Job, 'kind'> {
 export interface DecodeOutcome extends Outcome {
   /** Where members start. Their headers are quicker to parse again than to pass between threads. */
   readonly members: readonly Place[];
+  /** Where in the input the last of them starts, even if they are not reported. 0 if none does. */
+  readonly memberOffset: number;
   /** Where the job has got to. Nothing if it met a fault, or got nowhere. */
   readonly state: DecoderSnapshot | undefined;
 }
@@ -47,7 +49,7 @@ export const MEMBER_INPUT = 1 << 14;
 /** The most output between two pauses. */
 export const STEP_OUTPUT = 1 << 18;
 
-const UNCONFIRMED: DecodeOutcome = { length: 0, members: [], state: undefined };
+const UNCONFIRMED: DecodeOutcome = { length: 0, members: [], memberOffset: 0, state: undefined };
 
 export function* decodePiece(
   job: DecodeJob,
@@ -72,7 +74,8 @@ export function* decodePiece(
   }
   const hasMoved = length > job.offset || decoder.totalIn > job.state.totalIn;
   if (decoder.failedWith || !hasMoved) return UNCONFIRMED;
-  return { length, members, state: takeSnapshot(decoder) };
+  const { memberOffset } = decoder.members;
+  return { length, members, memberOffset, state: takeSnapshot(decoder) };
 }
 
 /** A decoder takes over the arrays of its snapshot, which on the calling thread others still need. */

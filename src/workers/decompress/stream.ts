@@ -91,7 +91,6 @@ export class Decompression {
 
   /** The input that the decoder has taken. Unlike its `totalIn`, this counts padding. */
   private position = 0;
-  private jumpedTo = 0;
   /** What the decoder has reported for its current piece. */
   private readonly members: Member[] = [];
   /** Made once the format is known, if there are workers. */
@@ -240,15 +239,18 @@ export class Decompression {
     return this.delegates && isUnderWay && isWorthIt && totalIn >= this.doubtedUntil;
   }
 
-  private jumpOver({ data, members: starts, state }: Confirmed): Piece {
+  private jumpOver({ data, members: starts, memberOffset, state }: Confirmed): Piece {
     const members = starts.map(({ totalIn, totalOut }): Member => [
       this.headerAt(totalIn, state.totalIn),
       totalIn,
       totalOut,
     ]);
-    this.decoder = createDecoder(this.decoder.format!, this.options);
+    const before = this.decoder;
+    this.decoder = createDecoder(before.format!, this.options);
     restoreSnapshot(this.decoder, state);
-    this.position = this.jumpedTo = state.totalIn;
+    // A snapshot lacks this, and an error needs it to tell the next member from the damaged one.
+    this.decoder.members.memberOffset = memberOffset || before.members.memberOffset;
+    this.position = state.totalIn;
     return { data, members, totalIn: state.totalIn, totalOut: state.totalOut };
   }
 
@@ -262,8 +264,7 @@ export class Decompression {
 
   /** Lets the error name the next member, which may lie beyond what the last step was shown. */
   private examineInput(): void {
-    // After a jump the decoder does not know where its own member starts, and would name that.
-    const from = Math.max(this.jumpedTo, this.position - KEPT_INPUT);
+    const from = Math.max(0, this.position - KEPT_INPUT);
     const content = this.runner.backlog.view(from);
     this.decoder.examine({ content, consumed: this.position - from });
   }
