@@ -34,7 +34,7 @@ export function splitBlocks(
     const gains =
       cut > first &&
       (costOf(first, cut) + costOf(cut, last) < costOf(first, last) ||
-        costInParts(first, last, costOf) < costOf(first, last));
+        (partsGain(first, last, estimateOf) && partsGain(first, last, costOf)));
     if (gains) {
       split(first, cut);
       split(cut, last);
@@ -46,12 +46,12 @@ export function splitBlocks(
   return blocks;
 }
 
-/** The cost of cutting at every mark, or at evenly spaced ones if there are many. */
-function costInParts(first: number, last: number, costOf: CostByIndex): number {
+/** Whether it gains to cut at every mark, or at evenly spaced ones if there are many. */
+function partsGain(first: number, last: number, costOf: CostByIndex): boolean {
   const stride = Math.ceil((last - first) / MAX_PARTS);
   let cost = 0;
   for (let at = first; at < last; at += stride) cost += costOf(at, Math.min(at + stride, last));
-  return cost;
+  return cost < costOf(first, last);
 }
 
 /** The same blocks come up again and again, so each cost is worked out once. */
