@@ -10,12 +10,13 @@ export function browser({ files }) {
     const rows = [];
     // The first file comes twice, the first time to warm up.
     for (const { data } of [files[0], ...files]) {
-      const race = async (base64) =>
-        (await import('/race.js')).race(
-          Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)),
-          6,
-          () => {},
-        );
+      const race = async (base64) => {
+        const demo = await import('/race.js');
+        const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+        let latest;
+        await demo.race(bytes, 6, new AbortController().signal, (results) => (latest = results));
+        return latest;
+      };
       rows.push(await page.evaluate(race, Buffer.from(data).toString('base64')));
     }
     rows[0].forEach(({ name }, index) => {
