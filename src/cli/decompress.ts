@@ -10,8 +10,11 @@ import type { Source, Write } from './source.js';
 import { type Summary, wrapperSize } from './summary.js';
 import { threadsFor } from './threads.js';
 
-/** The compressed input that repays a worker's start. */
-const WORTH_WORKERS = 32 << 20;
+/** The compressed input that repays a worker's start. With an index, each job needs a history too. */
+const enum WorthWorkers {
+  Bgzf = 32 << 20,
+  Indexed = 64 << 20,
+}
 
 /** With `passThrough`, whatever is not gzip is copied as it is, at the start or at the end. */
 export async function decompress(
@@ -30,7 +33,8 @@ export async function decompress(
 
   // Making an index takes one decoder that sees all the data.
   const builds = indexFile && !indexFile.existing;
-  const { platform, workers } = threadsFor(source, builds ? 1 : cores, WORTH_WORKERS);
+  const minInput = indexFile ? WorthWorkers.Indexed : WorthWorkers.Bgzf;
+  const { platform, workers } = threadsFor(source, builds ? 1 : cores, minInput);
   const options = { workers, index: indexFile?.existing, trailing: 'ignore' } as const;
   const decompression = new Decompression(platform, format, () => backlog, options, {
     watch: builds ? (decoder) => indexFile.watch(decoder) : undefined,

@@ -39,8 +39,8 @@ test('after a line is inserted, --rsyncable ends in the same bytes', () => {
 });
 
 describe('workers give what one thread gives', () => {
-  // Workers are used from 32 MiB of compressed data on.
-  const data = join(Buffer.alloc(34e6, noise(1e5)), mixture(1_000_000), text(7_000_000));
+  // Workers are used from 32 MiB of compressed data on, and with an index from 64 MiB.
+  const data = join(Buffer.alloc(68e6, noise(1e5)), mixture(1_000_000), text(7_000_000));
   const made = {};
   const compressed = (program) => (made[program] ??= tool(program, [], data));
   const flipped = (bytes, at) => bytes.with(at, bytes.at(at) ^ 0x10);
@@ -78,6 +78,7 @@ describe('workers give what one thread gives', () => {
     const stream = compressed('pigz');
     zflate(['-t', '--index', index], stream);
     const input = change(stream);
+    expect(input.length).toBeGreaterThan(64 << 20);
     const expected = outcome([option, '--index', index, '-p1'], input);
     expect([outcome([option, '--index', index, '-p3'], input), expected.status]).toEqual([
       expected,
