@@ -108,6 +108,7 @@ export function createSearch(matcher: Matcher): Search {
       let reach = matchLength(earlier, position, lookAhead, max);
       if (reach <= length) {
         // The bytes at which it failed tell candidates apart. Their chain may be the sparser too.
+        // The first two offsets are no news: the search began with one of them.
         const failedAt = (reach - 3) | 0;
         if (failedAt > 1) other = failedAt;
         const nearest = (position - links[(position + other) | 0]) | 0;

@@ -66,6 +66,7 @@ export class TokenList {
     symbolCounts[byte] = (symbolCounts[byte] + 1) | 0;
   }
 
+  /** parse-lazy.ts writes this and `addLiteral` out, so a change belongs there too. */
   addMatch(length: number, distance: number): void {
     const { items, symbolCounts, litlenSymbols, count } = this;
     const offset = (distance - 1) | 0;
